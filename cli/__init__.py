@@ -1,0 +1,1 @@
+"""The acsolve command: arguments and printing."""

@@ -1,0 +1,67 @@
+"""The entry point: finds the command, and turns bad input and Ctrl-C into exit statuses."""
+
+import importlib
+import os
+from difflib import get_close_matches
+from typing import Any
+
+import click
+
+# Each is a module of this package with a `command`, imported only when it runs: start-up time counts.
+COMMANDS = (
+    "solve",
+    "filter",
+    "sweep",
+    "report",
+    "generate",
+    "convert",
+    "verify",
+    "info",
+    "algorithms",
+    "fetch",
+)
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in COMMANDS:
+            command: click.Command = importlib.import_module(f".{cmd_name}", __package__).command
+            return command
+        close = get_close_matches(cmd_name, COMMANDS, n=1)
+        if close and not ctx.resilient_parsing:
+            ctx.fail(f"No such command {cmd_name!r}. Did you mean {close[0]!r}?")
+        return None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from ..solver.errors import InputError
+
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(BAD_INPUT)
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            ctx.exit(INTERRUPTED)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="acsolve", prog_name="acsolve")
+def acsolve() -> None:
+    """Compare arc-consistency algorithms on XCSP instances.
+
+    \b
+    Example:
+      acsolve solve scen11.xml.bz2 --alg ac3rm --residues 3
+    """
+
+
+def main() -> None:
+    # Nothing here uses BLAS, and its idle threads would slow start-up and add to the measured cpu time.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    acsolve()

@@ -1,0 +1,1 @@
+"""Sweeps, results files and reports."""

@@ -1,0 +1,86 @@
+"""Variables and the constraints that the arc-consistency algorithms revise: tables and predicates."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .evaluation import evaluate
+from .expression import Expression
+
+STAR = -(2**63)
+"""In a tuple of a relation, matches any value."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Variable:
+    """Made by `Network.add_variable`. Variables with equal domains share one sorted, read-only array."""
+
+    name: str
+    index: int
+    values: NDArray[np.int64] = field(repr=False)
+    symbols: Mapping[int, str] | None = field(default=None, repr=False)
+
+    def label(self, value: int) -> int | str:
+        """The value as the user wrote it."""
+        return value if self.symbols is None else self.symbols[value]
+
+
+Term = Variable | int
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Constraint(ABC):
+    """A condition on distinct variables."""
+
+    scope: tuple[Variable, ...]
+    name: str = ""
+
+    @abstractmethod
+    def holds(self, values: Sequence[int]) -> bool:
+        """Whether it accepts these values of its scope. Plain Python, independent of the core."""
+
+    def bind(self, terms: Sequence[Term], values: Sequence[int]) -> list[int]:
+        """The value of each term when the scope takes these values."""
+        given = dict(zip(self.scope, values, strict=True))
+        return [given[term] if isinstance(term, Variable) else term for term in terms]
+
+
+@dataclass(frozen=True, eq=False)
+class Relation:
+    """Tuples of values, one a row, in any order; they may repeat, hold STAR or lie outside the domains."""
+
+    tuples: NDArray[np.int64]
+    supports: bool = True
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Table(Constraint):
+    """Column i of the relation belongs to variable i of the scope."""
+
+    relation: Relation
+
+    def holds(self, values: Sequence[int]) -> bool:
+        rows = self.relation.tuples
+        for position, value in enumerate(values):
+            column = rows[:, position]
+            rows = rows[(column == value) | (column == STAR)]
+        return (len(rows) > 0) == self.relation.supports
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Predicate(Constraint):
+    """Holds where the expression is 1. `arguments` are constants or variables of the scope."""
+
+    expression: Expression
+    arguments: tuple[Term, ...]
+
+    def holds(self, values: Sequence[int]) -> bool:
+        return evaluate(self.expression, self.bind(self.arguments, values)) == 1
+
+
+def scope_of(terms: Sequence[Term]) -> tuple[Variable, ...]:
+    """The distinct variables among the terms, in order of first appearance."""
+    return tuple(dict.fromkeys(term for term in terms if isinstance(term, Variable)))

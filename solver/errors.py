@@ -1,0 +1,18 @@
+"""The error that every layer raises for input it cannot accept."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A file, config or option is at fault. The message gives the place and the cause."""
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among the known ones, with the likeliest intention."""
+    names = list(known)
+    close = get_close_matches(str(name).lower(), names, n=1)
+    if close:
+        return InputError(f"unknown {kind} {name!r}; did you mean {close[0]!r}?")
+    listing = f"; choose from {', '.join(names)}" if 0 < len(names) <= 30 else ""
+    return InputError(f"unknown {kind} {name!r}{listing}")

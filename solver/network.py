@@ -1,0 +1,122 @@
+"""A constraint network, as parsers, generators and users build it."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
+from .errors import InputError, unknown
+from .expression import MAX_MAGNITUDE, parse
+
+MAX_DOMAIN_SIZE = 10_000_000
+MAX_FUNCTION_TUPLES = 10_000_000
+
+
+class Network:
+    """Variables and constraints in order of declaration, which decides ties and so the counts."""
+
+    def __init__(self, name: str = "") -> None:
+        self.name = name
+        self.variables: list[Variable] = []
+        self.constraints: list[Constraint] = []
+        self.notes: list[str] = []
+        """What a reader of the answer should know, such as a file that contradicts itself."""
+        self._by_name: dict[str, Variable] = {}
+        self._domains: dict[bytes, NDArray[np.int64]] = {}
+        self._domain_ids: set[int] = set()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._by_name
+
+    def variable(self, name: str) -> Variable:
+        if name not in self._by_name:
+            raise unknown("variable", name, itertools.islice(self._by_name, 1000))
+        return self._by_name[name]
+
+    def domain(self, values: Iterable[int]) -> NDArray[np.int64]:
+        """The network's one sorted array of these values. Passing it to `add_variable` costs nothing."""
+        if isinstance(values, np.ndarray) and id(values) in self._domain_ids:
+            return values
+        if not isinstance(values, np.ndarray):
+            values = list(itertools.islice(values, MAX_DOMAIN_SIZE + 1))
+        array = _integers(values, "a domain").ravel()
+        if len(array) > MAX_DOMAIN_SIZE:
+            raise InputError(f"a domain has more values than the limit of {MAX_DOMAIN_SIZE}")
+        if len(array) and not -MAX_MAGNITUDE <= array.min() <= array.max() <= MAX_MAGNITUDE:
+            raise InputError(f"a value is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+        if (array[1:] <= array[:-1]).any():
+            array = np.unique(array)
+        content = array.tobytes()
+        shared = self._domains.setdefault(content, np.frombuffer(content, np.int64))
+        self._domain_ids.add(id(shared))
+        return shared
+
+    def add_variable(
+        self, name: str, values: Iterable[int], symbols: Mapping[int, str] | None = None
+    ) -> Variable:
+        """Declare a variable. `symbols` gives the names under which its values are shown."""
+        if name in self._by_name:
+            raise InputError(f"variable {name!r} is declared twice")
+        variable = Variable(name, len(self.variables), self.domain(values), symbols)
+        self.variables.append(variable)
+        self._by_name[name] = variable
+        return variable
+
+    def add(self, constraint: Constraint) -> None:
+        """Post a constraint on variables of this network. An empty scope makes it simply true or false."""
+        for variable in constraint.scope:
+            if self._by_name.get(variable.name) is not variable:
+                raise InputError(f"variable {variable.name!r} belongs to another network")
+        if len(set(constraint.scope)) != len(constraint.scope):
+            raise InputError("a scope names one variable twice")
+        self.constraints.append(constraint)
+
+    def add_table(
+        self,
+        scope: Sequence[Variable | str],
+        tuples: Iterable[Sequence[int]] | NDArray[np.int64],
+        *,
+        supports: bool = True,
+        name: str = "",
+    ) -> None:
+        """Allow only these tuples or, with `supports=False`, forbid them. STAR matches any value."""
+        rows = tuples if isinstance(tuples, np.ndarray) else list(tuples)
+        if not scope or any(np.shape(row) != (len(scope),) for row in (rows[:1] if rows is tuples else rows)):
+            raise InputError("a table needs variables, and a value for each of them in every tuple")
+        relation = Relation(_integers(rows, "a table").reshape(len(rows), len(scope)), supports)
+        self.add(Table(scope=self._resolve(scope), relation=relation, name=name))
+
+    def add_predicate(self, text: str, *, name: str = "") -> None:
+        """Post a predicate in functional notation over the variables' names, such as `lt(add(x,1),y)`."""
+        expression, names = parse(text)
+        arguments = self._resolve(names)
+        self.add(Predicate(scope=scope_of(arguments), expression=expression, arguments=arguments, name=name))
+
+    def add_function(
+        self, scope: Sequence[Variable | str], allows: Callable[..., object], *, name: str = ""
+    ) -> None:
+        """Post a Python function of the scope's values. It is called once for each tuple, to make a table."""
+        domains = [variable.values.tolist() for variable in self._resolve(scope)]
+        if math.prod(map(len, domains)) > MAX_FUNCTION_TUPLES:
+            raise InputError(f"a function has more than {MAX_FUNCTION_TUPLES} tuples; use add_predicate")
+        self.add_table(scope, [row for row in itertools.product(*domains) if allows(*row)], name=name)
+
+    def first_violated(self, values: Sequence[int]) -> Constraint | None:
+        """The first constraint that rejects these values, given for all variables in order."""
+        for constraint in self.constraints:
+            if not constraint.holds([values[variable.index] for variable in constraint.scope]):
+                return constraint
+        return None
+
+    def _resolve(self, scope: Sequence[Variable | str]) -> tuple[Variable, ...]:
+        return tuple(self.variable(item) if isinstance(item, str) else item for item in scope)
+
+
+def _integers(values: object, owner: str) -> NDArray[np.int64]:
+    array = np.array(values)
+    if array.size and not np.can_cast(array.dtype, np.int64):
+        raise InputError(f"the values of {owner} must be integers of at most 64 bits")
+    return array.astype(np.int64, copy=False)

@@ -1,0 +1,52 @@
+"""A researcher's Python file, given in place of an algorithm's or a policy's name."""
+
+import hashlib
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError
+
+
+@dataclass(frozen=True)
+class Plugin:
+    """It carries its source, so that it runs on a worker that does not have the file."""
+
+    name: str
+    source: bytes = field(repr=False)
+
+    @classmethod
+    def read(cls, path: Path) -> "Plugin":
+        try:
+            return cls(path.name, path.read_bytes())
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}") from None
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.source).hexdigest()
+
+    def function(self, name: str) -> Callable[..., Any]:
+        """Run the file afresh, so that runs share none of its state, and return one of its functions."""
+        namespace: dict[str, Any] = {"__name__": __name__}
+        try:
+            exec(compile(self.source, self.name, "exec"), namespace)
+        except Exception as error:
+            raise self.blame(error) from error
+        if not callable(namespace.get(name)):
+            raise InputError(f"{self.name}: it must define a function named {name}")
+        function: Callable[..., Any] = namespace[name]
+        return function
+
+    def blame(self, error: Exception) -> InputError:
+        """An error that names the line of the file at which `error` arose."""
+        lines = [
+            frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == self.name
+        ]
+        place = f"{self.name}, line {lines[-1]}" if lines else self.name
+        return InputError(f"{place}: {type(error).__name__}: {error}")

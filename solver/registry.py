@@ -1,0 +1,103 @@
+"""The algorithms by name. A new one is a module in `algorithms/` and an entry here."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """`module` has a function `build(problem, settings, **parameters)` that returns a Propagation.
+
+    All algorithms whose `consistency` is "AC" search the same tree under an order that uses no weights.
+    """
+
+    name: str
+    summary: str
+    paper: str
+    module: str
+    consistency: Literal["AC", "maxRPC", "light maxRPC", "adaptive"] = "AC"
+    parameters: Mapping[str, object] = field(default_factory=dict)
+    options: frozenset[str] = frozenset()
+    """The options that it takes beyond those that every algorithm takes."""
+
+
+_QUEUES = frozenset({"queue", "revision_order", "sac"})
+_CHECKING = _QUEUES | {"checks"}
+_CONDITIONS = _CHECKING | {"support_condition", "revision_condition", "weights"}
+_RESIDUES = _CONDITIONS | {"residues", "policy", "update"}
+_LIGHT_MAXRPC = frozenset({"revision_order", "checks", "plus_h", "case1_order", "case2_order"})
+_MAXRPC = _LIGHT_MAXRPC | {"case3_order", "case4_order"}
+
+_MAXRPC_SUMMARIES = {
+    "maxrpc2": "resumes from the last PC-support",
+    "maxrpcrm": "keeps PC-supports as multi-directional residues",
+    "maxrpc3": "resumes from the last PC-support and the last AC-support",
+    "maxrpc3rm": "keeps PC-supports and AC-supports as residues",
+}
+
+ALGORITHMS = {
+    algorithm.name: algorithm
+    for algorithm in [
+        Algorithm(
+            "fast",
+            "picks its methods from the network's structure; free of the papers' counting rules",
+            "",
+            "fast",
+            "adaptive",
+            options=frozenset({"sac", "simd"}),
+        ),
+        Algorithm("ac3", "seeks every support from scratch", "acs", "ac3", options=_CONDITIONS),
+        Algorithm(
+            "ac3r",
+            "AC3 with uni-directional residues",
+            "residues, multires",
+            "ac3rm",
+            parameters={"multidirectional": False},
+            options=_RESIDUES,
+        ),
+        Algorithm(
+            "ac3rm",
+            "AC3 with multi-directional residues",
+            "residues, multires",
+            "ac3rm",
+            parameters={"multidirectional": True},
+            options=_RESIDUES,
+        ),
+        Algorithm(
+            "ac2001",
+            "resumes from the last support, restored on backtracking",
+            "acs",
+            "ac2001",
+            options=_CONDITIONS,
+        ),
+        Algorithm("ac3.2", "AC2001 with multi-directional residues", "residues", "ac32", options=_CONDITIONS),
+        Algorithm("resopt", "searches in a circle from the residue", "acs", "resopt", options=_CONDITIONS),
+        Algorithm(
+            "ado", "adaptive domain ordering: never repeats a failed check", "acs", "ado", options=_CHECKING
+        ),
+        *(
+            Algorithm(
+                "l" + name if light else name,
+                f"{name} without propagating the loss of PC-witnesses" if light else summary,
+                "maxrpc",
+                "maxrpc",
+                "light maxRPC" if light else "maxRPC",
+                {"light": light, "residual": name.endswith("rm"), "keeps_ac": "3" in name},
+                _LIGHT_MAXRPC if light else _MAXRPC,
+            )
+            for light in (False, True)
+            for name, summary in _MAXRPC_SUMMARIES.items()
+        ),
+        *(
+            Algorithm(name, summary, "", "ac3bit", parameters={"residual": name != "ac3bit"}, options=_QUEUES)
+            for name, summary in [
+                ("ac3bit", "AC3 testing 64 values at once"),
+                ("ac3bit-rm", "ac3bit with a word residue on large domains"),
+            ]
+        ),
+    ]
+}
+ALIASES = {"ac3.1": "ac2001"}
+
+PYTHON_SEARCH = Algorithm("a support search in Python", "", "", "python_search", options=_CHECKING)

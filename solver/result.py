@@ -1,0 +1,53 @@
+"""What a run reports."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+COUNTING_VERSION = 1
+"""Raise it whenever a change alters any count of any run, so that sweeps do not mix old and new rows."""
+
+Stop = Literal["done", "time", "nodes", "memory", "interrupted"]
+
+
+@dataclass(kw_only=True)
+class Counts:
+    """The work of a run; docs/counting.md defines each figure."""
+
+    nodes: int = 0
+    assignments: int = 0
+    restart_count: int = 0
+    sac_checks: int = 0
+    ccks: int = 0
+    init_ccks: int = 0
+    search_ccks: int = 0
+    vcks: int = 0
+    word_ops: int = 0
+    revisions: int = 0
+    cpu: float = 0.0
+    init_cpu: float = 0.0
+    search_cpu: float = 0.0
+
+    def as_dict(self) -> dict[str, Any]:
+        return {item.name: getattr(self, item.name) for item in fields(self)}
+
+
+@dataclass(kw_only=True)
+class Result(Counts):
+    """The outcome of `solve`. `solutions` is the total only after `count=True` with `stop == "done"`."""
+
+    status: Literal["SAT", "UNSAT", "UNKNOWN"]
+    stop: Stop
+    solution: dict[str, int | str] | None = None
+    solutions: int = 0
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
+class FilterResult(Counts):
+    """The outcome of `enforce`. `consistent` is None if it was stopped; a wipe-out leaves no domains."""
+
+    consistent: bool | None
+    stop: Stop
+    domains: dict[str, list[int | str]] | None = None
+    removed: int | None = None
+    notes: list[str] = field(default_factory=list)

@@ -1,0 +1,37 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def instances():
+    """The folder of public benchmark files."""
+    if not (SHARED / "instances").is_dir():
+        pytest.skip("needs the public instances in ../shared/instances")
+    return SHARED / "instances"
+
+
+@pytest.fixture(scope="session")
+def executable():
+    return str(Path(sys.executable).with_name("acsolve"))
+
+
+@pytest.fixture(scope="session")
+def acsolve(executable):
+    """Run the installed command; no input may ever end in a traceback."""
+
+    def run(*arguments, **options):
+        command = [executable, *map(str, arguments)]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False, **options)
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    return run
