@@ -1,0 +1,90 @@
+"""The columns of a results file, and how a value is written to a cell and read back."""
+
+import re
+from dataclasses import fields
+from decimal import Decimal
+
+from ..solver.options import OPTIONS
+from ..solver.result import Counts
+
+FORMAT_VERSION = 1
+"""Raise it only when a column changes its meaning: a new column needs no new version."""
+
+OPTION_COLUMNS: dict[str, type] = {name: option.kind for name, option in OPTIONS.items()}
+COUNT_COLUMNS: dict[str, type] = {field.name: type(field.default) for field in fields(Counts)}
+COLUMNS: dict[str, type] = {
+    "instance": str,
+    "class": str,
+    "task": str,
+    **OPTION_COLUMNS,
+    "repeat": int,
+    "status": str,
+    "stop": str,
+    "solutions": int,
+    "consistent": bool,
+    "removed": int,
+    **COUNT_COLUMNS,
+    "peak_memory": float,
+    "error": str,
+    "notes": str,
+    "run_id": str,
+    "attempt": int,
+    "instance_sha256": str,
+    "plugin_sha256": str,
+    "counting_version": int,
+    "version": str,
+    "cpu_model": str,
+    "host": str,
+    "finished": str,
+    # Last, so that a line which has it was written to its end.
+    "format_version": int,
+}
+
+_FORMULA = re.compile(r"\s*['=+\-@]")
+_CONTROL = re.compile(r"[\x00-\x1f]")
+_NUMBER = re.compile(r"\d+(\.\d*)?(?P<exponent>e[+-]?\d{1,3})?", re.IGNORECASE)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?P<separator>[,.'\u2019\s])\d{3}((?P=separator)\d{3})*")
+_TRUE = {"true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"}
+_FALSE = {"false", "0", "falsch", "faux", "falso", "onwaar"}
+
+
+def to_cell(value: object) -> str:
+    """Text that stays on its line, and that no spreadsheet takes for a formula."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, int):
+        return str(value)
+    if isinstance(value, float):
+        # Where the point groups thousands, 1.234 would silently become 1234; 1.234000 does not.
+        return f"{value:.6f}"
+    text = _CONTROL.sub(" ", str(value))
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def from_cell(cell: str, kind: type, decimal_mark: str = ".") -> object:
+    """The value of a cell, however a spreadsheet spelt it. A ValueError says why it has none."""
+    text = cell.strip()
+    if not text:
+        return None
+    if kind is str:
+        return text[1:] if text[0] == "'" and _FORMULA.match(text, 1) else text
+    if kind is bool:
+        if text.lower() not in _TRUE | _FALSE:
+            raise ValueError("which is neither true nor false")
+        return text.lower() in _TRUE
+    grouped = _GROUPED.fullmatch(text)
+    if kind is int and grouped and (grouped["separator"] != decimal_mark or text.count(decimal_mark) > 1):
+        text = text.replace(grouped["separator"], "")
+    number = _NUMBER.fullmatch(text.replace(",", "."))
+    if not number:
+        raise ValueError("which is not a plain number; a spreadsheet may have reformatted it")
+    if kind is float:
+        return float(number[0])
+    exact = Decimal(number[0])
+    if int(exact.as_tuple().exponent) > 0:
+        raise ValueError("a count that a spreadsheet rounded to scientific notation; its digits are lost")
+    if exact != int(exact) or exact >= 2**63:
+        raise ValueError("which is not a whole number of 64 bits")
+    return int(exact)

@@ -1,0 +1,143 @@
+"""Reading a results file, as a sweep wrote it or as a spreadsheet saved it again."""
+
+import codecs
+import contextlib
+import csv
+import io
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import pandas as pd
+
+from ..parsers.text import decode
+from ..solver.errors import InputError
+from .columns import COLUMNS, COUNT_COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, from_cell
+
+__all__ = ["COLUMNS", "COUNT_COLUMNS", "OPTION_COLUMNS", "read_results"]
+
+_DTYPES = {str: "string", int: "Int64", float: "float64", bool: "boolean"}
+_SHAPES = {
+    "run_id": re.compile(r"r[0-9a-f]{20}"),
+    "instance_sha256": re.compile(r"[0-9a-f]{64}"),
+    "status": re.compile(r"SAT|UNSAT|UNKNOWN|ERROR"),
+}
+_REQUIRED = (*_SHAPES, "instance", "task", "alg", "stop", "attempt", "format_version")
+_MEASURES = ("solutions", "nodes", "ccks", "vcks", "revisions", "cpu")
+_MAX_TITLE_LINES = 10
+_REMEDY = "Restore the original file, or delete the row and the sweep will run it again"
+
+
+def read_results(path: str | os.PathLike[str]) -> pd.DataFrame:
+    """A row for each run, its latest attempt, with all of COLUMNS and then any others of the file.
+
+    Text, counts and flags have the nullable types string, Int64 and boolean; times are float64.
+    """
+    try:
+        data = Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    return parse_results(data, str(path))
+
+
+def parse_results(data: bytes, name: str) -> pd.DataFrame:
+    lines = io.StringIO(_text(data, name), newline="")
+    title_lines, delimiter, header = _find_header(lines, name)
+    columns = {column: _Column(column, "," if delimiter == ";" else ".") for column in header if column}
+    reader = csv.reader(lines, delimiter=delimiter)
+    try:
+        for cells in reader:
+            if not "".join(cells).strip() or cells == header:
+                continue
+            row = dict(zip(header, cells, strict=False))
+            version = row.get("format_version", "").strip()
+            if not version and "\n" not in cells[-1].rstrip() and not lines.read().strip():
+                break  # a half-written last line
+            if not version or "".join(cells[len(header) :]).strip():
+                raise ValueError("the row is not a whole result: its cells do not match the header")
+            # First, since another format may mean something else by any other cell.
+            _check_version(version)
+            for column, reading in columns.items():
+                reading.add(row.get(column, ""))
+    except (ValueError, csv.Error) as error:
+        remedy = "" if isinstance(error, InputError) else f". {_REMEDY}"
+        raise InputError(f"{name}, line {title_lines + 1 + reader.line_num}: {error}{remedy}") from None
+    size = len(columns["run_id"].values)
+    frame = pd.DataFrame(
+        {
+            column: pd.Series(
+                columns.pop(column).values if column in columns else [None] * size,
+                dtype=_DTYPES[COLUMNS.get(column, str)],
+            )
+            for column in dict.fromkeys([*COLUMNS, *columns])
+        }
+    )
+    latest = frame.sort_values("attempt", kind="stable").drop_duplicates("run_id", keep="last")
+    return latest.sort_index().reset_index(drop=True)
+
+
+class _Column:
+    """The values of a column so far. Most cells repeat, so each spelling is read once."""
+
+    def __init__(self, name: str, decimal_mark: str) -> None:
+        self.values: list[object] = []
+        self._name = name
+        self._decimal_mark = decimal_mark
+        self._known: dict[str, object] = {}
+
+    def add(self, cell: str) -> None:
+        if cell not in self._known:
+            try:
+                self._known[cell] = self._read(cell)
+            except ValueError as error:
+                raise ValueError(f"{self._name} is {cell!r}, {error}") from None
+        self.values.append(self._known[cell])
+
+    def _read(self, cell: str) -> object:
+        value = from_cell(cell, COLUMNS.get(self._name, str), self._decimal_mark)
+        if value is None and self._name in _REQUIRED:
+            raise ValueError("but every row needs one")
+        if self._name in _SHAPES and not _SHAPES[self._name].fullmatch(str(value)):
+            raise ValueError("which no sweep wrote; a spreadsheet may have reformatted it")
+        return value
+
+
+def _text(data: bytes, name: str) -> str:
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{name}: this is a spreadsheet's workbook or an archive; save the results as CSV")
+    # A power cut can leave zeros at the end, and a cut line can end within a character.
+    kept = data.rstrip(b"\0")
+    if b"\0" not in kept:
+        with contextlib.suppress(UnicodeDecodeError):
+            return codecs.getincrementaldecoder("utf-8-sig")().decode(kept)
+    return decode(data, name)
+
+
+def _find_header(lines: Iterator[str], name: str) -> tuple[int, str, list[str]]:
+    """The number of lines above the header, the delimiter and the columns' names."""
+    for number, line in zip(range(_MAX_TITLE_LINES), lines, strict=False):
+        delimiter = max(",;\t|", key=line.count)
+        cells = next(csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter), [])
+        header = [_column_name(cell) for cell in cells]
+        if not {"instance_sha256", "format_version"} & set(header):
+            continue
+        for column in (*_REQUIRED, *_MEASURES):
+            if column not in header:
+                raise InputError(f"{name}: the column {column} is missing; restore the original file")
+        for column in header:
+            if column and header.count(column) > 1:
+                raise InputError(f"{name}: there are two columns named {column}")
+        return number, delimiter, header
+    raise InputError(f"{name}: not a results file of acsolve: it has no header with a format_version column")
+
+
+def _column_name(cell: str) -> str:
+    name = str(from_cell(cell, str) or "")
+    ours = name.lower().replace(" ", "_")
+    return ours if ours in COLUMNS else name
+
+
+def _check_version(cell: str) -> None:
+    if cell.isdecimal() and int(cell) > FORMAT_VERSION:
+        raise InputError(f"format version {cell} is from a later release of acsolve; upgrade to read it")

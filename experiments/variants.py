@@ -1,0 +1,32 @@
+"""A variant is an algorithm with its options: what a results table has a column for."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from ..solver.options import OPTIONS
+
+
+def chosen_options(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The algorithm, and the options that differ from their defaults."""
+    complete = {name: None if pd.isna(settings.get(name)) else settings[name] for name in OPTIONS}
+    chosen = {}
+    for name, option in OPTIONS.items():
+        default = option.default(complete) if callable(option.default) else option.default
+        if complete[name] is not None and (name == "alg" or complete[name] != default):
+            chosen[name] = complete[name]
+    return chosen
+
+
+def describe(settings: Mapping[str, Any]) -> str:
+    """Such as `ac3rm residues=3 sac`, for resolved options or a row of results."""
+    return " ".join(_word(name, value) for name, value in chosen_options(settings).items())
+
+
+def _word(name: str, value: Any) -> str:
+    if name == "alg":
+        return str(value)
+    if OPTIONS[name].kind is bool:
+        return name if value else f"{name}=false"
+    return f"{name}={value:g}" if OPTIONS[name].kind is float else f"{name}={value}"
