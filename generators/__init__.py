@@ -1,1 +1,21 @@
 """Benchmark families."""
+
+from ..solver.errors import unknown
+from ..solver.network import Network
+from . import academic, chessboard, latin, random_tables
+from .family import Family, Parameter
+
+__all__ = ["FAMILIES", "Family", "Parameter", "generate"]
+
+FAMILIES: dict[str, Family] = {
+    family.name: family
+    for module in (random_tables, academic, chessboard, latin)
+    for family in module.FAMILIES
+}
+
+
+def generate(family: str, /, **parameters: object) -> Network:
+    """An instance of the family. Equal parameters give the same instance on every machine."""
+    if family not in FAMILIES:
+        raise unknown("family", family, FAMILIES)
+    return FAMILIES[family].generate(parameters)
