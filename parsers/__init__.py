@@ -1,1 +1,5 @@
-"""File formats to and from a Network."""
+"""File formats, to and from a Network: XCSP 2.1, XCSP3 and RLFAP text."""
+
+from .source import Source, load, read_source
+
+__all__ = ["Source", "load", "read_source"]

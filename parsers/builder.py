@@ -1,0 +1,96 @@
+"""What every reader does to a network: domains, tables and expressions, shared and within the limits."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..solver.constraints import STAR, Constraint, Relation, Table, Term, Variable, scope_of
+from ..solver.errors import InputError
+from ..solver.expression import Expression
+from ..solver.network import MAX_DOMAIN_SIZE, Network
+from .limits import CONSTRAINT_BYTES, MAX_DISTINCT_DOMAIN_VALUES, NUMBER_BYTES, Budget
+from .numbers import Intervals
+
+
+class Builder:
+    def __init__(self, name: str, budget: Budget) -> None:
+        self.network = Network(name)
+        self.spend = budget.spend
+        self.variables: dict[str, Variable] = {}
+        self._domains: dict[tuple[tuple[int, int], ...], NDArray[np.int64]] = {}
+        self._domain_values = 0
+        self._expressions: dict[Expression, Expression] = {}
+        self._warnings: dict[str, tuple[str, int]] = {}
+
+    def warn(self, kind: str, describe: Callable[[], str]) -> None:
+        """Note a contradiction. Only the first of each kind is described; the rest are counted."""
+        first, count = self._warnings.get(kind) or (describe(), 0)
+        self._warnings[kind] = (first, count + 1)
+
+    def finish(self) -> Network:
+        for first, count in self._warnings.values():
+            self.network.notes.append(f"warning: {first}" + (f" (and {count - 1} more)" if count > 1 else ""))
+        return self.network
+
+    def domain(self, pieces: Intervals) -> NDArray[np.int64]:
+        key = tuple(pieces)
+        if key not in self._domains:
+            sizes = [high - low + 1 for low, high in pieces]
+            size = sum(sizes)
+            if size > MAX_DOMAIN_SIZE:
+                raise InputError(f"the domain has {size} values, beyond the limit of {MAX_DOMAIN_SIZE}")
+            self._domain_values += size
+            if self._domain_values > MAX_DISTINCT_DOMAIN_VALUES:
+                raise InputError(
+                    f"the distinct domains hold more values than the limit of {MAX_DISTINCT_DOMAIN_VALUES}"
+                )
+            self.spend(NUMBER_BYTES * size)
+            ranges = [np.arange(low, high + 1, dtype=np.int64) for low, high in pieces or [(1, 0)]]
+            self._domains[key] = self.network.domain(
+                ranges[0] if len(ranges) == 1 else np.concatenate(ranges)
+            )
+        return self._domains[key]
+
+    def variable(
+        self, name: str, values: NDArray[np.int64], symbols: Mapping[int, str] | None = None
+    ) -> Variable:
+        self.spend(len(values) // 8)  # The solver's bitset.
+        self.variables[name] = variable = self.network.add_variable(name, values, symbols)
+        return variable
+
+    def relation(self, tuples: NDArray[np.int64], supports: bool) -> Relation:
+        self.spend(tuples.nbytes)
+        return Relation(tuples, supports)
+
+    def shared(self, expression: Expression) -> Expression:
+        """One object for equal expressions, so that the core compiles them once."""
+        return self._expressions.setdefault(expression, expression)
+
+    def add(self, constraint: Constraint) -> None:
+        """Post a constraint whose scope is known to be distinct variables of this network."""
+        self.spend(CONSTRAINT_BYTES)
+        self.network.constraints.append(constraint)
+
+    def table(self, terms: Sequence[Term], relation: Relation, name: str) -> None:
+        """Post a table whose columns may belong to constants, or several of them to one variable."""
+        scope = scope_of(terms)
+        if not scope:
+            raise InputError("a table needs a variable")
+        if len(scope) < len(terms):
+            relation = self.relation(_project(relation.tuples, terms), relation.supports)
+        self.add(Table(scope=scope, relation=relation, name=name))
+
+
+def _project(tuples: NDArray[np.int64], terms: Sequence[Term]) -> NDArray[np.int64]:
+    """The tuples that agree with the constants and with themselves, with one column for each variable."""
+    columns: dict[Term, NDArray[np.int64]] = {}
+    agrees = np.ones(len(tuples), bool)
+    for term, column in zip(terms, tuples.T, strict=True):
+        if isinstance(term, Variable):
+            earlier = columns.get(term, column)
+            columns[term] = wanted = np.where(earlier == STAR, column, earlier)
+            agrees &= (column == wanted) | (column == STAR)
+        else:
+            agrees &= (column == term) | (column == STAR)
+    return np.column_stack(list(columns.values()))[agrees]

@@ -1,0 +1,189 @@
+"""XML as people save it, parsed without entities, and what the two XCSP readers share."""
+
+import re
+from collections.abc import Collection, Iterator
+from functools import lru_cache
+
+from lxml import etree
+
+from ..solver.errors import InputError
+from ..solver.network import Network
+from .builder import Builder
+from .limits import TAG_BYTES, Budget
+from .text import decode
+
+Node = etree._Element
+
+_KINDS = {
+    "WCSP": "weighted",
+    "QCSP": "quantified",
+    "QCSP+": "quantified",
+    "QCOP": "quantified",
+    "QCOP+": "quantified",
+    "COP": "optimisation",
+}
+
+
+class Document:
+    """A parsed XCSP file of either version."""
+
+    def __init__(self, path: str, data: bytes) -> None:
+        self.path = path
+        self.budget = Budget()
+        data = _as_utf8(data, path)
+        try:
+            self.budget.spend(TAG_BYTES * data.count(b"<"))
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        self.root = parse_xml(data, path)
+        if tag(self.root) != "instance":
+            raise InputError(f"{path}: the root element is <{written(self.root)}>, not XCSP's <instance>")
+        declared = attributes(self.root).get("format", "").upper().replace(" ", "")
+        is_older = any(tag(section) in ("presentation", "domains") for section in self.root)
+        self.format = "xcsp2" if is_older and not declared.startswith("XCSP3") else "xcsp3"
+
+
+class Reader:
+    """Builds a network from a document. An error is placed at `self.node`, the element being read."""
+
+    def __init__(self, document: Document, name: str) -> None:
+        self.path = document.path
+        self.node = self.root = document.root
+        self.builder = Builder(name, document.budget)
+        self.network = self.builder.network
+        self.spend = document.budget.spend
+
+    def read(self) -> Network:
+        try:
+            self.read_instance()
+        except InputError as error:
+            raise InputError(f"{self.path}, {self.place()}: {error}") from None
+        return self.builder.finish()
+
+    def read_instance(self) -> None:
+        raise NotImplementedError
+
+    def place(self) -> str:
+        found = {keyword(key): str(value) for key, value in self.node.items()}
+        name = found.get("name") or found.get("id")
+        return f"line {self.node.sourceline}, <{written(self.node)}>" + (f" {name}" if name else "")
+
+    def warn(self, kind: str, message: str) -> None:
+        self.builder.warn(kind, lambda: f"{self.place()}: {message}")
+
+    def children(self, parent: Node) -> Iterator[Node]:
+        """Visit the children of an element that holds no text of its own."""
+        self.node = parent
+        _refuse_text(parent.text)
+        for self.node in parent:
+            _refuse_text(self.node.tail)
+            yield self.node
+        self.node = parent
+
+
+@lru_cache(maxsize=512)
+def keyword(name: str) -> str:
+    """A tag or an attribute's name, without namespace and in lower case."""
+    return name.rpartition("}")[2].lower()
+
+
+def tag(node: Node) -> str:
+    return keyword(node.tag)
+
+
+def written(node: Node) -> str:
+    return node.tag.rpartition("}")[2]
+
+
+def attributes(node: Node, allowed: Collection[str] | None = None) -> dict[str, str]:
+    """The attributes by keyword. With `allowed`, any other is refused, but for pointers to a schema."""
+    found = {}
+    for name, value in node.items():
+        key = keyword(name)
+        if key in found:
+            raise InputError(f"attribute {name!r} is given twice")
+        if allowed is not None and key not in allowed and not key.endswith("schemalocation"):
+            raise InputError(f"attribute {name!r} of <{written(node)}> is not supported")
+        found[key] = str(value).strip()
+    return found
+
+
+def required(found: dict[str, str], name: str) -> str:
+    if name not in found:
+        raise InputError(f"attribute {name!r} is missing")
+    return found[name]
+
+
+def text_of(node: Node) -> str:
+    """The text of an element that must have no children."""
+    if len(node):
+        raise unsupported(node[0])
+    return node.text or ""
+
+
+def unsupported(node: Node) -> InputError:
+    parent = node.getparent()
+    return InputError(
+        f"<{written(node)}> is not supported" + ("" if parent is None else f" in <{written(parent)}>")
+    )
+
+
+def not_a_csp(kind: str, sign: str) -> InputError:
+    return InputError(f"{kind} instances are not supported ({sign}); acsolve reads plain CSPs")
+
+
+def check_type(declared: str) -> None:
+    if declared.upper() not in ("CSP", "?", ""):
+        raise not_a_csp(_KINDS.get(declared.upper(), declared), f'type="{declared}"')
+
+
+def parse_xml(data: bytes, path: str) -> Node:
+    """The root of UTF-8 XML, without comments. No entity is expanded and no other file is opened."""
+    if b"<!DOCTYPE" in data and (position := data.find(b"<!ENTITY")) >= 0:
+        line = data.count(b"\n", 0, position) + 1
+        raise InputError(f"{path}, line {line}: entity declarations are not supported")
+    parser = etree.XMLParser(
+        encoding="utf-8",
+        resolve_entities=False,
+        no_network=True,
+        huge_tree=True,
+        remove_comments=True,
+        remove_pis=True,
+        collect_ids=False,
+    )
+    try:
+        root = etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+            raise MemoryError from None
+        cause = re.sub(r"\s*, line \d+, column \d+$", "", error.msg)
+        raise InputError(f"{path}, line {error.lineno}: malformed or truncated XML: {cause}") from None
+    for entry in parser.error_log:
+        if entry.type == etree.ErrorTypes.WAR_UNDECLARED_ENTITY:
+            raise InputError(f"{path}, line {entry.line}: {entry.message}")
+    return root
+
+
+def _as_utf8(data: bytes, path: str) -> bytes:
+    """The document without its declaration, which is often misplaced or wrong about the encoding."""
+    if not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
+        declared = re.search(rb"""encoding\s*=\s*["']((?!utf|UTF)[\w-]+)""", data[:200])
+        text = decode(data, path, declared[1].decode() if declared else "cp1252")
+        data = text.replace("\xa0", " ").encode(errors="replace")
+    head = data[:4096].lstrip() or data.lstrip()
+    if not head:
+        raise InputError(f"{path}: the file is empty")
+    if not head.startswith(b"<"):
+        raise InputError(
+            f"{path}: neither XCSP, which is XML, nor the var, dom or ctr file of an RLFAP instance"
+        )
+    start = data.find(b"<?xml ", 0, 4096)
+    end = data.find(b"?>", start, start + 200) + 2
+    if 0 <= start < end:
+        return b"".join([data[:start], b"\n" * data.count(b"\n", start, end), memoryview(data)[end:]])
+    return data
+
+
+def _refuse_text(text: str | None) -> None:
+    if text and not text.isspace():
+        raise InputError(f"unexpected text {text.strip()[:40]!r}")

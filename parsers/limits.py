@@ -1,0 +1,30 @@
+"""How large an instance may be. Each limit is checked before the memory is taken."""
+
+from ..solver.errors import InputError
+
+MEGABYTE = 2**20
+MAX_FILE_BYTES = 256 * MEGABYTE
+MAX_EXPANSION = 2000
+EXPANSION_ALLOWANCE = 32 * MEGABYTE
+"""An archive that yields less than this may expand by any factor."""
+MAX_MEMORY = 1024 * MEGABYTE
+MAX_DISTINCT_DOMAIN_VALUES = 30_000_000
+
+# Estimates, in bytes, of what counts against MAX_MEMORY.
+TAG_BYTES = 150
+VARIABLE_BYTES = 400
+CONSTRAINT_BYTES = 400
+ITEM_BYTES = 48
+NUMBER_BYTES = 8
+
+
+class Budget:
+    """The memory that reading one instance may still take."""
+
+    def __init__(self) -> None:
+        self._left = MAX_MEMORY
+
+    def spend(self, size: int) -> None:
+        self._left -= size
+        if self._left < 0:
+            raise InputError(f"the instance needs more memory than the limit of {MAX_MEMORY // MEGABYTE} MB")

@@ -1,0 +1,92 @@
+"""Integers, intervals and tuples from text. Nothing is read that is not exactly an integer."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..solver.errors import InputError
+from ..solver.expression import MAX_MAGNITUDE
+
+Intervals = list[tuple[int, int]]
+
+
+def is_integer(word: str) -> bool:
+    digits = word[1:] if word.startswith(("-", "+")) else word
+    return digits.isdigit() and digits.isascii()
+
+
+def integer(word: str) -> int:
+    if not is_integer(word):
+        raise InputError(f"{word[:40]!r} is not an integer")
+    if len(word) > 100 or abs(value := int(word)) > MAX_MAGNITUDE:
+        raise InputError(f"{word[:40]} is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+    return value
+
+
+def intervals(text: str) -> Intervals:
+    """Read `-4..-2 0 6..7`, in any order, as sorted intervals that do not touch."""
+    pieces = []
+    for word in "..".join(part.strip() for part in text.split("..")).split():
+        if "infinity" in word.lower():
+            raise InputError(f"the infinite interval {word[:40]} is not supported")
+        first, dots, last = word.partition("..")
+        low = integer(first)
+        high = integer(last) if dots else low
+        if low > high:
+            raise InputError(f"the interval {word} is reversed")
+        pieces.append((low, high))
+    merged: Intervals = []
+    for low, high in sorted(pieces):
+        if merged and low <= merged[-1][1] + 1:
+            merged[-1] = (merged[-1][0], max(high, merged[-1][1]))
+        else:
+            merged.append((low, high))
+    return merged
+
+
+def plain_tuples(text: str, arity: int, comma: bytes, bar: bytes) -> NDArray[np.int64] | None:
+    """Convert in bulk if the text is only integers, `comma` within tuples and `bar` between; else None."""
+    data = text.encode()
+    separators = data.translate(None, b"0123456789-")
+    count = separators.count(bar) + 1
+    if len(separators) + len(bar) != count * (arity - 1 + len(bar)):
+        return None
+    if separators + bar != (comma * (arity - 1) + bar) * count or (
+        len(bar) > 1 and data.count(bar) < count - 1
+    ):
+        return None
+    data = data.translate(_BLANKS)
+    if b"-" in data:
+        padded = b" " + data + b" "
+        if b"- " in padded or padded.count(b"-") != padded.count(b" -"):
+            return None
+    if not data.strip():
+        return None
+    numbers = np.fromstring(data, np.int64, sep=" ")
+    # A number too long for 64 bits comes out as an extreme; small tables are spared the search for one.
+    suspect = len(data) > 1000 or b"0" * 19 in data.translate(_ZEROS)
+    if len(numbers) != count * arity or (
+        suspect and max(int(numbers.max()), -int(numbers.min())) > MAX_MAGNITUDE
+    ):
+        return None
+    return numbers.reshape(count, arity)
+
+
+def tuples_by_word(
+    rows: Sequence[Sequence[str]], columns: Sequence[Callable[[str], int]]
+) -> NDArray[np.int64]:
+    """Convert one word at a time, each with its column's function, and say which tuple is at fault."""
+    numbers = np.empty((len(rows), len(columns)), np.int64)
+    for position, row in enumerate(rows):
+        try:
+            if len(row) != len(columns):
+                raise InputError(f"its length is {len(row)}, but the arity is {len(columns)}")
+            numbers[position] = [convert(word) for convert, word in zip(columns, row, strict=True)]
+        except InputError as error:
+            raise InputError(f"tuple {position + 1} ({' '.join(row)[:60]}): {error}") from None
+    return numbers
+
+
+_BLANKS = bytes.maketrans(b"|,()", b"    ")
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)

@@ -1,0 +1,16 @@
+"""Solutions as the solver competitions print them."""
+
+from collections.abc import Mapping
+
+from ..solver.network import Network
+
+
+def format_solution(network: Network, solution: Mapping[str, int | str], format: str) -> str:
+    """The text after `v `: an <instantiation> for XCSP3, otherwise the values in order of declaration."""
+    values = " ".join(str(solution[variable.name]) for variable in network.variables)
+    if format != "xcsp3":
+        return values
+    names = " ".join(variable.name for variable in network.variables)
+    return (
+        f'<instantiation type="solution"> <list> {names} </list> <values> {values} </values> </instantiation>'
+    )

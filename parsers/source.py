@@ -1,0 +1,113 @@
+"""An instance's bytes, read once, and the choice of the reader for them."""
+
+import gc
+import os
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from ..solver.errors import InputError
+from ..solver.network import Network
+from .files import decompress, read_bytes
+
+_PACKED = r"(?:\.(?:bz2|gz|xz|lzma))?"
+_RLFAP_FILE = rf"(?is)(var|dom|ctr|cst)(.*)\.txt{_PACKED}"
+_RLFAP_PARTS = ("var", "dom", "ctr")
+
+
+@dataclass
+class Source:
+    """An instance as it was on disk. It can be pickled, and loaded where the files are absent."""
+
+    name: str
+    files: dict[str, bytes] = field(repr=False)
+    """Path to bytes: one XML file, or the variables, domains and constraints of an RLFAP instance."""
+    _format: str = field(default="", repr=False, compare=False)
+
+    @cached_property
+    def sha256(self) -> str:
+        """The hash of the file as stored; for several files, the hash of their hexadecimal hashes."""
+        import hashlib
+
+        hashes = [hashlib.sha256(data).hexdigest() for data in self.files.values()]
+        return hashes[0] if len(hashes) == 1 else hashlib.sha256("".join(hashes).encode()).hexdigest()
+
+    @property
+    def format(self) -> str:
+        """`xcsp2`, `xcsp3` or `rlfap`. It costs nothing after `load`."""
+        if not self._format:
+            self.load()
+        return self._format
+
+    def load(self) -> Network:
+        # Reading makes many objects and no garbage, so the collector's passes would be wasted.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return self._read()
+        except MemoryError:
+            pass  # Leaving the handler frees what was built.
+        finally:
+            if collecting:
+                gc.enable()
+        raise InputError(f"{next(iter(self.files))}: reading it goes beyond this process's memory limit")
+
+    def _read(self) -> Network:
+        contents = {path: decompress(data, path) for path, data in self.files.items()}
+        if len(contents) > 1:
+            from .rlfap import read_rlfap
+
+            self._format = "rlfap"
+            return read_rlfap(self.name, contents)
+
+        from .document import Document
+
+        document = Document(*contents.popitem())
+        self._format = document.format
+        if self._format == "xcsp3":
+            from .xcsp3 import Xcsp3Reader
+
+            return Xcsp3Reader(document, self.name).read()
+
+        from .xcsp2 import Xcsp2Reader
+
+        return Xcsp2Reader(document, self.name).read()
+
+
+def load(path: str | os.PathLike[str]) -> Network:
+    """Read an XCSP 2.1, XCSP3 or RLFAP instance, plain or compressed."""
+    return read_source(path).load()
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    """Read an instance's files without parsing them. For RLFAP, name the folder or any one of the files."""
+    path = Path(path)
+    if os.path.isdir(path):
+        return _rlfap_source(path, None)
+    data = read_bytes(path)
+    rlfap = re.fullmatch(_RLFAP_FILE, path.name)
+    if rlfap and b"<instance" not in data[:4096]:
+        return _rlfap_source(path.parent, rlfap[2])
+    name = re.sub(rf"(?i)(?:\.(?:xml|xcsp[23]?))?{_PACKED}$", "", path.name)
+    return Source(name or path.name, {str(path): data})
+
+
+def _rlfap_source(folder: Path, label: str | None) -> Source:
+    try:
+        matches = [match for name in sorted(os.listdir(folder)) if (match := re.fullmatch(_RLFAP_FILE, name))]
+    except OSError as error:
+        raise InputError(f"{folder}: {error.strerror}") from None
+    if label is None:
+        labels = {match[2] for match in matches if match[1].lower() == "ctr"}
+        if len(labels) != 1:
+            raise InputError(f"{folder}: a folder, and not that of one RLFAP instance; name a file in it")
+        label = labels.pop()
+    files = {}
+    for part in _RLFAP_PARTS:
+        names = [match[0] for match in matches if (match[1] + match[2]).lower() == part + label.lower()]
+        if len(names) != 1:
+            found = " and ".join(names) or "none"
+            raise InputError(f"{folder}: an RLFAP instance needs one {part}{label}.txt; found {found}")
+        files[str(folder / names[0])] = read_bytes(folder / names[0])
+    return Source(f"rlfap-{label}" if label else folder.resolve().name, files)
