@@ -63,7 +63,6 @@ class Global:
             self.formula(apply("or", differ, apply("in", first, *excepted)) if excepted else differ)
 
     def different_lists(self, lists: Sequence[Sequence[Operand]], excepted: Sequence[Sequence[int]]) -> None:
-        same_length("the lists", *lists, *excepted)
         self._reserve(len(lists) * len(lists) // 2, 3 * len(lists[0]) * (1 + len(excepted)))
         for first, second in itertools.combinations(lists, 2):
             differences = [apply("ne", *pair) for pair in zip(first, second, strict=True)]
@@ -133,18 +132,20 @@ class Global:
 
     def matrix_element(
         self,
-        rows: Sequence[Sequence[Operand]],
+        items: Sequence[Operand],
+        width: int,
         index: Sequence[Operand],
         condition: Condition,
         starts: Sequence[int],
     ) -> None:
-        self._reserve(len(rows) * len(rows[0]), size(condition.on(0)) + sum(map(size, index)))
-        self._within(index[0], starts[0], len(rows))
-        self._within(index[1], starts[1], len(rows[0]))
-        for row, items in enumerate(rows, starts[0]):
-            for column, item in enumerate(items, starts[1]):
-                elsewhere = apply("ne", index[0], row), apply("ne", index[1], column)
-                self.formula(apply("or", *elsewhere, condition.on(item)))
+        """`items` are the rows of a matrix of this width, one after the other."""
+        self._reserve(len(items), size(condition.on(0)) + sum(map(size, index)))
+        self._within(index[0], starts[0], len(items) // width)
+        self._within(index[1], starts[1], width)
+        for position, item in enumerate(items):
+            row, column = divmod(position, width)
+            elsewhere = apply("ne", index[0], starts[0] + row), apply("ne", index[1], starts[1] + column)
+            self.formula(apply("or", *elsewhere, condition.on(item)))
 
     def cumulative(self, tasks: Sequence[Task], limit: int) -> None:
         origins, durations = [task.origin for task in tasks], [task.duration for task in tasks]
@@ -187,7 +188,9 @@ class Global:
         self._post(Formula, arguments, expression=self._builder.shared(expression), arguments=arguments)
 
     def _within(self, index: Operand, start: int, length: int) -> None:
-        self.formula(apply("and", apply("ge", index, start), apply("lt", apply("sub", index, start), length)))
+        if start + length > MAX_MAGNITUDE:
+            raise InputError(f"an index is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+        self.formula(apply("and", apply("ge", index, start), apply("lt", index, start + length)))
 
     def _linear(self, products: Sequence[tuple[Operand, Operand]], comparison: str) -> bool:
         """Post a sum of products compared with 0 as a Sum, if it is linear and cannot overflow."""

@@ -74,9 +74,9 @@ class Reader:
     def children(self, parent: Node) -> Iterator[Node]:
         """Visit the children of an element that holds no text of its own."""
         self.node = parent
-        _refuse_text(parent.text)
+        refuse_text(parent.text)
         for self.node in parent:
-            _refuse_text(self.node.tail)
+            refuse_text(self.node.tail)
             yield self.node
         self.node = parent
 
@@ -154,7 +154,7 @@ def parse_xml(data: bytes, path: str) -> Node:
     try:
         root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
-        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+        if any(entry.type == etree.ErrorTypes.ERR_NO_MEMORY for entry in parser.error_log):
             raise MemoryError from None
         cause = re.sub(r"\s*, line \d+, column \d+$", "", error.msg)
         raise InputError(f"{path}, line {error.lineno}: malformed or truncated XML: {cause}") from None
@@ -184,6 +184,6 @@ def _as_utf8(data: bytes, path: str) -> bytes:
     return data
 
 
-def _refuse_text(text: str | None) -> None:
+def refuse_text(text: str | None) -> None:
     if text and not text.isspace():
         raise InputError(f"unexpected text {text.strip()[:40]!r}")

@@ -24,7 +24,7 @@ from .document import (
 )
 from .limits import VARIABLE_BYTES
 from .numbers import integer, intervals, is_integer, plain_tuples, tuples_by_word
-from .xcsp2_notation import abridged
+from .xcsp2_notation import abridged, constant
 
 # In the order of reading, which lets each refer to the earlier ones wherever they stand in the file.
 _SECTIONS = ("presentation", "domains", "variables", "relations", "predicates", "constraints")
@@ -83,9 +83,10 @@ class Xcsp2Reader(Reader):
             if "maximalcost" in found or "initialcost" in found:
                 raise not_a_csp("weighted", "maximalCost or initialCost")
             sections[name].append(node)
-        for name in ("domains", "variables", "constraints"):
-            if not sections[name]:
-                raise InputError(f"<{name}> is missing")
+        if not sections["variables"]:
+            raise InputError("<variables> is missing")
+        if not sections["constraints"]:
+            self.warn("constraints", "<constraints> is missing")
         return sections
 
     def _members(self, sections: list[Node], kind: str) -> Iterator[tuple[str, dict[str, str]]]:
@@ -115,7 +116,9 @@ class Xcsp2Reader(Reader):
         if text_of(self.node).strip():
             raise InputError("a <variable> has no content; its values belong in a <domain>")
         self.spend(VARIABLE_BYTES)
-        self.terms[name] = self.builder.variable(name, self.domains[domain])
+        variable = self.builder.variable(name, self.domains[domain])
+        if not is_integer(name):
+            self.terms[name] = variable
 
     def _relation(self, found: dict[str, str]) -> Relation:
         semantics = required(found, "semantics").lower()
@@ -156,6 +159,8 @@ class Xcsp2Reader(Reader):
         formals = {name: Token(ARGUMENT, position) for position, name in enumerate(words[1::2])}
         if len(formals) != len(words) // 2:
             raise InputError("a formal parameter is named twice")
+        if any(is_integer(name) or name in ("true", "false") for name in formals):
+            raise InputError("a formal parameter has the name of a constant")
         text = _functional_text(parts["expression"])
         head, bracket, rest = text.partition("(")
         is_all_different = head.strip().lower() == "alldifferent"
@@ -253,9 +258,7 @@ class Xcsp2Reader(Reader):
             self.builder.add(Predicate(scope=scope, expression=expression, arguments=arguments, name=name))
 
     def _constant(self, word: str) -> int:
-        if not is_integer(word):
-            raise unknown("variable", word, self.builder.variables)
-        self.terms[word] = value = integer(word)
+        self.terms[word] = value = constant(word, self.builder.variables)
         return value
 
     def _check_scope(self, scope: tuple[Variable, ...], used: set[Variable]) -> tuple[Variable, ...]:

@@ -5,11 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..solver.constraints import Term, Variable
-from ..solver.errors import InputError, unknown
+from ..solver.errors import InputError
 from ..solver.global_constraints import COMPARISONS
 from .builder import Builder
 from .decomposition import Condition, Global, Task
-from .numbers import integer, is_integer
+from .numbers import is_integer
+from .xcsp2_notation import constant
 
 
 class _Group(NamedTuple):
@@ -60,15 +61,13 @@ def _parse(text: str, variables: Mapping[str, Variable]) -> tuple[list[_Item], s
             if word != _CLOSING.get(group.bracket):
                 raise InputError(f"unexpected {word!r} in the parameters")
             stack[-1].items.append(group)
-        elif word in variables:
+        elif word in variables and not is_integer(word):
             stack[-1].items.append(variables[word])
             used.add(variables[word])
         elif word[0] in "</":
             stack[-1].items.append(word.lower())
-        elif is_integer(word):
-            stack[-1].items.append(integer(word))
         else:
-            raise unknown("variable", word, variables)
+            stack[-1].items.append(constant(word, variables))
     if len(stack) > 1:
         raise InputError(f"a {stack[-1].bracket!r} in the parameters is never closed")
     return stack[0].items, used

@@ -1,9 +1,12 @@
 """XCSP 2.1 has a tagged and an abridged notation, which may be mixed. Only the abridged one is parsed."""
 
+from collections.abc import Collection
+
 from lxml import etree
 
-from ..solver.errors import InputError
+from ..solver.errors import InputError, unknown
 from .document import Node, attributes, not_a_csp, required, tag, text_of, unsupported
+from .numbers import integer, is_integer
 
 _BRACKETS = {"list": ("[", "]"), "dict": ("{", "}"), "tuple": ("", "|")}
 _ATOMS = {"nil", "true", "false", "infinity", "eq", "ne", "ge", "gt", "le", "lt"}
@@ -23,6 +26,15 @@ def abridged(parent: Node) -> str:
         else:
             pieces += [_BRACKETS.get(name, ("", ""))[1], node.tail or ""]
     return " ".join(pieces)
+
+
+def constant(word: str, variables: Collection[str]) -> int:
+    """An actual parameter that is not a variable."""
+    if not is_integer(word):
+        raise unknown("variable", word, variables)
+    if word in variables:
+        raise InputError(f"the parameter {word} is ambiguous: it is a number and the name of a variable")
+    return integer(word)
 
 
 def _opening(node: Node, name: str) -> str:

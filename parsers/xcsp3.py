@@ -1,0 +1,150 @@
+"""Reads XCSP3 satisfaction instances. What is not understood is refused, never skipped."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from ..solver.constraints import Predicate, scope_of
+from ..solver.errors import InputError
+from .document import (
+    Document,
+    Node,
+    Reader,
+    attributes,
+    check_type,
+    not_a_csp,
+    tag,
+    text_of,
+    unsupported,
+    written,
+)
+from .limits import CONSTRAINT_BYTES, ITEM_BYTES
+from .numbers import integer
+from .xcsp3_names import Item, Names
+from .xcsp3_parts import Parts
+from .xcsp3_tables import Tables
+from .xcsp3_variables import LABELS, Declarations
+
+Post = Callable[[str], None]
+"""Posts a constraint under the given name, with the arguments that `Names` holds at the time."""
+
+
+class Xcsp3Reader(Reader):
+    def __init__(self, document: Document, name: str) -> None:
+        super().__init__(document, name)
+        self.names = Names(self.builder)
+        self.tables = Tables(self.names)
+
+    def read_instance(self) -> None:
+        found = attributes(self.root)
+        check_type(found.get("type", ""))
+        attributes(self.root, (*LABELS, "format", "type"))
+        if not found.get("format", "XCSP3").upper().replace(" ", "").startswith("XCSP3"):
+            raise InputError(
+                f'format="{found["format"]}" is not XCSP3, and there is no <domains> of XCSP 2.1'
+            )
+        sections: dict[str, list[Node]] = {"variables": [], "constraints": []}
+        for node in self.children(self.root):
+            if tag(node) == "objectives":
+                raise not_a_csp("optimisation", "<objectives>")
+            if tag(node) not in sections:
+                raise unsupported(node)
+            attributes(node, LABELS)
+            sections[tag(node)].append(node)
+        if len(sections["variables"]) != 1:
+            raise InputError("an instance has one <variables>")
+        Declarations(self, self.names).read(sections["variables"][0])
+        for section in sections["constraints"]:
+            self._constraints(section)
+
+    def _constraints(self, section: Node) -> None:
+        blocks = [self.children(section)]
+        while blocks:
+            node = next(blocks[-1], None)
+            if node is None:
+                blocks.pop()
+                continue
+            self.names.arguments, self.names.rest_from = (), None
+            kind = tag(node)
+            if kind == "block":
+                attributes(node, LABELS)
+                blocks.append(self.children(node))
+            elif kind == "group":
+                self._group(node)
+            elif kind == "slide":
+                self._slide(node)
+            else:
+                self._prepare(node)(node.get("id") or f"{written(node)} at line {node.sourceline}")
+
+    def _group(self, group: Node) -> None:
+        label = attributes(group, LABELS).get("id")
+        members = self.children(group)
+        template = next(members, None)
+        if template is None or tag(template) == "args":
+            raise InputError("a <group> begins with a constraint")
+        post = self._prepare(template)
+        count, is_open = self._parameters(template)
+        names = self.names
+        # All are expanded before any is posted, so that a group beyond the memory limit is refused early.
+        calls = []
+        for node in members:
+            if tag(node) != "args":
+                raise unsupported(node)
+            if node.keys():
+                attributes(node, LABELS)
+            arguments = names.items(text_of(node))
+            if len(arguments) < count or (len(arguments) > count and not is_open):
+                raise InputError(f"the template takes {count} arguments, not {len(arguments)}")
+            calls.append((node, arguments))
+        names.rest_from = count
+        kind = written(template)
+        for position, (self.node, names.arguments) in enumerate(calls):
+            post(f"{label}[{position}]" if label else f"{kind} at line {self.node.sourceline}")
+
+    def _slide(self, slide: Node) -> None:
+        found = attributes(slide, (*LABELS, "circular"))
+        circular = found.get("circular", "false").lower()
+        if circular not in ("true", "false"):
+            raise InputError(f"circular is true or false, not {circular!r}")
+        members = list(self.children(slide))
+        if [tag(member) == "list" for member in members] != [True, False]:
+            raise InputError("a <slide> is supported with one <list>, followed by one constraint")
+        options = attributes(members[0], (*LABELS, "offset", "collect"))
+        items: Sequence[Item] = self.names.items(text_of(members[0]))
+        count, is_open = self._parameters(members[1])
+        width, offset = integer(options.get("collect", str(count))), integer(options.get("offset", "1"))
+        if offset < 1 or width < 1 or width < count or (width > count and not is_open):
+            raise InputError(f"windows of {width} at an offset of {offset} do not fit the template")
+        starts = range(0, len(items) if circular == "true" else len(items) - width + 1, offset)
+        self.spend(len(starts) * (CONSTRAINT_BYTES + ITEM_BYTES * width))
+        self.node = members[1]
+        post = self._prepare(members[1])
+        self.names.rest_from = count
+        label = found.get("id") or f"slide at line {slide.sourceline}"
+        for start in starts:
+            self.names.arguments = [items[(start + step) % len(items)] for step in range(width)]
+            post(label)
+
+    @staticmethod
+    def _parameters(template: Node) -> tuple[int, bool]:
+        """How many numbered parameters a template has, and whether it has %... too."""
+        text = " ".join(piece for node in template.iter() for piece in [node.text or ""] if "%" in piece)
+        return max(map(integer, re.findall(r"%([0-9]+)", text)), default=-1) + 1, "%..." in text
+
+    def _prepare(self, node: Node) -> Post:
+        kind = tag(node)
+        if kind == "intension":
+            return self._intension(Parts(node, {"function": ()}, bare="function").text("function"))
+        if kind == "extension":
+            return self.tables.prepare(Parts(node, {"list": (), "supports": (), "conflicts": ()}))
+
+        from .xcsp3_globals import prepare_global
+
+        return prepare_global(node, self.names)
+
+    def _intension(self, text: str) -> Post:
+        def post(name: str) -> None:
+            expression, arguments = self.names.tree(text)
+            scope = scope_of(arguments)
+            self.builder.add(Predicate(scope=scope, expression=expression, arguments=arguments, name=name))
+
+        return post

@@ -1,0 +1,48 @@
+"""The child elements of an XCSP3 constraint."""
+
+from collections.abc import Collection, Mapping
+
+from ..solver.errors import InputError
+from .document import Node, attributes, refuse_text, tag, text_of, unsupported
+from .xcsp3_variables import LABELS
+
+
+class Parts:
+    """`allowed` maps each child's tag to its attributes. Text without children counts as the `bare` child."""
+
+    def __init__(
+        self,
+        node: Node,
+        allowed: Mapping[str, Collection[str]],
+        bare: str = "",
+        options: Collection[str] = (),
+    ) -> None:
+        self.options = attributes(node, (*LABELS, *options))
+        """The attributes of the constraint and of its children."""
+        self.texts: dict[str, list[str]] = {}
+        if bare and not len(node):
+            self.texts[bare] = [node.text or ""]
+            return
+        refuse_text(node.text)
+        for child in node:
+            name = tag(child)
+            if name not in allowed:
+                raise unsupported(child)
+            refuse_text(child.tail)
+            self.options |= attributes(child, (*LABELS, *allowed[name]))
+            self.texts.setdefault(name, []).append(text_of(child))
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.texts
+
+    def text(self, name: str, default: str | None = None) -> str:
+        texts = self.texts.get(name, [] if default is None else [default])
+        if len(texts) != 1:
+            raise InputError(f"<{name}> is given twice" if texts else f"<{name}> is missing")
+        return texts[0]
+
+    def either(self, first: str, second: str) -> str:
+        """Which of two alternatives is present."""
+        if (first in self) == (second in self):
+            raise InputError(f"exactly one of <{first}> and <{second}> is needed")
+        return first if first in self else second

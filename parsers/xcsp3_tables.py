@@ -1,0 +1,78 @@
+"""XCSP3's <extension>."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..solver.constraints import STAR, Relation, Variable
+from ..solver.errors import InputError
+from .formulas import Tree
+from .numbers import integer, intervals, plain_tuples, tuples_by_word
+from .xcsp3_names import Names, compact_tuples, is_symbolic, rows_of
+from .xcsp3_parts import Parts
+
+_NO_SYMBOL = -1
+
+
+class Tables:
+    """Equal tables become one Relation, whether or not the file groups them."""
+
+    def __init__(self, names: Names) -> None:
+        self._names = names
+        self._relations: dict[tuple[object, ...], Relation] = {}
+
+    def prepare(self, parts: Parts) -> Callable[[str], None]:
+        names = self._names
+        kind = parts.either("supports", "conflicts")
+        listed, text = parts.text("list"), parts.text(kind).strip()
+        words = listed.split()
+        passes_arguments = words in (["%..."], [f"%{position}" for position in range(len(words))])
+        relations: dict[tuple[object, ...], Relation] = {}
+
+        def post(name: str) -> None:
+            items: Any = (
+                names.arguments if passes_arguments and words and names.arguments else names.items(listed)
+            )
+            if not items or Tree in map(type, items):
+                raise InputError("the <list> of a table holds variables")
+            symbolic = tuple(map(is_symbolic, items)) if names.symbols else (False,) * len(items)
+            terms = [names.symbols.get(item, item) for item in items] if names.symbols else items
+            # A unary table may hold wide intervals, so it is cut to its variable's domain.
+            domain = terms[0].values if len(terms) == 1 and isinstance(terms[0], Variable) else None
+            form = (symbolic, id(domain))
+            if form not in relations:
+                key = (kind, text, *form)
+                if key not in self._relations:
+                    tuples = self._tuples(text, symbolic, domain)
+                    self._relations[key] = names.builder.relation(tuples, kind == "supports")
+                relations[form] = self._relations[key]
+            names.builder.table(terms, relations[form], name)
+
+        return post
+
+    def _tuples(
+        self, text: str, symbolic: Sequence[bool], domain: NDArray[np.int64] | None
+    ) -> NDArray[np.int64]:
+        if not text:
+            return np.empty((0, len(symbolic)), np.int64)
+        if domain is not None and not text.startswith("("):
+            if symbolic[0]:
+                return tuples_by_word([[word] for word in text.split()], [self._symbol])
+            lows, highs = np.array(intervals(text), np.int64).T
+            piece = np.searchsorted(lows, domain, "right") - 1
+            return domain[(piece >= 0) & (domain <= highs[piece])].reshape(-1, 1)
+        tuples = None if any(symbolic) else plain_tuples(compact_tuples(text), len(symbolic), b",", b")(")
+        if tuples is not None:
+            return tuples
+        number = cache(lambda word: STAR if word == "*" else integer(word))
+        return tuples_by_word(rows_of(text), [self._symbol if column else number for column in symbolic])
+
+    def _symbol(self, word: str) -> int:
+        if word == "*":
+            return STAR
+        if word not in self._names.symbols and not word.isidentifier():
+            raise InputError(f"{word[:40]!r} is not a symbol")
+        return self._names.symbols.get(word, _NO_SYMBOL)

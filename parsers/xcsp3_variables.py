@@ -1,0 +1,143 @@
+"""The <variables> of an XCSP3 instance."""
+
+import itertools
+import math
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..solver.errors import InputError, unknown
+from .document import Node, Reader, attributes, required, tag, text_of, unsupported
+from .limits import VARIABLE_BYTES
+from .numbers import integer, intervals
+from .xcsp3_names import Names, selection
+
+LABELS = ("id", "class", "note")
+"""The attributes that any element may have, and that change no meaning."""
+
+_MAX_DIMENSIONS = 32
+_IDENTIFIER = re.compile(r"(?!(?i:true|false)$)[^\W\d][\w.\-]*")
+
+
+class _Domain(NamedTuple):
+    values: NDArray[np.int64]
+    symbols: dict[int, str] | None
+
+
+class Declarations:
+    def __init__(self, reader: Reader, names: Names) -> None:
+        self._reader = reader
+        self._names = names
+        self._domains: dict[str, _Domain | None] = {}
+        """What `as` can refer to; None for an array with several domains."""
+
+    def read(self, section: Node) -> None:
+        reader = self._reader
+        declarations = []
+        for node in reader.children(section):
+            if tag(node) not in ("var", "array"):
+                raise unsupported(node)
+            is_array = tag(node) == "array"
+            found = attributes(node, (*LABELS, "type", "as", *(("size", "startindex") if is_array else ())))
+            shape = _shape(found) if is_array else ()
+            reader.spend(VARIABLE_BYTES * math.prod(shape))
+            declarations.append((node, found, shape))
+        for reader.node, found, shape in declarations:
+            name = self._identifier(required(found, "id"))
+            if shape:
+                self._array(name, shape, found)
+            else:
+                self._domains[name] = domain = self._domain(found, found)
+                reader.builder.variable(name, *domain)
+        for symbol in self._names.symbols:
+            if symbol in self._names.variables:
+                raise InputError(f"{symbol!r} is both a variable and a symbol")
+
+    def _identifier(self, name: str) -> str:
+        if not _IDENTIFIER.fullmatch(name):
+            raise InputError(f"{name!r} cannot be an id")
+        if name in self._domains:
+            raise InputError(f"{name!r} is declared twice")
+        return name
+
+    def _array(self, name: str, shape: tuple[int, ...], found: dict[str, str]) -> None:
+        if len(self._reader.node) and "as" not in found:
+            self._domains[name] = None
+            domains = self._mixed_domains(name, shape, found)
+        else:
+            self._domains[name] = domain = self._domain(found, found)
+            domains = [domain] * math.prod(shape)
+        declare = self._reader.builder.variable
+        brackets = itertools.product(*([f"[{index}]" for index in range(length)] for length in shape))
+        cells = np.empty(len(domains), object)
+        for position, (suffix, cell) in enumerate(zip(brackets, domains, strict=True)):
+            if cell is not None:
+                cells[position] = declare(name + "".join(suffix), *cell)
+        self._names.arrays[name] = cells.reshape(shape)
+
+    def _mixed_domains(
+        self, name: str, shape: tuple[int, ...], array: dict[str, str]
+    ) -> list[_Domain | None]:
+        domains: list[_Domain | None] = [None]
+        choice: NDArray[Any] = np.zeros(shape, int)
+        others = None
+        for node in self._reader.children(self._reader.node):
+            if tag(node) != "domain":
+                raise unsupported(node)
+            found = attributes(node, (*LABELS, "for", "as"))
+            domains.append(self._domain(found, array))
+            if "id" in found:
+                self._domains[self._identifier(found["id"])] = domains[-1]
+            for word in required(found, "for").split():
+                if word.lower() == "others" and others is None:
+                    others = domains[-1]
+                    continue
+                if word.partition("[")[0] != name:
+                    raise InputError(f"{word!r} is not a part of {name}")
+                index = selection(word, shape)
+                if choice[index].any():
+                    raise InputError(f"{word} is given a second domain")
+                choice[index] = len(domains) - 1
+        domains[0] = others
+        return [domains[position] for position in choice.ravel().tolist()]
+
+    def _domain(self, found: dict[str, str], owner: dict[str, str]) -> _Domain:
+        kind = owner.get("type", "integer").lower()
+        if kind not in ("integer", "symbolic"):
+            raise InputError(f'variables of type="{kind}" are not supported')
+        text = text_of(self._reader.node)
+        if "as" in found:
+            return self._borrowed(found["as"], text)
+        if not text.strip():
+            self._reader.warn("empty", "the domain is empty")
+        builder = self._reader.builder
+        if kind == "integer":
+            return _Domain(builder.domain(intervals(text)), None)
+        codes = self._names.symbols
+        symbols = {codes.setdefault(word, len(codes)): word for word in text.split()}
+        for word in symbols.values():
+            if not _IDENTIFIER.fullmatch(word):
+                raise InputError(f"{word!r} cannot be a symbol")
+        return _Domain(builder.network.domain(symbols), symbols)
+
+    def _borrowed(self, name: str, text: str) -> _Domain:
+        if text.strip():
+            raise InputError("both `as` and values are given")
+        if name not in self._domains:
+            raise unknown("id", name, self._domains)
+        domain = self._domains[name]
+        if domain is None:
+            raise InputError(f"`as` cannot refer to {name}, an array with several domains")
+        return domain
+
+
+def _shape(found: dict[str, str]) -> tuple[int, ...]:
+    if found.get("startindex", "0") != "0":
+        raise InputError("a startIndex other than 0 on an <array> is not supported")
+    size = "".join(required(found, "size").split())
+    shape = tuple(map(integer, size[1:-1].split("]["))) if size[:1] + size[-1:] == "[]" else ()
+    if not 0 < len(shape) <= _MAX_DIMENSIONS or min(shape) < 1:
+        raise InputError(f"a size is written [2][3], with 1 to {_MAX_DIMENSIONS} positive lengths")
+    return shape
