@@ -47,13 +47,18 @@ class File:
 
 @dataclass(frozen=True)
 class Entry:
-    """`answer` is SAT, UNSAT or None. `source_sha256` is the hash that `parsers.read_source` reports."""
+    """`answer` is SAT, UNSAT or None. `files` is one file, or RLFAP's var, dom and ctr."""
 
     name: str
     answer: str | None
     solutions: int | None
-    source_sha256: str
     files: tuple[File, ...]
+
+    @property
+    def source_sha256(self) -> str:
+        """The hash that `parsers.read_source` reports for these files."""
+        hashes = "".join(file.sha256 for file in self.files)
+        return hashes if len(self.files) == 1 else hashlib.sha256(hashes.encode()).hexdigest()
 
 
 def _natural_order(name: str) -> list[str | int]:
@@ -71,7 +76,7 @@ def _read_entries() -> Iterator[Entry]:
             for row in rows
         )
         solutions = int(first["solutions"]) if first["solutions"] else None
-        yield Entry(name, first["answer"] or None, solutions, first["source_sha256"], files)
+        yield Entry(name, first["answer"] or None, solutions, files)
 
 
 CATALOGUE = {entry.name: entry for entry in sorted(_read_entries(), key=lambda e: _natural_order(e.name))}
@@ -84,7 +89,7 @@ def entry_for(source_sha256: str) -> Entry | None:
 
 
 def matching(pattern: str) -> list[str]:
-    """The names that fit a shell pattern, in any letter case, with 9 before 10. None is an InputError."""
+    """The names that fit a shell pattern, in any letter case, with 9 before 10. At least one must fit."""
     names = [name for name in CATALOGUE if fnmatchcase(name.lower(), pattern.lower())]
     if not names:
         raise _unknown(pattern)

@@ -1,0 +1,45 @@
+"""acsolve fetch"""
+
+import click
+
+from ..experiments.catalogue import CATALOGUE, find, matching
+from ..experiments.fetch import GITHUB, fetch
+from ..solver.errors import InputError
+
+
+@click.command("fetch")
+@click.argument(
+    "patterns",
+    metavar="[NAME]...",
+    nargs=-1,
+    shell_complete=lambda _context, _parameter, start: [name for name in CATALOGUE if name.startswith(start)],
+)
+@click.option(
+    "--list", "only_list", is_flag=True, help="Show each name, answer and local file; fetch nothing."
+)
+@click.option("--mirror", metavar="URL", default=GITHUB, help="A server to use in place of GitHub.")
+def command(patterns: tuple[str, ...], only_list: bool, mirror: str) -> None:
+    """Download the papers' published instances, and print their paths.
+
+    A NAME may be a shell pattern; without one, the whole catalogue is fetched. Files are checked against
+    their sha256 and kept under ~/.cache/acsolve. What is there already, or in a folder named by
+    ACSOLVE_INSTANCES, is not downloaded.
+
+    \b
+    Examples:
+      acsolve fetch --list
+      acsolve fetch scen11 'rand-2-40-8-*'
+    """
+    names = dict.fromkeys(name for pattern in patterns or ["*"] for name in matching(pattern))
+    entries = [CATALOGUE[name] for name in names]
+    if only_list:
+        width = max(map(len, names))
+        for entry in entries:
+            click.echo(f"{entry.name:{width}}  {entry.answer or '?':5}  {find(entry) or 'not fetched'}")
+        return
+    failures = 0
+    for outcome in fetch(entries, mirror):
+        failures += not outcome.path
+        click.echo(outcome.path or f"{outcome.name}: {outcome.error}", err=not outcome.path)
+    if failures:
+        raise InputError(f"{failures} of {len(entries)} instances could not be fetched")

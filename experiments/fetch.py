@@ -1,0 +1,120 @@
+"""Download instances of the catalogue into the user's cache, which only ever gains whole, checked files."""
+
+import http.client
+import io
+import tempfile
+import urllib.error
+import urllib.request
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import quote
+
+from tqdm import tqdm
+
+from ..solver.errors import InputError
+from .catalogue import Entry, File, cache_folder, find
+
+GITHUB = "https://raw.githubusercontent.com"
+TIMEOUT = 60
+MAX_DOWNLOAD = 2**27
+"""GitHub holds no larger file."""
+
+
+class Outcome(NamedTuple):
+    """Where the instance is now, or else why it is not there."""
+
+    name: str
+    path: Path | None = None
+    error: str = ""
+
+
+class _BadDownloadError(Exception):
+    """One address failed; the others may still work."""
+
+
+def fetch(entries: Sequence[Entry], mirror: str = GITHUB) -> Iterator[Outcome]:
+    """Download those that are not on this machine. A mirror serves OWNER/REPOSITORY/COMMIT/PATH."""
+    if not mirror.startswith(("http://", "https://")):
+        raise InputError(f"the mirror must be an http:// or https:// address, not {mirror!r}")
+    missing = []
+    for entry in entries:
+        if path := find(entry):
+            yield Outcome(entry.name, path)
+        else:
+            missing.append(entry)
+    # Members of one archive come in a row and share its download.
+    missing.sort(key=lambda entry: _address(entry.files[0], mirror))
+    download = lru_cache(maxsize=1)(_download)
+    for entry in tqdm(missing, unit="instance", disable=None, leave=False):
+        contents = []
+        try:
+            for file in entry.files:
+                address = _address(file, mirror)
+                contents.append(_checked(file, download(address)))
+            outcome = Outcome(entry.name, _store(entry, contents))
+        except _BadDownloadError as error:
+            outcome = Outcome(entry.name, error=f"{address}: {error}")
+        with tqdm.external_write_mode():
+            yield outcome
+
+
+def _address(file: File, mirror: str) -> str:
+    return f"{mirror.rstrip('/')}/{file.repository}/{file.commit}/{quote(file.path)}"
+
+
+def _download(address: str) -> bytes:
+    try:
+        response = urllib.request.urlopen(address, timeout=TIMEOUT)
+    except urllib.error.HTTPError as error:
+        with error:
+            raise _BadDownloadError(f"the server answers {error.code} {error.reason}") from None
+    except (OSError, ValueError, http.client.HTTPException) as error:
+        # Every other address would wait for the same time-out.
+        raise InputError(f"cannot reach {address}: {getattr(error, 'reason', error)}") from None
+    content = io.BytesIO()
+    name = address.rpartition("/")[2]
+    bar = tqdm(desc=name, total=response.length, unit="B", unit_scale=True, disable=None, leave=False)
+    with response, bar:
+        try:
+            while block := response.read(2**16):
+                bar.update(content.write(block))
+                if content.tell() > MAX_DOWNLOAD:
+                    raise _BadDownloadError(f"it is larger than the limit of {MAX_DOWNLOAD} bytes")
+        except (OSError, http.client.HTTPException) as error:
+            raise _BadDownloadError(f"the download broke off ({error})") from None
+        if response.length:
+            raise _BadDownloadError(f"the download broke off with {response.length} bytes to go")
+    return content.getvalue()
+
+
+def _checked(file: File, content: bytes) -> bytes:
+    if file.member:
+        try:
+            with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open(file.member) as member:
+                content = member.read(file.size + 1)
+        except KeyError:
+            raise _BadDownloadError(f"the archive has no {file.member}") from None
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
+            raise _BadDownloadError(f"the archive cannot be read ({error})") from None
+    if not file.matches(content):
+        raise _BadDownloadError(f"{file.name} does not have the sha256 that the catalogue lists")
+    return content
+
+
+def _store(entry: Entry, contents: Sequence[bytes]) -> Path:
+    folder = cache_folder(entry)
+    try:
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".") as staging:
+            for file, content in zip(entry.files, contents, strict=True):
+                Path(staging, file.name).write_bytes(content)
+            folder.mkdir(exist_ok=True)
+            for file in entry.files:
+                Path(staging, file.name).replace(folder / file.name)
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}") from None
+    return folder / entry.files[0].name
