@@ -8,7 +8,6 @@ from pathlib import Path
 from ..solver.errors import InputError
 from .limits import EXPANSION_ALLOWANCE, MAX_EXPANSION, MAX_FILE_BYTES, MEGABYTE
 
-COMPRESSED_SUFFIXES = (".bz2", ".gz", ".xz", ".lzma")
 _MODULES = {b"BZh": "bz2", b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", b"]\0\0": "lzma"}
 _UNSUPPORTED = {b"PK\3\4": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
 

@@ -67,17 +67,6 @@ def size(operand: Operand) -> int:
     return len(operand.expression) if isinstance(operand, Tree) else 1
 
 
-def lex_formula(left: Sequence[Term], right: Sequence[Term], strict: bool) -> Operand:
-    """`left` is before `right`. Written flat, so that its depth does not grow with the lists."""
-    if not left:
-        return int(not strict)
-    cases = []
-    for position, pair in enumerate(zip(left, right, strict=True)):
-        ties = [apply("eq", left[earlier], right[earlier]) for earlier in range(position)]
-        cases.append(join("and", [*ties, apply("lt" if strict or position < len(left) - 1 else "le", *pair)]))
-    return join("or", cases)
-
-
 def load_at(time: Operand, tasks: Iterable[tuple[Operand, Operand, Operand]]) -> Operand:
     """The total height of the (origin, end, height) tasks that run at this time."""
     return join(

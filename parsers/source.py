@@ -23,6 +23,8 @@ class Source:
     name: str
     files: dict[str, bytes] = field(repr=False)
     """Path to bytes: one XML file, or the variables, domains and constraints of an RLFAP instance."""
+    array_shapes: dict[str, tuple[int, ...]] = field(default_factory=dict, repr=False, compare=False)
+    """The sizes of an XCSP3 instance's arrays, which `load` fills in."""
     _format: str = field(default="", repr=False, compare=False)
 
     @cached_property
@@ -68,7 +70,10 @@ class Source:
         if self._format == "xcsp3":
             from .xcsp3 import Xcsp3Reader
 
-            return Xcsp3Reader(document, self.name).read()
+            reader = Xcsp3Reader(document, self.name)
+            network = reader.read()
+            self.array_shapes = {name: cells.shape for name, cells in reader.names.arrays.items()}
+            return network
 
         from .xcsp2 import Xcsp2Reader
 

@@ -1,0 +1,38 @@
+import os
+from pathlib import Path
+
+import click
+
+from ..parsers import read_source, save
+from ..parsers.saving import FORMATS, format_named_by
+from ..solver.errors import InputError
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The file to write; compressed if its name ends in .bz2, .gz, .xz or .lzma.",
+)
+@click.option(
+    "--to",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="The format to write.  [default: xcsp3 for an XCSP 2.1 file, otherwise xcsp2]",
+)
+def command(file: Path, output: Path, to: str | None) -> None:
+    """Rewrite an instance as XCSP 2.1 or XCSP3, with the same solutions.
+
+    \b
+    Example:
+      acsolve convert scen11.xml.bz2 -o scen11.xml --to xcsp3
+    """
+    source = read_source(file)
+    if os.path.exists(output) and any(map(output.samefile, source.files)):
+        raise InputError(f"{output} is the input; write to another file")
+    network = source.load()
+    for note in network.notes:
+        click.echo(f"c {note}", err=True)
+    save(network, output, to or format_named_by(output) or ("xcsp3" if source.format == "xcsp2" else "xcsp2"))

@@ -1,0 +1,60 @@
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..parsers import read_source
+from ..parsers.summary import summarise
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def command(file: Path, as_json: bool) -> None:
+    """Print an instance's sizes, arities, density and tightness.
+
+    Density is the share of pairs of variables that have a constraint in common. Tightness is the share of
+    tuples that a table or predicate forbids, averaged over them; for large predicates it is sampled.
+
+    \b
+    Example:
+      acsolve info scen11.xml.bz2
+    """
+    source = read_source(file)
+    network = source.load()
+    summary = summarise(network)
+    if as_json:
+        click.echo(
+            json.dumps(
+                {"name": source.name, "format": source.format, **asdict(summary), "notes": network.notes}
+            )
+        )
+        return
+    sizes = " to ".join(map(str, sorted({summary.smallest_domain, summary.largest_domain})))
+    free = summary.unconstrained_variables
+    rows = {
+        "name": source.name,
+        "format": source.format,
+        "variables": f"{summary.variables}" + (f" ({free} in no constraint)" if free else ""),
+        "domain size": f"{sizes} ({summary.values} values in all)",
+        "constraints": summary.constraints,
+        "kinds": _tally(summary.kinds, ""),
+        "arities": _tally(summary.arities, "of arity "),
+        "density": _share(summary.density),
+        "tightness": _share(summary.tightness) + ("" if summary.tightness_is_exact else " (sampled)"),
+    }
+    for label, value in rows.items():
+        click.echo(f"{label:<12} {value}")
+    for note in network.notes:
+        click.echo(f"c {note}")
+
+
+def _tally(counts: Mapping[Any, int], prefix: str) -> str:
+    return ", ".join(f"{count} {prefix}{key}" for key, count in counts.items()) or "-"
+
+
+def _share(value: float | None) -> str:
+    return "-" if value is None else f"{value:.4g}"

@@ -1,0 +1,38 @@
+"""The choice of the writer."""
+
+import os
+import re
+from pathlib import Path
+
+from ..solver.errors import unknown
+from ..solver.network import Network
+from .files import write_bytes
+
+FORMATS = ("xcsp2", "xcsp3")
+
+
+def dumps(network: Network, to: str = "xcsp2") -> str:
+    """The network as XCSP 2.1 or XCSP3, with the same solutions. The text is the same on every machine."""
+    if to == "xcsp2":
+        from .xcsp2_writer import write_xcsp2
+
+        return write_xcsp2(network)
+    if to == "xcsp3":
+        from .xcsp3_writer import write_xcsp3
+
+        return write_xcsp3(network)
+    raise unknown("format", to, FORMATS)
+
+
+def save(network: Network, path: str | os.PathLike[str], to: str | None = None) -> None:
+    """Write the whole file or none of it, compressed if its name ends in .bz2, .gz, .xz or .lzma.
+
+    Without `to`, the format is XCSP 2.1 unless the name has the suffix .xcsp3.
+    """
+    path = Path(path)
+    write_bytes(path, dumps(network, to or format_named_by(path) or "xcsp2").encode())
+
+
+def format_named_by(path: Path) -> str | None:
+    suffix = re.search(r"\.(xcsp[23])(\.|$)", path.name.lower())
+    return suffix[1] if suffix else None

@@ -1,0 +1,124 @@
+"""The figures that describe an instance."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+
+from ..solver.constraints import Constraint, Predicate, Table, Variable
+from ..solver.network import Network
+from .tuples import MAX_EXPANDED_NUMBERS, expanded_count, live_tuples, table_key, without_stars
+
+# In operators evaluated: about a second of work.
+_EFFORT = 1_000_000
+_WIDE = 8
+
+
+@dataclass(frozen=True)
+class Summary:
+    variables: int
+    unconstrained_variables: int
+    smallest_domain: int
+    largest_domain: int
+    values: int
+    constraints: int
+    kinds: dict[str, int]
+    arities: dict[int, int]
+    density: float | None
+    """The share of pairs of variables that have a constraint in common."""
+    tightness: float | None
+    """The share of tuples that a table or predicate forbids, averaged over them. Globals are left out."""
+    tightness_is_exact: bool
+
+
+def summarise(network: Network) -> Summary:
+    sizes = [len(variable.values) for variable in network.variables]
+    constraints = network.constraints
+    tightness, is_exact = _tightness(constraints)
+    return Summary(
+        variables=len(sizes),
+        unconstrained_variables=len(sizes)
+        - len({variable for each in constraints for variable in each.scope}),
+        smallest_domain=min(sizes, default=0),
+        largest_domain=max(sizes, default=0),
+        values=sum(sizes),
+        constraints=len(constraints),
+        kinds=dict(Counter(type(constraint).__name__ for constraint in constraints).most_common()),
+        arities=dict(sorted(Counter(len(constraint.scope) for constraint in constraints).items())),
+        density=_linked_pairs(network) / math.comb(len(sizes), 2) if len(sizes) > 1 else None,
+        tightness=tightness,
+        tightness_is_exact=is_exact,
+    )
+
+
+def _linked_pairs(network: Network) -> int:
+    """Wide scopes are kept as bit masks, since they have too many pairs to list."""
+    pairs: set[tuple[int, int]] = set()
+    masks: dict[int, list[int]] = {}
+    for constraint in network.constraints:
+        indexes = sorted(variable.index for variable in constraint.scope)
+        if len(indexes) <= _WIDE:
+            pairs.update(combinations(indexes, 2))
+            continue
+        mask = sum(1 << index for index in indexes)
+        for index in indexes:
+            masks.setdefault(index, []).append(mask)
+    partners: dict[int, list[int]] = {}
+    for first, second in pairs:
+        partners.setdefault(first, []).append(second)
+    total = 0
+    for index in partners.keys() | masks.keys():
+        union = 0
+        for mask in masks.get(index, ()):
+            union |= mask
+        total += (union >> (index + 1)).bit_count()
+        total += sum(not union >> second & 1 for second in partners.get(index, ()))
+    return total
+
+
+def _tightness(constraints: Sequence[Constraint]) -> tuple[float | None, bool]:
+    classes: dict[Hashable, list[Table | Predicate]] = {}
+    for constraint in constraints:
+        if type(constraint) in (Table, Predicate) and _tuple_count(constraint):
+            assert isinstance(constraint, Table | Predicate)
+            classes.setdefault(_signature(constraint), []).append(constraint)
+    count = sum(map(len, classes.values()))
+    if not count:
+        return None, True
+    shares = [_forbidden_share(alike[0], _EFFORT * len(alike) // count) for alike in classes.values()]
+    total = sum(share * len(alike) for (share, _), alike in zip(shares, classes.values(), strict=True))
+    return total / count, all(is_exact for _, is_exact in shares)
+
+
+def _signature(constraint: Table | Predicate) -> Hashable:
+    """Equal for constraints that forbid the same tuples."""
+    if isinstance(constraint, Table):
+        return table_key(constraint)
+    places = {variable: (place, id(variable.values)) for place, variable in enumerate(constraint.scope)}
+    arguments = (places[term] if isinstance(term, Variable) else term for term in constraint.arguments)
+    return (id(constraint.expression), _tuple_count(constraint), *arguments)
+
+
+def _forbidden_share(constraint: Table | Predicate, effort: int) -> tuple[float, bool]:
+    """The share, and whether it is exact: beyond the effort allowed, it comes from a seeded sample."""
+    scope, total = constraint.scope, _tuple_count(constraint)
+    if isinstance(constraint, Table):
+        tuples = live_tuples(constraint)
+        if expanded_count(tuples, scope) * len(scope) <= max(MAX_EXPANDED_NUMBERS, tuples.size):
+            listed = len(without_stars(tuples, scope))
+            return (total - listed if constraint.relation.supports else listed) / total, True
+        trials = max(1, effort // (len(scope) + len(tuples) // 100))
+    else:
+        trials = max(1, effort // len(constraint.expression))
+    if total <= trials:
+        rows = product(*(variable.values.tolist() for variable in scope))
+        return sum(not constraint.holds(row) for row in rows) / total, True
+    draw = random.Random(sum(variable.index for variable in scope)).random
+    sample = ([int(each.values[int(draw() * len(each.values))]) for each in scope] for _ in range(trials))
+    return sum(not constraint.holds(row) for row in sample) / trials, False
+
+
+def _tuple_count(constraint: Constraint) -> int:
+    return math.prod(len(variable.values) for variable in constraint.scope)

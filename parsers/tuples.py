@@ -1,0 +1,58 @@
+"""A table's tuples as its own variables see them."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..solver.constraints import STAR, Table, Variable
+from ..solver.errors import InputError
+
+MAX_EXPANDED_NUMBERS = 30_000_000
+
+
+def table_key(table: Table) -> tuple[object, ...]:
+    """Equal for tables with the same relation over the same domains."""
+    return (table.relation, *(id(variable.values) for variable in table.scope))
+
+
+def live_tuples(table: Table) -> NDArray[np.int64]:
+    """The tuples within the domains, sorted and each once. Stars stay."""
+    tuples = table.relation.tuples
+    inside = np.ones(len(tuples), bool)
+    for column, variable in zip(tuples.T, table.scope, strict=True):
+        inside &= np.isin(column, variable.values) | (column == STAR)
+    return _sorted_set(tuples[inside])
+
+
+def expanded_count(tuples: NDArray[np.int64], scope: Sequence[Variable]) -> int:
+    """How many tuples there are once stars are expanded, repeats included."""
+    stars = tuples == STAR
+    if not stars.any():
+        return len(tuples)
+    sizes = np.array([len(variable.values) for variable in scope])
+    return sum(math.prod(sizes[row].tolist()) for row in stars)
+
+
+def without_stars(tuples: NDArray[np.int64], scope: Sequence[Variable]) -> NDArray[np.int64]:
+    """The result of `live_tuples` with each star replaced by every value."""
+    if not (tuples == STAR).any():
+        return tuples
+    if expanded_count(tuples, scope) * len(scope) > MAX_EXPANDED_NUMBERS:
+        raise InputError(f"without *, a table has more numbers than the limit of {MAX_EXPANDED_NUMBERS}")
+    for position, variable in enumerate(scope):
+        starred = tuples[:, position] == STAR
+        copies = np.repeat(tuples[starred], len(variable.values), axis=0)
+        copies[:, position] = np.tile(variable.values, starred.sum())
+        tuples = np.concatenate([tuples[~starred], copies])
+    return _sorted_set(tuples)
+
+
+def _sorted_set(tuples: NDArray[np.int64]) -> NDArray[np.int64]:
+    # A star sorts after every value, as in XCSP3's own tools.
+    keys = np.where(tuples == STAR, np.iinfo(np.int64).max, tuples)
+    tuples = tuples[np.lexsort(keys.T[::-1])]
+    is_new = np.ones(len(tuples), bool)
+    is_new[1:] = (tuples[1:] != tuples[:-1]).any(axis=1)
+    return tuples[is_new]

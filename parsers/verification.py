@@ -1,0 +1,153 @@
+"""Checks a solver's output against an instance, without the solver's core."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import product
+
+from ..solver.constraints import Constraint, Table, Variable
+from ..solver.errors import InputError
+from ..solver.network import Network
+from .document import parse_xml, tag, text_of
+from .files import decompress
+from .limits import ITEM_BYTES, Budget
+from .numbers import is_integer
+from .source import Source
+from .text import decode
+from .xcsp3_names import repetition, selection
+
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_LINE = re.compile(r"^[ \t]*([sv])(?:[ \t]+(.*))?$", re.MULTILINE)
+_FREE = "*"
+
+
+class _WrongSolutionError(Exception):
+    pass
+
+
+def first_fault(source: Source, output: bytes, name: str) -> str | None:
+    """What is wrong with the solution in a solver's output, called `name`; None if it is a solution."""
+    network = source.load()
+    text = _COLOUR.sub("", decode(decompress(output, name), name))
+    try:
+        _check(network, _assignment(network, source.array_shapes, text))
+    except _WrongSolutionError as fault:
+        return str(fault)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return None
+
+
+def _assignment(
+    network: Network, shapes: Mapping[str, tuple[int, ...]], text: str
+) -> Iterable[tuple[str, str]]:
+    """Pairs of a name and a value."""
+    if text.lstrip().startswith("{"):
+        return _from_json(text)
+    lines = _LINE.findall(text)
+    statuses = [content.strip() for letter, content in lines if letter == "s"]
+    values = [content for letter, content in lines if letter == "v"]
+    if statuses and statuses[-1].upper() not in ("SATISFIABLE", "SAT", "OPTIMUM FOUND"):
+        raise InputError(f"there is no solution to verify: the status is {statuses[-1]!r}")
+    body = "\n".join(values) if values else text
+    if "<instantiation" in body:
+        return _from_instantiation(body[body.rindex("<instantiation") :], shapes)
+    words = body.split()
+    if not values and (not words or not all(map(is_integer, words))):
+        raise InputError("there is no solution to verify: no line starts with `v `")
+    if len(words) != len(network.variables):
+        raise _WrongSolutionError(f"{len(words)} values are given for {len(network.variables)} variables")
+    return zip((variable.name for variable in network.variables), words, strict=True)
+
+
+def _from_json(text: str) -> Iterable[tuple[str, str]]:
+    try:
+        solution = json.loads(text).get("solution")
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"malformed JSON: {error}") from None
+    if not isinstance(solution, dict):
+        raise InputError("there is no solution to verify")
+    return [(name, str(value)) for name, value in solution.items()]
+
+
+def _from_instantiation(text: str, shapes: Mapping[str, tuple[int, ...]]) -> Iterator[tuple[str, str]]:
+    element, closing, _ = text.partition("</instantiation>")
+    root = parse_xml((element + closing).encode(), "the <instantiation>")
+    if sorted(map(tag, root)) != ["list", "values"]:
+        raise InputError("an <instantiation> holds one <list> and one <values>")
+    parts = {tag(part): text_of(part).split() for part in root}
+    budget = Budget()
+    values: list[str] = []
+    for word in parts["values"]:
+        value, count = repetition(word) if re.fullmatch(r"([-+]?[0-9]+|\*)x[0-9]+", word) else (word, 1)
+        budget.spend(ITEM_BYTES * count)
+        values += [value] * count
+    remaining = iter(values)
+    for name in (name for word in parts["list"] for name in _expand(word, shapes)):
+        if (given := next(remaining, None)) is None:
+            raise _WrongSolutionError(f"the values end before {name}")
+        yield name, given
+    if next(remaining, None) is not None:
+        raise _WrongSolutionError("there are more values than variables in the list")
+
+
+def _expand(word: str, shapes: Mapping[str, tuple[int, ...]]) -> Iterable[str]:
+    array = word.partition("[")[0]
+    if array not in shapes:
+        return [word]
+    axes = (
+        range(part.start, part.stop) if isinstance(part, slice) else [part]
+        for part in selection(word, shapes[array])
+    )
+    return (array + "".join(f"[{index}]" for index in cell) for cell in product(*axes))
+
+
+def _check(network: Network, assignment: Iterable[tuple[str, str]]) -> None:
+    given: dict[Variable, int] = {}
+    for name, word in assignment:
+        if word == _FREE:
+            continue
+        if name not in network:
+            raise _WrongSolutionError(f"{name} is not a variable of the instance")
+        variable = network.variable(name)
+        value = _value(variable, word)
+        if given.setdefault(variable, value) != value:
+            raise _WrongSolutionError(f"{name} is given two values")
+    bound = {
+        variable
+        for constraint in network.constraints
+        if _restricts(constraint)
+        for variable in constraint.scope
+    }
+    for variable in network.variables:
+        if variable not in given:
+            if variable in bound or not len(variable.values):
+                raise _WrongSolutionError(f"{variable.name} has no value")
+            given[variable] = int(variable.values[0])
+    violated = network.first_violated([given[variable] for variable in network.variables])
+    if violated is not None:
+        values = ", ".join(
+            f"{variable.name}={variable.label(given[variable])}" for variable in violated.scope
+        )
+        raise _WrongSolutionError(
+            f"constraint {violated.name} is violated" + (f" by {values}" if values else "")
+        )
+
+
+def _value(variable: Variable, word: str) -> int:
+    if variable.symbols is not None:
+        for value, symbol in variable.symbols.items():
+            if symbol == word:
+                return value
+    elif is_integer(word) and len(word) < 100 and int(word) in variable.values:
+        return int(word)
+    raise _WrongSolutionError(f"{word[:40]} is not in the domain of {variable.name}")
+
+
+def _restricts(constraint: Constraint) -> bool:
+    """False for a table without conflicts, whose variables solvers treat as unconstrained."""
+    return (
+        not isinstance(constraint, Table)
+        or constraint.relation.supports
+        or len(constraint.relation.tuples) > 0
+    )

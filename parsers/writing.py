@@ -1,0 +1,130 @@
+"""What the two writers share: legal names, domains as text, and constraints that a format can express."""
+
+import itertools
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..solver.constraints import Constraint, Predicate, Relation, Table, Variable
+from ..solver.errors import InputError
+from ..solver.expression import OPERATORS
+from ..solver.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex
+from ..solver.network import Network
+from .formulas import Operand, apply, as_tree, join, load_at, substitute
+
+# XCSP3's keywords; XCSP 2.1 has fewer.
+_RESERVED = {
+    *OPERATORS,
+    *("true", "false", "set", "int", "others", "card", "union", "inter", "diff", "sdiff", "hull", "djoint"),
+    *("subset", "subseq", "supseq", "supset", "convex", "PI", "E", "fdiv", "fmod", "sqrt", "nroot", "exp"),
+    *("ln", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"),
+}
+_LEGAL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+
+
+class Identifiers:
+    """Hands out distinct identifiers that both formats accept."""
+
+    def __init__(self) -> None:
+        self._taken = set(_RESERVED)
+
+    def is_free(self, name: str) -> bool:
+        return name not in self._taken and _LEGAL.fullmatch(name) is not None
+
+    def take(self, wish: str) -> str:
+        stem = re.sub(r"[^A-Za-z0-9_]", "_", wish.replace("]", ""))
+        name = stem = stem if stem[:1].isalpha() else f"v{stem}"
+        suffix = len(self._taken)
+        while name in self._taken:
+            name = f"{stem}_{suffix}"
+            suffix += 1
+        self._taken.add(name)
+        return name
+
+    def for_variables(self, variables: Sequence[Variable]) -> dict[Variable, str]:
+        """A legal name is kept, even where another name would be rewritten to it."""
+        names = {variable: self.take(variable.name) for variable in variables if self.is_free(variable.name)}
+        return {variable: names.get(variable) or self.take(variable.name) for variable in variables}
+
+
+def domain_text(values: NDArray[np.int64]) -> str:
+    """`0..3 7 9 10` for sorted values."""
+    if not len(values):
+        return ""
+    gaps = np.flatnonzero(np.diff(values) > 1)
+    lows, highs = values[np.r_[0, gaps + 1]].tolist(), values[np.r_[gaps, -1]].tolist()
+    return " ".join(
+        str(low) if low == high else f"{low}{' ' if high == low + 1 else '..'}{high}"
+        for low, high in zip(lows, highs, strict=True)
+    )
+
+
+def symbols_comment(network: Network) -> list[str]:
+    """Symbols are written as their numbers, which few solvers could read otherwise; this says which."""
+    pairs = sorted({pair for variable in network.variables for pair in (variable.symbols or {}).items()})
+    legend = " ".join(f"{number}={symbol}" for number, symbol in pairs)
+    return [f"  <!-- symbols: {re.sub('-(?=-)', '- ', legend)} -->"] if pairs else []
+
+
+def expressible(network: Network, is_native: Callable[[Constraint], bool]) -> Iterator[Constraint]:
+    """The constraints as tables, predicates and the globals that a format has.
+
+    Each has a variable. A predicate uses each argument and each variable of its scope.
+    """
+    for constraint in network.constraints:
+        if isinstance(constraint, Predicate):
+            trees = [substitute(constraint.expression, constraint.arguments)]
+        elif constraint.scope and (isinstance(constraint, Table) or is_native(constraint)):
+            yield constraint
+            continue
+        elif constraint.scope:
+            trees = [as_tree(formula) for formula in _formulas(constraint)]
+        else:
+            trees = [as_tree(int(constraint.holds([])))]
+        rank = {variable: position for position, variable in enumerate(constraint.scope)}
+        for expression, arguments in trees:
+            used = sorted((term for term in arguments if isinstance(term, Variable)), key=rank.__getitem__)
+            part = Predicate(
+                scope=tuple(used), expression=expression, arguments=arguments, name=constraint.name
+            )
+            if part.scope:
+                yield part
+            elif not part.holds([]):
+                yield _contradiction(network, constraint.name)
+
+
+def _contradiction(network: Network, name: str) -> Table:
+    if not network.variables:
+        raise InputError("a false constraint cannot be written without a variable")
+    return Table(scope=(network.variables[0],), relation=Relation(np.empty((0, 1), np.int64)), name=name)
+
+
+def _formulas(constraint: Constraint) -> Iterable[Operand]:
+    match constraint:
+        case AllDifferent(terms=terms, excepted=excepted):
+            for first, second in itertools.combinations(terms, 2):
+                excuses = [apply("eq", first, value) for value in sorted(excepted)]
+                yield join("or", [apply("ne", first, second), *excuses])
+        case Element(index=index, items=items, value=value, start=start):
+            yield apply("and", apply("ge", index, start), apply("le", index, start + len(items) - 1))
+            for position, item in enumerate(items, start):
+                yield apply("or", apply("ne", index, position), apply("eq", item, value))
+        case Cumulative(origins=origins, durations=durations, heights=heights, limit=limit):
+            ends = [apply("add", *pair) for pair in zip(origins, durations, strict=True)]
+            for time in origins:
+                yield apply("le", load_at(time, zip(origins, ends, heights, strict=True)), limit)
+        case Cardinality(terms=terms, counted=counted, counts=counts):
+            for value, count in zip(counted, counts, strict=True):
+                yield apply("eq", join("add", (apply("eq", term, value) for term in terms)), count)
+        case Lex(left=left, right=right, strict=strict):
+            # Where the lists first differ, the left item is the smaller.
+            differences: list[Operand] = []
+            for pair in zip(left, right, strict=True):
+                yield join("or", [*differences, apply("le", *pair)])
+                differences.append(apply("ne", *pair))
+            if strict:
+                yield join("or", differences)
+        case _:
+            raise InputError(f"a {type(constraint).__name__} constraint cannot be written to a file")

@@ -1,0 +1,139 @@
+"""Writes XCSP 2.1 in abridged notation. Variables, constraints and scopes keep their order."""
+
+import re
+from collections.abc import Iterable
+
+from ..solver.constraints import Constraint, Predicate, Table, Term, Variable
+from ..solver.expression import Expression
+from ..solver.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex, Sum
+from ..solver.network import Network
+from .tuples import live_tuples, table_key, without_stars
+from .writing import Identifiers, domain_text, expressible, symbols_comment
+from .xcsp2_typing import functional
+
+
+def write_xcsp2(network: Network) -> str:
+    return _Writer(network).text()
+
+
+def _is_native(constraint: Constraint) -> bool:
+    match constraint:
+        case AllDifferent():
+            return not constraint.excepted
+        case Element():
+            return constraint.start == 1
+    return isinstance(constraint, Sum | Cumulative | Cardinality | Lex)
+
+
+class _Writer:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._identifiers = Identifiers()
+        self._names = self._identifiers.for_variables(network.variables)
+        self._sections: dict[str, list[str]] = {
+            name: [] for name in ("domains", "variables", "relations", "predicates", "constraints")
+        }
+        self._domains: dict[int, str] = {}
+        self._tables: dict[tuple[object, ...], str] = {}
+        self._relations: dict[tuple[int, bool, bytes], str] = {}
+        self._predicates: dict[Expression, str] = {}
+
+    def text(self) -> str:
+        for variable, name in self._names.items():
+            self._sections["variables"].append(f'<variable name="{name}" domain="{self._domain(variable)}"/>')
+        constraints = list(expressible(self._network, _is_native))
+        for constraint in constraints:
+            self._constraint(constraint)
+        title = re.sub(r"[^\w.+-]", "_", self._network.name, flags=re.ASCII) or "?"
+        arity = max((len(constraint.scope) for constraint in constraints), default=0)
+        lines = [
+            '<?xml version="1.0" encoding="UTF-8"?>',
+            "<instance>",
+            f'  <presentation name="{title}" maxConstraintArity="{arity}" format="XCSP 2.1" type="CSP"/>',
+            *symbols_comment(self._network),
+        ]
+        for name, members in self._sections.items():
+            if members or name not in ("relations", "predicates"):
+                lines.append(f'  <{name} nb{name.title()}="{len(members)}">')
+                lines += [f"    {member}" for member in members]
+                lines.append(f"  </{name}>")
+        return "\n".join([*lines, "</instance>", ""])
+
+    def _define(self, kind: str, rest: str, wish: str = "") -> str:
+        """Append an element to its section, and return its name."""
+        members = self._sections[f"{kind}s"]
+        name = self._identifiers.take(
+            wish if self._identifiers.is_free(wish) else f"{kind[0].upper()}{len(members)}"
+        )
+        members.append(f'<{kind} name="{name}"{rest}')
+        return name
+
+    def _domain(self, variable: Variable) -> str:
+        values = variable.values
+        if id(values) not in self._domains:
+            rest = f' nbValues="{len(values)}">{domain_text(values)}</domain>'
+            self._domains[id(values)] = self._define("domain", rest)
+        return self._domains[id(values)]
+
+    def _relation(self, table: Table) -> str:
+        key = table_key(table)
+        if key not in self._tables:
+            tuples = without_stars(live_tuples(table), table.scope)
+            content = (len(table.scope), table.relation.supports, tuples.tobytes())
+            if content not in self._relations:
+                semantics = "supports" if table.relation.supports else "conflicts"
+                text = "|".join(" ".join(map(str, row)) for row in tuples.tolist())
+                counts = f'arity="{len(table.scope)}" nbTuples="{len(tuples)}"'
+                self._relations[content] = self._define(
+                    "relation", f' {counts} semantics="{semantics}">{text}</relation>'
+                )
+            self._tables[key] = self._relations[content]
+        return self._tables[key]
+
+    def _predicate(self, predicate: Predicate) -> str:
+        expression = predicate.expression
+        if expression not in self._predicates:
+            formals = " ".join(f"int X{position}" for position in range(len(predicate.arguments)))
+            self._predicates[expression] = self._define(
+                "predicate",
+                f">\n      <parameters>{formals}</parameters>\n"
+                f"      <expression><functional>{functional(expression)}</functional></expression>\n"
+                "    </predicate>",
+            )
+        return self._predicates[expression]
+
+    def _constraint(self, constraint: Constraint) -> None:
+        reference, parameters = self._reference(constraint)
+        scope = constraint.scope
+        head = f' arity="{len(scope)}" scope="{self._words(scope)}" reference="{reference}"'
+        body = f"><parameters>{parameters}</parameters></constraint>" if parameters else "/>"
+        self._define("constraint", head + body, constraint.name)
+
+    def _reference(self, constraint: Constraint) -> tuple[str, str]:
+        """The constraint's `reference` and its actual parameters."""
+        words, dictionaries = self._words, self._dictionaries
+        match constraint:
+            case Table():
+                return self._relation(constraint), ""
+            case Predicate():
+                return self._predicate(constraint), words(constraint.arguments)
+            case AllDifferent():
+                return "global:allDifferent", f"[ {words(constraint.terms)} ]"
+            case Sum(coefficients=coefficients, scope=scope, comparison=comparison, limit=limit):
+                return "global:weightedSum", f"{dictionaries(coefficients, scope)} <{comparison}/> {limit}"
+            case Element(index=index, items=items, value=value):
+                return "global:element", f"{words([index])} [ {words(items)} ] {words([value])}"
+            case Cumulative(origins=origins, durations=durations, heights=heights, limit=limit):
+                tasks = dictionaries(origins, durations, ["<nil/>"] * len(origins), heights)
+                return "global:cumulative", f"{tasks} {limit}"
+            case Cardinality(terms=terms, counted=counted, counts=counts):
+                return "global:global_cardinality", f"[ {words(terms)} ] {dictionaries(counted, counts)}"
+        assert isinstance(constraint, Lex)
+        lists = f"[ {words(constraint.left)} ] [ {words(constraint.right)} ]"
+        return "global:lex_less" if constraint.strict else "global:lex_lesseq", lists
+
+    def _words(self, terms: Iterable[Term | str]) -> str:
+        return " ".join(self._names[term] if isinstance(term, Variable) else str(term) for term in terms)
+
+    def _dictionaries(self, *columns: Iterable[Term | str]) -> str:
+        return " ".join(["[", *(f"{{ {self._words(row)} }}" for row in zip(*columns, strict=True)), "]"])

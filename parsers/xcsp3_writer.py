@@ -1,0 +1,160 @@
+"""Writes XCSP3. Constraints with the same table or predicate form one group, in the place of the first."""
+
+import itertools
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..solver.constraints import STAR, Constraint, Predicate, Table, Term, Variable
+from ..solver.expression import Expression, unparse
+from ..solver.global_constraints import AllDifferent, Element, Sum
+from ..solver.network import Network
+from .tuples import live_tuples, table_key, without_stars
+from .writing import Identifiers, domain_text, expressible, symbols_comment
+
+_CELL = re.compile(r"(\w+)((?:\[(?:0|[1-9][0-9]{0,8})\])+)")
+_MAX_HOLES = 100_000
+
+# An expression, a table's <supports> or <conflicts>, or a global's position: what a group has in common.
+_Template = Expression | tuple[int, str] | int
+
+
+def write_xcsp3(network: Network) -> str:
+    return _Writer(network).text()
+
+
+def _is_native(constraint: Constraint) -> bool:
+    """Solvers read lists of variables and lists of integers, but seldom a mixture."""
+    match constraint:
+        case AllDifferent():
+            return len(constraint.terms) == len(constraint.scope) > 1
+        case Element(items=items, value=value):
+            variables = [isinstance(item, Variable) for item in items]
+            return len(items) > 1 and (all(variables) or (not any(variables) and isinstance(value, Variable)))
+    return isinstance(constraint, Sum)
+
+
+class _Writer:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._names: dict[Variable, str] = {}
+        self._tables: dict[tuple[object, ...], tuple[int, str]] = {}
+
+    def text(self) -> str:
+        lines = ['<instance format="XCSP3" type="CSP">', *symbols_comment(self._network), "  <variables>"]
+        lines += [f"    {line}" for line in self._declarations()]
+        lines += ["  </variables>", "  <constraints>"]
+        lines += [f"    {line}" for line in self._constraints()]
+        return "\n".join([*lines, "  </constraints>", "</instance>", ""])
+
+    def _declarations(self) -> Iterator[str]:
+        identifiers = Identifiers()
+        runs = [(name, list(run)) for name, run in itertools.groupby(self._network.variables, _array_name)]
+        shapes = {}
+        for position, (name, run) in enumerate(runs):
+            if identifiers.is_free(name) and name not in self._network and (shape := _shape(run)):
+                shapes[position] = shape
+                identifiers.take(name)
+                self._names |= {variable: variable.name for variable in run}
+        self._names |= identifiers.for_variables([v for v in self._network.variables if v not in self._names])
+        owners: dict[int, str] = {}
+        for position, (name, run) in enumerate(runs):
+            if position in shapes:
+                yield from self._array(name, shapes[position], run)
+                continue
+            for variable in run:
+                name = self._names[variable]
+                if (owner := owners.setdefault(id(variable.values), name)) == name:
+                    yield f'<var id="{name}"> {domain_text(variable.values)} </var>'
+                else:
+                    yield f'<var id="{name}" as="{owner}"/>'
+
+    def _array(self, name: str, shape: Sequence[int], cells: list[Variable]) -> Iterator[str]:
+        head = f'<array id="{name}" size="{"".join(f"[{length}]" for length in shape)}">'
+        by_domain: dict[int, list[Variable]] = {}
+        for cell in cells:
+            by_domain.setdefault(id(cell.values), []).append(cell)
+        if len(by_domain) == 1 and len(cells) == math.prod(shape):
+            yield f"{head} {domain_text(cells[0].values)} </array>"
+            return
+        yield head
+        for sharing in by_domain.values():
+            yield f'  <domain for="{self._words(sharing)}"> {domain_text(sharing[0].values)} </domain>'
+        yield "</array>"
+
+    def _constraints(self) -> Iterator[str]:
+        groups: dict[_Template, list[Constraint]] = {}
+        for position, constraint in enumerate(expressible(self._network, _is_native)):
+            template: _Template = position
+            if isinstance(constraint, Table):
+                template = self._table(constraint)
+            elif isinstance(constraint, Predicate):
+                template = constraint.expression
+            groups.setdefault(template, []).append(constraint)
+        for first, *others in groups.values():
+            if not others:
+                yield self._element(first, self._words(_arguments(first)).split())
+                continue
+            yield "<group>"
+            yield "  " + self._element(first, [f"%{position}" for position in range(len(_arguments(first)))])
+            yield from (f"  <args> {self._words(_arguments(member))} </args>" for member in [first, *others])
+            yield "</group>"
+
+    def _table(self, table: Table) -> tuple[int, str]:
+        """The arity, and the <supports> or <conflicts>."""
+        key = table_key(table)
+        if key not in self._tables:
+            tuples = live_tuples(table)
+            if len(table.scope) == 1:
+                text = domain_text(without_stars(tuples, table.scope).ravel())
+            else:
+                text = "".join(f"({','.join(map(str, row))})" for row in tuples.tolist()).replace(
+                    str(STAR), "*"
+                )
+            kind = "supports" if table.relation.supports else "conflicts"
+            self._tables[key] = len(table.scope), f"<{kind}> {text} </{kind}>"
+        return self._tables[key]
+
+    def _element(self, constraint: Constraint, arguments: list[str]) -> str:
+        listed = f"<list> {' '.join(arguments)} </list>"
+        match constraint:
+            case Table():
+                return f"<extension> {listed} {self._table(constraint)[1]} </extension>"
+            case Predicate():
+                return f"<intension> {unparse(constraint.expression, arguments)} </intension>"
+            case AllDifferent(excepted=excepted):
+                exceptions = f"{listed} <except> {self._words(sorted(excepted))} </except>"
+                return f"<allDifferent> {exceptions if excepted else ' '.join(arguments)} </allDifferent>"
+            case Sum(coefficients=coefficients, comparison=comparison, limit=limit):
+                factors = (
+                    "" if set(coefficients) == {1} else f" <coeffs> {self._words(coefficients)} </coeffs>"
+                )
+                return f"<sum> {listed}{factors} <condition> ({comparison},{limit}) </condition> </sum>"
+        assert isinstance(constraint, Element)
+        start = f' startIndex="{constraint.start}"' if constraint.start else ""
+        return (
+            f"<element> <list{start}> {self._words(constraint.items)} </list>"
+            f" <index> {self._names[constraint.index]} </index>"
+            f" <value> {self._words([constraint.value])} </value> </element>"
+        )
+
+    def _words(self, terms: Iterable[Term]) -> str:
+        return " ".join(self._names[term] if isinstance(term, Variable) else str(term) for term in terms)
+
+
+def _arguments(constraint: Constraint) -> Sequence[Term]:
+    return constraint.arguments if isinstance(constraint, Predicate) else constraint.scope
+
+
+def _array_name(variable: Variable) -> str:
+    cell = _CELL.fullmatch(variable.name)
+    return cell[1] if cell else ""
+
+
+def _shape(run: Sequence[Variable]) -> list[int]:
+    """The size of the array that declares these cells in this order; empty if there is none."""
+    indexes = [[int(index) for index in re.findall(r"\[([0-9]+)", variable.name)] for variable in run]
+    if len(set(map(len, indexes))) > 1 or indexes != sorted(indexes):
+        return []
+    shape = [max(column) + 1 for column in zip(*indexes, strict=True)]
+    return shape if math.prod(shape) <= len(run) + _MAX_HOLES else []
