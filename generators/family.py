@@ -50,10 +50,8 @@ class Parameter:
             if not isinstance(value, bool):
                 raise InputError(f"{self.name} must be true or false, not {value!r}")
             return value
-        in_range = isinstance(value, Integral if self.kind is int else Real) and (
-            self.least <= value <= self.most
-        )
-        if isinstance(value, bool) or not in_range:
+        is_number = isinstance(value, Integral if self.kind is int else Real) and not isinstance(value, bool)
+        if not (is_number and self.least <= value <= self.most):
             wanted = "a whole number" if self.kind is int else "a number"
             raise InputError(f"{self.name} must be {wanted} from {self.least} to {self.most}, not {value!r}")
         return self.kind(abs(value))  # -0.0 would give 0.0 a second name

@@ -150,7 +150,7 @@ def _rb(network: Network, n: int, d: int | None, forced: bool, seed: int) -> Non
 
 def _geo_size(n: int, d: int, distance: float, tightness: float, seed: int) -> Size:
     disc = Fraction(22, 7) * _as_written(distance) ** 2
-    return _size_of_tables(math.ceil(math.comb(n, 2) * min(disc, 1)), d, 2, _as_written(tightness))
+    return _size_of_tables(math.ceil(math.comb(n, 2) * min(disc, Fraction(1))), d, 2, _as_written(tightness))
 
 
 def _geo(network: Network, n: int, d: int, distance: float, tightness: float, seed: int) -> None:

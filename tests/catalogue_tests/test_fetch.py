@@ -65,6 +65,16 @@ def test_a_file_is_downloaded_once_and_again_when_damaged(server, cache):
     assert sorted(cache.rglob("*")) == [cache / "toy", cache / "toy/toy.xml.bz2"]
 
 
+def test_a_terminal_shows_progress(server, monkeypatch):
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    monkeypatch.setattr("sys.stderr", terminal)
+    server.files["a folder/toy.xml.bz2"] = b"content"
+    list(fetch([TOY], server.url))
+    assert "0/1" in terminal.getvalue()
+    assert "toy.xml.bz2:" in terminal.getvalue()
+
+
 def test_members_share_one_download_of_their_archive(server):
     other = entry_of("other", {"in/other.xml": b"more"}, "all.zip")
     server.files["all.zip"] = zipped({"in/toy.xml.bz2": b"content", "in/other.xml": b"more", "unwanted": b""})
