@@ -17,6 +17,7 @@ DIRECTIVES = {
     "wraparound": False,
     "initializedcheck": False,
     "cdivision": True,
+    "infer_types": True,
     "auto_pickle": False,
     "binding": False,
 }

@@ -1,4 +1,4 @@
-"""The error that every layer raises for input it cannot accept."""
+"""The errors that the package raises."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -16,3 +16,14 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
         return InputError(f"unknown {kind} {name!r}; did you mean {close[0]!r}?")
     listing = f"; choose from {', '.join(names)}" if 0 < len(names) <= 30 else ""
     return InputError(f"unknown {kind} {name!r}{listing}")
+
+
+class LimitReachedError(Exception):
+    """A run met its limit; `stop` is "time", "nodes" or "memory"."""
+
+    def __init__(self, stop: str) -> None:
+        super().__init__(stop)
+        self.stop = stop
+
+    def __str__(self) -> str:
+        return f"the limit on {self.stop} was reached"

@@ -5,9 +5,24 @@ import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from .errors import InputError
+
+
+class Residue(NamedTuple):
+    """What a policy's `utility` is told about a support."""
+
+    level: int
+    """The number of decisions in force."""
+    time: int
+    """Grows by one at each call."""
+    domain_size: int
+    """The summed domain sizes of the constraint's other variables."""
+    score: float | None
+    """Its utility so far; None for a support that was just found."""
+    valid: bool
+    """False if it has just failed a validity check, which only the update mode `full` reports."""
 
 
 @dataclass(frozen=True)

@@ -27,8 +27,15 @@ class Counts:
     init_cpu: float = 0.0
     search_cpu: float = 0.0
 
+    def counts(self) -> dict[str, Any]:
+        return {item.name: getattr(self, item.name) for item in fields(Counts)}
+
     def as_dict(self) -> dict[str, Any]:
-        return {item.name: getattr(self, item.name) for item in fields(self)}
+        """Every field, the answer first."""
+        counts = self.counts()
+        return {
+            item.name: getattr(self, item.name) for item in fields(self) if item.name not in counts
+        } | counts
 
 
 @dataclass(kw_only=True)

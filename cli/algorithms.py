@@ -1,0 +1,22 @@
+import textwrap
+
+import click
+
+from ..solver.options import OPTIONS
+from ..solver.registry import ALGORITHMS, ALIASES
+
+
+@click.command("algorithms")
+def command() -> None:
+    """List the algorithms, with their papers and their own options.
+
+    \b
+    Example:
+      acsolve algorithms
+    """
+    for name, algorithm in ALGORITHMS.items():
+        aliases = "".join(f"; alias {alias}" for alias, target in ALIASES.items() if target == name)
+        paper = f" [paper: {algorithm.paper}]" if algorithm.paper else ""
+        click.echo(f"{name:<12}{algorithm.summary}{aliases}{paper}")
+        flags = " ".join("--" + option.replace("_", "-") for option in OPTIONS if option in algorithm.options)
+        click.echo(textwrap.indent(textwrap.fill(flags, 90, break_on_hyphens=False), " " * 14))

@@ -1,0 +1,35 @@
+from pathlib import Path
+
+import click
+
+from ..parsers import load
+from ..solver import FilterResult, enforce
+from ..solver.options import resolve
+from .running import report, run_parameters, stop_on_termination
+
+
+@click.command("filter")
+@run_parameters("filter")
+def command(file: Path, as_json: bool, **options: object) -> None:
+    """Enforce a consistency once, without search, and print the domains.
+
+    \b
+    Examples:
+      acsolve filter domino-100-100.xml --alg ac2001
+      acsolve filter scen11.xml.bz2 --alg ac3rm --sac --json
+    """
+    settings = resolve(options, "filter")
+    stop_on_termination()
+    try:
+        network = load(file)
+        result = enforce(network, **settings)
+        result.notes[:0] = network.notes
+    except KeyboardInterrupt:
+        result = FilterResult(consistent=None, stop="interrupted")
+    lines = [f"c {name}: {' '.join(map(str, values))}" for name, values in (result.domains or {}).items()]
+    lines.append("s UNSATISFIABLE" if result.consistent is False else "s UNKNOWN")
+    if result.consistent is not None:
+        lines.append(f"d CONSISTENT {str(result.consistent).lower()}")
+    if result.removed is not None:
+        lines.append(f"d REMOVED {result.removed}")
+    report(result, lines, as_json)

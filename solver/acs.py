@@ -1,0 +1,89 @@
+"""The four methods of the acs paper, to be driven by hand with any algorithm."""
+
+import numpy as np
+
+from .constraints import Variable
+from .errors import InputError
+from .network import Network
+from .options import resolve
+from .result import Counts
+from .run import Run
+
+
+class Acs:
+    """Arc consistency during search. It takes the options of `enforce`; a limit raises LimitReachedError.
+
+    Call `init` first. After a failed `add_infer`, the next call must be `backjump`.
+    """
+
+    def __init__(self, network: Network, **options: object) -> None:
+        self._network = network
+        self._settings = resolve(options, "filter")
+        self._run: Run | None = None
+        self._decisions: list[tuple[Variable, int]] = []
+        self._is_consistent = False
+
+    def init(self) -> bool:
+        """Start afresh and enforce the consistency. False if the network is inconsistent."""
+        self._run = Run(self._network, self._settings)
+        self._decisions = []
+        self._is_consistent = False
+        self._is_consistent = self._run.start()
+        return self._is_consistent
+
+    def try_(self, variable: Variable | str, value: int | str) -> bool:
+        """Post variable = value and propagate. If that fails, nothing has changed."""
+        run, (x, a) = self._consistent_run(), self._literal(variable, value)
+        if a not in run.engine.problem.indexes(x):
+            return False
+        run.engine.make_room()
+        with run.timed("search_cpu"):
+            succeeded = run.engine.try_(x.index, a)
+        run.watch.raise_if_stopped()
+        if succeeded:
+            self._decisions.append((x, a))
+        return bool(succeeded)
+
+    def add_infer(self, variable: Variable | str, value: int | str) -> bool:
+        """Post variable != value and propagate. It stays until a decision before it is retracted."""
+        run, (x, a) = self._consistent_run(), self._literal(variable, value)
+        with run.timed("search_cpu"):
+            self._is_consistent = run.engine.add_infer(x.index, a)
+        run.watch.raise_if_stopped()
+        return self._is_consistent
+
+    def backjump(self, variable: Variable | str, value: int | str) -> None:
+        """Retract the latest successful `try_` of this value, and all that was posted since."""
+        decision = self._literal(variable, value)
+        if self._run is None or decision not in self._decisions:
+            raise InputError(f"{decision[0].name} = {value} is not a decision in force")
+        while self._decisions.pop() != decision:
+            pass
+        self._run.engine.backjump(len(self._decisions))
+        self._is_consistent = True
+
+    @property
+    def domains(self) -> dict[str, list[int | str]]:
+        """The values that each variable has left."""
+        return self._consistent_run().domains()
+
+    @property
+    def counts(self) -> Counts:
+        """The work since `init`."""
+        return Counts() if self._run is None else Counts(**self._run.counts())
+
+    def _consistent_run(self) -> Run:
+        if self._run is None:
+            raise InputError("call init first")
+        self._run.watch.raise_if_stopped()
+        if not self._is_consistent:
+            raise InputError("the network is inconsistent: backjump or call init again")
+        return self._run
+
+    def _literal(self, variable: Variable | str, value: int | str) -> tuple[Variable, int]:
+        x = self._network.variable(variable if isinstance(variable, str) else variable.name)
+        number = {symbol: code for code, symbol in (x.symbols or {}).items()}.get(str(value), value)
+        found = np.flatnonzero(x.values == number) if not isinstance(number, str) else []
+        if not len(found):
+            raise InputError(f"{value!r} is not a value of {x.name}")
+        return x, int(found[0])

@@ -1,0 +1,27 @@
+cimport cython
+
+from .bits cimport doubles, i64, ints, longs
+from .degrees cimport Degrees
+from .problem cimport Problem
+
+cdef enum Order:
+    FIFO, DOM, DOM_WDEG, COMP
+
+
+@cython.final
+cdef class Agenda:
+    cdef Order order
+    cdef Degrees degrees
+    cdef ints sizes
+    cdef ints heap, place  # place[x] is -1 unless x is queued
+    cdef doubles key
+    cdef longs stamp
+    cdef i64 clock
+    cdef int count
+
+    # Queue x, or move it forward because its domain has shrunk.
+    cdef void push(self, int x) noexcept
+    cdef int pop(self) noexcept
+    cdef void clear(self) noexcept
+    cdef double key_of(self, int x) noexcept
+    cdef inline bint precedes(self, int x, int z) noexcept

@@ -1,0 +1,64 @@
+"""AC2001/3.1 (acs paper, Algorithm 2, ACS-3.1record).
+
+Invariant: `last` is an allowed tuple, and no support comes before it. Backtracking restores it.
+"""
+
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
+from cython.cimports.acsolve.solver.bits import has, lowest, words
+from cython.cimports.acsolve.solver.domains import remove_value
+from cython.cimports.acsolve.solver.trail import set_int
+from cython.cimports.acsolve.solver.tuples import allows_tuple, is_valid, record_tuple, stored_tuple
+
+from ..arcs import Arcs
+from ..reviser import Reviser
+from ..tuples import TupleReviser
+from .assembly import assemble
+
+
+class Ac2001(Reviser):
+    def __init__(self, arcs: Arcs) -> None:
+        super().__init__(arcs)
+        self.last = self.problem.arena.new_ints(arcs.binary_slots, -1)
+
+    def revise(self, arc: ArcRef, values: words) -> None:
+        last, y_bits, vcks = self.last + arc.slot, arc.y_bits, 0
+        for i in range(arc.x_words):
+            rest = values[i]
+            while rest:
+                a = i * 64 + lowest(rest)
+                rest &= rest - 1
+                if last[a] >= 0:
+                    vcks += 1
+                    if has(y_bits, last[a]):
+                        continue
+                b = seek_support(arc, a, last[a] + 1, self.meter)
+                if b < 0:
+                    remove_value(self.domains, arc.x, a)
+                else:
+                    set_int(self.trail, last + a, b)
+        self.meter.vcks += vcks
+
+
+class Gac2001(TupleReviser):
+    def __init__(self, arcs: Arcs) -> None:
+        super().__init__(arcs)
+        self.last = self.problem.arena.new_ints(arcs.wide_cells, -1)
+
+    def has_support(self, arc: ArcRef, a: cython.int) -> bool:
+        last = stored_tuple(self.last, arc, a)
+        if is_valid(arc, last, self.meter):
+            return True
+        found = self.valid_after(arc, a, last)
+        while found and not allows_tuple(arc, self.current, self.meter):
+            found = self.next_valid(arc, arc.arity - 1)
+        if found:
+            record_tuple(self.trail, last, self.current, arc.arity)
+        return found
+
+
+def build(problem: Any, settings: dict) -> Any:
+    arcs = Arcs(problem, problem.revisable)
+    return assemble(Ac2001(arcs), Gac2001(arcs), settings)

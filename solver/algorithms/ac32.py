@@ -1,0 +1,109 @@
+"""AC3.2 (outlined in the residues paper): AC2001 with multi-directional residues.
+
+Invariant: as for AC2001. So a valid tuple that comes before the `last` of any of its values is
+forbidden, and is passed over without a check.
+"""
+
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.arcs import ArcRef, allows
+from cython.cimports.acsolve.solver.bits import from_bit, has, lowest, words
+from cython.cimports.acsolve.solver.domains import remove_value
+from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.trail import set_int
+from cython.cimports.acsolve.solver.tuples import (
+    allows_tuple,
+    copy_tuple,
+    is_valid,
+    record_tuple,
+    sibling,
+    stored_tuple,
+)
+
+from ..arcs import Arcs
+from ..reviser import Reviser
+from ..tuples import TupleReviser
+from .assembly import assemble
+
+
+class Ac32(Reviser):
+    def __init__(self, arcs: Arcs) -> None:
+        super().__init__(arcs)
+        self.last = self.problem.arena.new_ints(arcs.binary_slots, -1)
+        self.residues = self.problem.arena.new_ints(arcs.binary_slots, -1)
+
+    def revise(self, arc: ArcRef, values: words) -> None:
+        last, residue, y_bits, vcks = self.last + arc.slot, self.residues + arc.slot, arc.y_bits, 0
+        for i in range(arc.x_words):
+            rest = values[i]
+            while rest:
+                a = i * 64 + lowest(rest)
+                rest &= rest - 1
+                if residue[a] >= 0:
+                    vcks += 1
+                    if has(y_bits, residue[a]):
+                        continue
+                if last[a] >= 0:
+                    vcks += 1
+                    if has(y_bits, last[a]):
+                        continue
+                b = self.seek_support(arc, a, last[a] + 1)
+                if b < 0:
+                    remove_value(self.domains, arc.x, a)
+                    continue
+                set_int(self.trail, last + a, b)
+                residue[a] = b
+                self.residues[arc.reverse.slot + b] = a
+        self.meter.vcks += vcks
+
+    def seek_support(self, arc: ArcRef, a: cython.int, start: cython.int) -> int:
+        reverse_last, wanted = self.last + arc.reverse.slot, from_bit(start)
+        for i in range(start >> 6, arc.y_words):
+            rest = arc.y_bits[i] & wanted
+            while rest:
+                b = i * 64 + lowest(rest)
+                if reverse_last[b] <= a and allows(arc, a, b, self.meter):
+                    return b
+                rest &= rest - 1
+            if not arc.rows and must_stop(self.meter):
+                break
+            wanted = from_bit(0)
+        return -1
+
+
+class Gac32(TupleReviser):
+    def __init__(self, arcs: Arcs) -> None:
+        super().__init__(arcs)
+        self.last = self.problem.arena.new_ints(arcs.wide_cells, -1)
+        self.residues = self.problem.arena.new_ints(arcs.wide_cells, -1)
+
+    def has_support(self, arc: ArcRef, a: cython.int) -> bool:
+        last = stored_tuple(self.last, arc, a)
+        if is_valid(arc, stored_tuple(self.residues, arc, a), self.meter) or is_valid(arc, last, self.meter):
+            return True
+        found = self.valid_after(arc, a, last)
+        while found and (self.was_passed_over(arc) or not allows_tuple(arc, self.current, self.meter)):
+            found = self.next_valid(arc, arc.arity - 1)
+        if found:
+            record_tuple(self.trail, last, self.current, arc.arity)
+            for position in range(arc.arity):
+                residue = stored_tuple(self.residues, sibling(arc, position), self.current[position])
+                copy_tuple(residue, self.current, arc.arity)
+        return found
+
+    def was_passed_over(self, arc: ArcRef) -> bool:
+        self.meter.other_work += arc.arity
+        for position in range(arc.arity):
+            last = stored_tuple(self.last, sibling(arc, position), self.current[position])
+            place = 0
+            while place < arc.arity and last[place] == self.current[place]:
+                place += 1
+            if place < arc.arity and last[place] > self.current[place]:
+                return True
+        return False
+
+
+def build(problem: Any, settings: dict) -> Any:
+    arcs = Arcs(problem, problem.revisable)
+    return assemble(Ac32(arcs), Gac32(arcs), settings)

@@ -1,0 +1,177 @@
+"""The support condition and the revision conditions (conditions paper, Figures 4 to 6), around any reviser.
+
+cw[x, y, a] sums the weights of the supports that a had when the network was first arc consistent, and
+rw[y, x] the weights of the values that y has lost since. Invariant: if cw > rw, a support is left.
+The first pass is AC-3.1's whatever the algorithm, because Figure 4 starts from its `last`.
+"""
+
+import cython
+from cython.cimports.acsolve.solver.algorithms.conditions import Upkeep
+from cython.cimports.acsolve.solver.arcs import ArcRef, allows
+from cython.cimports.acsolve.solver.bits import bit, i64, longs, lowest, next_member, word, words
+from cython.cimports.acsolve.solver.domains import first_of_change
+from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.trail import set_long
+from cython.cimports.libc.limits import LLONG_MAX
+from cython.cimports.libc.string import memset
+
+from ..reviser import Reviser
+from .ac2001 import Ac2001
+
+
+class Conditions(Reviser):
+    def __init__(self, algorithm: Reviser, settings: dict) -> None:
+        super().__init__(algorithm.arcs)
+        arcs, arena = self.arcs, self.problem.arena
+        if arcs.max_arity > 2:
+            self.problem.notes.append(
+                "the support and revision conditions apply to the binary constraints only"
+            )
+        self.algorithm = algorithm
+        self.first_pass = algorithm if isinstance(algorithm, Ac2001) else Ac2001(arcs)
+        self.weighting = settings["weights"]
+        self.weighs_by_arc = self.weighting == "sc"
+        self.skips_values = settings["support_condition"]
+        self.skips_arcs = settings["revision_condition"] != "none"
+        upkeeps = {"partial": Upkeep.WHEN_REVISED, "dynamic": Upkeep.WHEN_CHANGED}
+        self.upkeep = upkeeps.get(settings["revision_condition"], Upkeep.NEVER)
+        self.weight = arena.new_longs(arcs.binary_slots, 1)
+        self.cw = arena.new_longs(arcs.binary_slots, 0)
+        self.arc_cw = arena.new_longs(arcs.count, 0)
+        self.rw = arena.new_longs(arcs.count if self.weighs_by_arc else self.domains.count, 0)
+        self.doubtful = arena.new_words(self.domains.start[self.domains.count])
+
+    def prepare(self) -> None:
+        """assignWeights and computeCumulativeWeights. One pass over the pairs serves both, but for sum-sc."""
+        arcs = self.arcs
+        most: i64 = 0
+        for k in range(arcs.count):
+            most = max(
+                most, cython.cast(i64, arcs.items[k].y_words) * self.domains.initial_size[arcs.items[k].x]
+            )
+        allowed = self.problem.arena.new_words(most)
+        if self.weighting == "sum-sc":
+            self.weigh_by_support_sums(allowed)
+        support_counts = self.problem.arena.new_longs(arcs.binary_slots if self.weighs_by_arc else 0, 0)
+        for k in range(arcs.count):
+            arc = arcs.items + k
+            if arc.y >= 0 and arc.position == 0:
+                self.check_pairs(arc, self.weighting != "sum-sc", allowed)
+                if self.weighs_by_arc:
+                    self.sum_weights(arc, allowed, support_counts)
+                    for slot in range(arc.slot, arc.reverse.slot + self.domains.initial_size[arc.y]):
+                        self.weight[slot] = support_counts[slot]
+                self.sum_weights(arc, allowed, self.cw)
+                self.arc_cw[k], self.arc_cw[k + 1] = self.least_cw(arc), self.least_cw(arc.reverse)
+        self.seen = self.domains.top
+        self.observes, self.screens = True, self.skips_arcs
+
+    def weigh_by_support_sums(self, allowed: words) -> None:
+        arcs = self.arcs
+        counts = self.problem.arena.new_longs(arcs.binary_slots, 0)
+        for k in range(arcs.count):
+            if arcs.items[k].y >= 0 and arcs.items[k].position == 0:
+                self.check_pairs(arcs.items + k, False, allowed)
+                self.sum_weights(arcs.items + k, allowed, counts)
+        for y in range(self.domains.count):
+            for b in range(self.domains.initial_size[y]):
+                total: i64 = 0
+                for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
+                    if arcs.into[k].y >= 0:
+                        total += counts[arcs.into[k].reverse.slot + b]
+                for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
+                    if arcs.into[k].y >= 0:
+                        self.weight[arcs.into[k].reverse.slot + b] = total
+
+    def check_pairs(self, arc: ArcRef, from_last: cython.bint, allowed: words) -> None:
+        """Check the pairs of present values, and note the allowed ones in a bit matrix."""
+        a = next_member(arc.x_bits, arc.x_words, 0)
+        while a >= 0 and not must_stop(self.meter):
+            row = allowed + cython.cast(i64, a) * arc.y_words
+            memset(row, 0, arc.y_words * cython.sizeof(word))
+            b = self.first_pass.last[arc.slot + a] if from_last else -1
+            if from_last:
+                row[b >> 6] |= bit(b)
+            b = next_member(arc.y_bits, arc.y_words, b + 1)
+            while b >= 0:
+                if allows(arc, a, b, self.meter):
+                    row[b >> 6] |= bit(b)
+                b = next_member(arc.y_bits, arc.y_words, b + 1)
+            a = next_member(arc.x_bits, arc.x_words, a + 1)
+
+    def sum_weights(self, arc: ArcRef, allowed: words, sums: longs) -> None:
+        """For each value on either side, add the weights of its supports to `sums`."""
+        a = next_member(arc.x_bits, arc.x_words, 0)
+        while a >= 0 and not self.meter.stopped:
+            row = allowed + cython.cast(i64, a) * arc.y_words
+            b = next_member(row, arc.y_words, 0)
+            while b >= 0:
+                sums[arc.slot + a] += self.weight[arc.reverse.slot + b]
+                sums[arc.reverse.slot + b] += self.weight[arc.slot + a]
+                b = next_member(row, arc.y_words, b + 1)
+            a = next_member(arc.x_bits, arc.x_words, a + 1)
+
+    def revise(self, arc: ArcRef, values: words) -> None:
+        if not self.observes:
+            self.first_pass.revise(arc, values)
+            return
+        if self.skips_values:
+            cw, rw = self.cw + arc.slot, self.removed_weight(arc)[0]
+            for i in range(arc.x_words):
+                rest, doubtful = values[i], cython.cast(word, 0)
+                while rest:
+                    doubtful |= cython.cast(word, cw[i * 64 + lowest(rest)] <= rw) << lowest(rest)
+                    rest &= rest - 1
+                self.doubtful[i] = doubtful
+        self.algorithm.revise(arc, self.doubtful if self.skips_values else values)
+        if self.upkeep == Upkeep.WHEN_REVISED:
+            self.renew_arc_cw(arc)
+
+    def is_needed(self, arc: ArcRef) -> bool:
+        return self.arc_cw[arc - self.arcs.items] <= self.removed_weight(arc)[0]
+
+    def observe(self) -> None:
+        arcs, domains = self.arcs, self.domains
+        for seen in range(self.seen, domains.top):
+            change = domains.changes + seen
+            y = change.variable
+            for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
+                arc = arcs.into[k]
+                if arc.y >= 0:
+                    weight, rest = (
+                        self.weight + arc.reverse.slot + first_of_change(domains, change),
+                        change.removed,
+                    )
+                    total = self.removed_weight(arc)[0]
+                    while rest:
+                        total += weight[lowest(rest)]
+                        rest &= rest - 1
+                    set_long(self.trail, self.removed_weight(arc), total)
+                    if not self.weighs_by_arc:
+                        break
+            if self.upkeep == Upkeep.WHEN_CHANGED and (seen + 1 == domains.top or change[1].variable != y):
+                for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
+                    if arcs.into[k].y >= 0:
+                        self.renew_arc_cw(arcs.into[k].reverse)
+        self.seen = domains.top
+
+    def undo(self, mark: cython.int) -> None:
+        self.seen = min(self.seen, mark)
+
+    def removed_weight(self, arc: ArcRef) -> longs:
+        return self.rw + (arc - self.arcs.items if self.weighs_by_arc else arc.y)
+
+    def least_cw(self, arc: ArcRef) -> int:
+        cw = self.cw + arc.slot
+        least: i64 = LLONG_MAX
+        for i in range(arc.x_words):
+            rest = arc.x_bits[i]
+            while rest:
+                least = min(least, cw[i * 64 + lowest(rest)])
+                rest &= rest - 1
+        return least
+
+    def renew_arc_cw(self, arc: ArcRef) -> None:
+        cell, least = self.arc_cw + (arc - self.arcs.items), self.least_cw(arc)
+        if cell[0] != least:
+            set_long(self.trail, cell, least)

@@ -1,0 +1,44 @@
+cimport cython
+
+from ..arcs cimport ArcRef, Arcs
+from ..bits cimport doubles, i64, ints, longs
+from ..degrees cimport Degrees
+from ..domains cimport DomainsRef
+from ..meter cimport MeterRef
+
+# A third variable k that is constrained with both i and j of an arc (i, j).
+cdef struct Triangle:
+    ArcRef ik
+    ArcRef jk
+
+ctypedef Triangle* TriangleRef
+
+cdef enum Heuristic:
+    NONE, DOM, DEL_RATIO, WDEG, DOM_WDEG
+
+
+@cython.final
+cdef class Triangles:
+    cdef Arcs arcs
+    cdef longs start  # by arc; each arc's triangles are in the order of their third variables
+    cdef TriangleRef items
+
+    cdef Py_ssize_t walk(self, ints neighbours, bint fills) except -1
+    cdef int place_of(self, ArcRef arc, int k) noexcept
+
+
+@cython.final
+cdef class Ordering:
+    cdef Heuristic heuristic
+    cdef Degrees degrees
+    cdef DomainsRef domains
+    cdef MeterRef meter
+    cdef ints order
+    cdef doubles keys
+    cdef ArcRef sorted_arc
+    cdef i64 sorted_at
+
+    # The places of an arc's triangles, most likely to fail first. Valid until the next call.
+    cdef ints of_triangles(self, ArcRef arc, TriangleRef triangles, int count) noexcept
+    # A step of insertion sort: the next place, which stands for variable x and has this constraint weight.
+    cdef void insert(self, int place, int x, double weight) noexcept

@@ -1,0 +1,103 @@
+"""The 3-cliques of a binary network, and the fail-first orders of the maxrpc paper, section 4."""
+
+import cython
+from cython.cimports.acsolve.solver.algorithms.triangles import Heuristic, Triangle, TriangleRef
+from cython.cimports.acsolve.solver.arcs import ArcRef
+from cython.cimports.acsolve.solver.bits import i64, ints
+from cython.cimports.acsolve.solver.meter import must_stop
+
+from ..arcs import Arcs
+
+
+class Triangles:
+    def __init__(self, arcs: Arcs) -> None:
+        """`arcs` has at most one binary constraint on each pair of variables."""
+        self.arcs = arcs
+        arena = arcs.problem.arena
+        self.start = arena.new_longs(arcs.count + 1, 0)
+        by_pair = sorted([(arcs.items[k].x, arcs.items[k].y, k) for k in range(arcs.count)])
+        neighbours = arena.ints_of([entry[2] for entry in by_pair])
+        self.items = cython.cast(
+            TriangleRef, arena.zeroed(self.walk(neighbours, False), cython.sizeof(Triangle))
+        )
+        self.walk(neighbours, True)
+
+    def walk(self, neighbours: ints, fills: cython.bint) -> int:
+        """Count or fill in the triangles of every arc, by merging two sorted lists of neighbours."""
+        arcs = self.arcs
+        total: i64 = 0
+        for k in range(arcs.count):
+            arc = arcs.items + k
+            if arc.y >= 0:
+                p: cython.int = arcs.into_start[arc.x]
+                q: cython.int = arcs.into_start[arc.y]
+                while p < arcs.into_start[arc.x + 1] and q < arcs.into_start[arc.y + 1]:
+                    ik, jk = arcs.items + neighbours[p], arcs.items + neighbours[q]
+                    if ik.y == jk.y >= 0:
+                        if fills:
+                            self.items[total].ik, self.items[total].jk = ik, jk
+                        total += 1
+                    p += ik.y <= jk.y
+                    q += jk.y <= ik.y
+                    arcs.problem.meter.other_work += 1
+            self.start[k + 1] = total
+            if must_stop(arcs.problem.meter):
+                arcs.problem.watch.raise_if_stopped()
+        return total
+
+    def place_of(self, arc: ArcRef, k: cython.int) -> int:
+        """Where variable k stands among the triangles of an arc."""
+        index = arc - self.arcs.items
+        triangles, low, high = (
+            self.items + self.start[index],
+            0,
+            self.start[index + 1] - self.start[index] - 1,
+        )
+        while low < high:
+            middle = (low + high) >> 1
+            if triangles[middle].ik.y < k:
+                low = middle + 1
+            else:
+                high = middle
+        return low
+
+
+class Ordering:
+    def __init__(self, arcs: Arcs, heuristic: object) -> None:
+        self.heuristic = {
+            "dom": Heuristic.DOM,
+            "del_ratio": Heuristic.DEL_RATIO,
+            "wdeg": Heuristic.WDEG,
+            "dom/wdeg": Heuristic.DOM_WDEG,
+        }.get(str(heuristic), Heuristic.NONE)
+        self.degrees = arcs.problem.degrees
+        self.domains = arcs.problem.domains
+        self.meter = arcs.problem.meter
+        self.order = arcs.problem.arena.ints_of(range(arcs.count))
+        self.keys = arcs.problem.arena.new_doubles(arcs.count)
+
+    def of_triangles(self, arc: ArcRef, triangles: TriangleRef, count: cython.int) -> ints:
+        # Third variables do not change within a revision, so one sort serves all its values.
+        if self.heuristic != Heuristic.NONE and (
+            arc != self.sorted_arc or self.sorted_at != self.meter.revisions
+        ):
+            self.sorted_arc, self.sorted_at = arc, self.meter.revisions
+            weight = self.degrees.weight
+            for place in range(count):
+                ik, jk = triangles[place].ik, triangles[place].jk
+                self.insert(place, ik.y, weight[ik.constraint] + weight[jk.constraint])
+        return self.order
+
+    def insert(self, place: cython.int, x: cython.int, weight: cython.double) -> None:
+        key: cython.double = self.domains.size[x]
+        if self.heuristic == Heuristic.DEL_RATIO:
+            key /= self.domains.initial_size[x]
+        elif self.heuristic == Heuristic.WDEG:
+            key = -weight
+        elif self.heuristic == Heuristic.DOM_WDEG:
+            key /= self.degrees.wdeg[x]
+        target = place
+        while target > 0 and self.keys[target - 1] > key:
+            self.keys[target], self.order[target] = self.keys[target - 1], self.order[target - 1]
+            target -= 1
+        self.keys[target], self.order[target] = key, place

@@ -1,0 +1,91 @@
+"""The arcs of the tables and predicates that an algorithm revises."""
+
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.arcs import Arc, ArcRef, ArcRefs
+from cython.cimports.acsolve.solver.bits import words
+from cython.cimports.acsolve.solver.domains import bits_of, words_of
+
+from .checks import PairConjunction
+from .problem import Problem
+
+
+class Arcs:
+    def __init__(self, problem: Problem, constraints: list, merges_pairs: bool = False) -> None:
+        """With `merges_pairs`, the first constraint on a pair of variables stands for all on that pair."""
+        self.problem = problem
+        self.checks: list = []
+        self.count = self.max_arity = self.binary_slots = self.wide_slots = self.wide_cells = 0
+        groups: dict = {}
+        for index in constraints:
+            scope = problem.scopes[index]
+            groups.setdefault(frozenset(scope) if merges_pairs and len(scope) == 2 else index, []).append(
+                index
+            )
+        count = sum([len(problem.scopes[group[0]]) for group in groups.values()])
+        self.items = cython.cast(ArcRef, problem.arena.zeroed(count, cython.sizeof(Arc)))
+        for group in groups.values():
+            members = [problem.network.constraints[index] for index in group]
+            matrices = _joint_matrices(problem.relations, members) if len(members[0].scope) == 2 else None
+            self.add(
+                group[0], matrices, _joint_check(problem.relations, members) if matrices is None else None
+            )
+        self.link()
+
+    def add(self, constraint: cython.int, matrices: Any, check: Any) -> None:
+        domains, scope = self.problem.domains, self.problem.scopes[constraint]
+        first, arity = self.items + self.count, len(scope)
+        self.checks.append(check)
+        self.count += arity
+        self.max_arity = max(self.max_arity, arity)
+        for position in range(arity):
+            arc = first + position
+            arc.constraint, arc.position, arc.arity = constraint, position, arity
+            arc.check = cython.cast(cython.p_void, check)
+            arc.x = scope[position]
+            arc.x_bits, arc.x_words = bits_of(domains, arc.x), words_of(domains, arc.x)
+            if arity == 2:
+                arc.y, arc.reverse = scope[1 - position], first + 1 - position
+                arc.y_bits, arc.y_words = bits_of(domains, arc.y), words_of(domains, arc.y)
+                arc.width, arc.slot, arc.cell = 1, self.binary_slots, self.binary_slots
+                self.binary_slots += domains.size[arc.x]
+                if matrices is not None:
+                    arc.rows = cython.cast(words, self.problem.arena.hold(matrices[position]))
+            else:
+                arc.y, arc.width, arc.slot, arc.cell = -1, arity, self.wide_slots, self.wide_cells
+                self.wide_slots += domains.size[arc.x]
+                self.wide_cells += domains.size[arc.x] * arity
+
+    def link(self) -> None:
+        arena, variables = self.problem.arena, self.problem.domains.count
+        self.into_start = arena.new_ints(variables + 1, 0)
+        self.into = cython.cast(ArcRefs, arena.zeroed(self.count, cython.sizeof(ArcRef)))
+        for k in range(self.count):
+            self.into_start[self.items[k].x] += 1
+        for y in range(variables):
+            self.into_start[y + 1] += self.into_start[y]
+        for k in range(self.count - 1, -1, -1):
+            arc = self.items + k
+            self.into_start[arc.x] -= 1
+            self.into[self.into_start[arc.x]] = arc.reverse if arc.y >= 0 else arc
+
+
+def _joint_matrices(relations: Any, members: list) -> Any:
+    joint = relations.matrices(members[0])
+    for member in members[1:]:
+        matrices = relations.matrices(member)
+        if joint is None or matrices is None:
+            return None
+        forward, backward = matrices if member.scope == members[0].scope else matrices[::-1]
+        joint = joint[0] & forward, joint[1] & backward
+    return joint
+
+
+def _joint_check(relations: Any, members: list) -> Any:
+    if len(members) == 1:
+        return relations.check(members[0])
+    return PairConjunction(
+        [relations.check(member) for member in members if member.scope == members[0].scope],
+        [relations.check(member) for member in members if member.scope != members[0].scope],
+    )

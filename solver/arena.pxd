@@ -1,0 +1,20 @@
+from .bits cimport doubles, i64, ints, longs, words
+from .meter cimport Watch
+
+cdef void* address(object array) except NULL
+
+
+cdef class Arena:
+    cdef Watch watch
+    cdef list arrays
+
+    # All raise if the memory limit would be passed.
+    cdef void* zeroed(self, i64 count, i64 item_size) except NULL
+    cdef void* reserve(self, i64 count, i64 item_size) except NULL
+    cdef void* hold(self, object array) except NULL
+    cdef ints new_ints(self, i64 count, int fill) except NULL
+    cdef longs new_longs(self, i64 count, i64 fill) except NULL
+    cdef words new_words(self, i64 count) except NULL
+    cdef doubles new_doubles(self, i64 count) except NULL
+    cdef ints ints_of(self, object numbers) except NULL
+    cdef longs longs_of(self, object numbers) except NULL

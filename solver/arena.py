@@ -1,0 +1,64 @@
+"""Flat numpy arrays that live as long as a run, handed out as C pointers."""
+
+from typing import Any
+
+import cython
+import numpy as np
+from cython.cimports.acsolve.solver.bits import doubles, i64, ints, longs, words
+from cython.cimports.cpython.buffer import PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+
+from .meter import Watch
+
+WORTH_CHECKING = 2**20
+
+
+def address(array: Any) -> cython.p_void:
+    """The data of a contiguous array, which the caller keeps alive."""
+    view = cython.declare("Py_buffer")
+    PyObject_GetBuffer(array, cython.address(view), PyBUF_C_CONTIGUOUS)
+    data = view.buf
+    PyBuffer_Release(cython.address(view))
+    return data
+
+
+class Arena:
+    def __init__(self, watch: Watch) -> None:
+        self.watch = watch
+        self.arrays: list = []
+
+    def zeroed(self, count: i64, item_size: i64) -> cython.p_void:
+        if count * item_size >= WORTH_CHECKING:
+            self.watch.check(count * item_size)
+        return self.reserve(count, item_size)
+
+    def reserve(self, count: i64, item_size: i64) -> cython.p_void:
+        """Zeroed room for a worst case that is seldom met: pages cost nothing until they are touched."""
+        return self.hold(np.zeros(count * item_size, np.uint8))
+
+    def hold(self, array: Any) -> cython.p_void:
+        self.arrays.append(array)
+        return address(array)
+
+    def new_ints(self, count: i64, fill: cython.int) -> ints:
+        items = cython.cast(ints, self.zeroed(count, 4))
+        for i in range(count if fill else 0):
+            items[i] = fill
+        return items
+
+    def new_longs(self, count: i64, fill: i64) -> longs:
+        items = cython.cast(longs, self.zeroed(count, 8))
+        for i in range(count if fill else 0):
+            items[i] = fill
+        return items
+
+    def new_words(self, count: i64) -> words:
+        return cython.cast(words, self.zeroed(count, 8))
+
+    def new_doubles(self, count: i64) -> doubles:
+        return cython.cast(doubles, self.zeroed(count, 8))
+
+    def ints_of(self, numbers: Any) -> ints:
+        return cython.cast(ints, self.hold(np.ascontiguousarray(numbers, np.intc)))
+
+    def longs_of(self, numbers: Any) -> longs:
+        return cython.cast(longs, self.hold(np.ascontiguousarray(numbers, np.int64)))

@@ -1,0 +1,138 @@
+"""Arc consistency during search: the four methods of the acs paper, section 2, over value indexes.
+
+A method that returns False has met a wipe-out, or a stop, which the watch then holds.
+"""
+
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.bits import has
+from cython.cimports.acsolve.solver.domains import (
+    contains,
+    next_value,
+    reduce_to,
+    remove_value,
+    restore_domains,
+)
+from cython.cimports.acsolve.solver.engine import Decision, DecisionRef
+from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.trail import restore_cells
+from cython.cimports.libc.string import memcpy
+
+from .checks import Check
+from .nogoods import Nogoods
+from .problem import Problem
+from .propagation import Propagation
+from .propagator import Schedule
+
+
+class Engine:
+    def __init__(self, problem: Problem, propagation: Propagation, propagators: list) -> None:
+        self.problem = problem
+        self.propagation = propagation
+        self.schedule = Schedule(problem, propagators)
+        self.nogoods = Nogoods(problem)
+        self.degrees = problem.degrees
+        self.domains = problem.domains
+        self.trail = problem.trail
+        self.meter = problem.meter
+        self.assigned = problem.arena.new_ints(self.domains.count, 0)
+        self.assigned_count = 0
+        self.capacity = self.domains.count + 1
+        self.decisions = cython.cast(
+            DecisionRef, problem.arena.zeroed(self.capacity, cython.sizeof(Decision))
+        )
+
+    def init(self) -> bool:
+        for x in range(self.domains.count):
+            if self.domains.size[x] == 0:
+                return False
+        for index in self.problem.unary:
+            if not self.apply_unary(self.problem.network.constraints[index]):
+                return False
+        self.schedule.wake_all()
+        if not (self.propagation.start() and self.fixpoint(self.domains.top)):
+            return False
+        self.propagation.prepare()
+        return not self.meter.stopped
+
+    def try_(self, x: cython.int, a: cython.int) -> cython.bint:
+        """Post x = a, a present value. On failure nothing has changed."""
+        trail = self.trail
+        decision = self.decisions + trail.level
+        decision.x, decision.a = x, a
+        decision.changes, decision.assigned = self.domains.top, self.assigned_count
+        decision.narrow, decision.wide = trail.narrow.top, trail.wide.top
+        trail.level += 1
+        trail.epoch += 1
+        if has(self.degrees.unassigned, x):
+            self.assign(x)
+        reduce_to(self.domains, x, a)
+        if self.fixpoint(decision.changes):
+            return True
+        self.backjump(trail.level - 1)
+        return False
+
+    def add_infer(self, x: cython.int, a: cython.int) -> cython.bint:
+        """Post x != a. After a failure only `backjump` makes sense."""
+        mark = self.domains.top
+        self.trail.epoch += 1
+        if contains(self.domains, x, a):
+            remove_value(self.domains, x, a)
+        return self.domains.size[x] > 0 and self.fixpoint(mark)
+
+    def backjump(self, level: cython.int) -> cython.void:
+        """Keep the first `level` decisions, and retract all that was posted from the next one on."""
+        decision = self.decisions + level
+        self.propagation.undo(decision.changes)
+        restore_domains(self.domains, decision.changes)
+        restore_cells(self.trail, decision.narrow, decision.wide)
+        while self.assigned_count > decision.assigned:
+            self.assigned_count -= 1
+            self.degrees.unassign(self.assigned[self.assigned_count])
+        self.trail.level = level
+
+    def make_room(self) -> None:
+        """Needed before `try_` only by a caller who may try one variable twice on a branch."""
+        if self.trail.level == self.capacity:
+            larger = self.problem.arena.zeroed(2 * self.capacity, cython.sizeof(Decision))
+            memcpy(larger, self.decisions, self.capacity * cython.sizeof(Decision))
+            self.decisions, self.capacity = cython.cast(DecisionRef, larger), 2 * self.capacity
+
+    def assign(self, x: cython.int) -> None:
+        self.assigned[self.assigned_count] = x
+        self.assigned_count += 1
+        self.degrees.assign(x)
+
+    def fixpoint(self, since: cython.int) -> bool:
+        """The algorithm runs to its own fixpoint first, then the nogoods, then one propagator at a time."""
+        domains = self.domains
+        unscheduled = since
+        while since == domains.top or self.propagation.propagate(since):
+            mark = domains.top
+            if self.nogoods.used and not self.nogoods.propagate(since):
+                break
+            since = mark
+            if domains.top == mark and self.schedule.size:
+                self.schedule.wake_since(unscheduled)
+                if not self.schedule.run_until_change():
+                    break
+                unscheduled = domains.top
+            if domains.top == mark:
+                return not self.meter.stopped
+        self.schedule.clear()
+        return False
+
+    def apply_unary(self, constraint: Any) -> bool:
+        if not constraint.scope:
+            return constraint.holds([])
+        check: Check = self.problem.relations.check(constraint)
+        x: cython.int = constraint.scope[0].index
+        self.meter.revisions += 1
+        a = next_value(self.domains, x, 0)
+        while a >= 0 and not must_stop(self.meter):
+            self.meter.ccks += 1
+            if not check.allows(cython.address(a), self.meter):
+                remove_value(self.domains, x, a)
+            a = next_value(self.domains, x, a + 1)
+        return self.domains.size[x] > 0 and not self.meter.stopped

@@ -1,0 +1,32 @@
+from .bits cimport i64
+
+cdef struct Meter:
+    i64 ccks
+    i64 vcks
+    i64 word_ops
+    i64 revisions
+    i64 other_work  # steps that no counter reports, so that limits are polled during them too
+    i64 next_poll
+    bint stopped    # once set, every routine gives up at once and the domains mean nothing
+    void* watch
+
+ctypedef Meter* MeterRef
+
+
+cdef class Watch:
+    cdef Meter counters
+    cdef MeterRef meter
+    cdef object deadline, memory_limit
+    cdef readonly object error
+
+    cdef bint poll(self) noexcept
+    cdef void halt(self, object cause) noexcept
+
+
+cdef inline i64 work_done(MeterRef meter) noexcept:
+    return meter.ccks + meter.vcks + meter.word_ops + 16 * meter.revisions + meter.other_work
+
+
+cdef inline bint must_stop(MeterRef meter) noexcept:
+    """Cheap enough for inner loops: it looks at the clock and at signals only now and then."""
+    return work_done(meter) >= meter.next_poll and (<Watch>meter.watch).poll()

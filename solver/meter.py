@@ -1,0 +1,63 @@
+"""The counters of a run, and the watch that ends it at a limit or on Ctrl-C."""
+
+import time
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.meter import work_done
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+
+from .errors import LimitReachedError
+from .memory import physical_memory, resident_memory
+
+WORK_BETWEEN_POLLS = 2**18
+
+
+class Watch:
+    def __init__(self, time_limit: float | None, memory_limit: int | None) -> None:
+        self.meter = cython.address(self.counters)  # type: ignore[attr-defined]
+        self.meter.watch = cython.cast(cython.p_void, self)
+        self.deadline = None if time_limit is None else time.process_time() + time_limit
+        self.memory_limit = None if memory_limit is None else memory_limit * 2**20
+        self.error: BaseException | None = None
+
+    def check(self, extra_bytes: int = 0) -> None:
+        """Raise if a limit is reached, or would be by allocating this much."""
+        if self.deadline is not None and time.process_time() >= self.deadline:
+            raise LimitReachedError("time")
+        if self.memory_limit is not None and resident_memory() + extra_bytes > self.memory_limit:
+            raise LimitReachedError("memory")
+        if extra_bytes > physical_memory():
+            raise LimitReachedError("memory")
+
+    def poll(self) -> bool:
+        if not self.meter.stopped:
+            self.meter.next_poll = work_done(self.meter) + WORK_BETWEEN_POLLS
+            with cython.nogil:
+                pass  # lets the caller's other threads run
+            try:
+                PyErr_CheckSignals()
+                self.check()
+            except BaseException as cause:
+                self.halt(cause)
+        return self.meter.stopped
+
+    def halt(self, cause: Any) -> None:
+        """Inner loops cannot raise, so they leave the exception here and unwind as on a wipe-out."""
+        if not self.meter.stopped:
+            self.error = cause
+            self.meter.stopped = True
+            self.meter.next_poll = 0
+
+    def raise_if_stopped(self) -> None:
+        if self.error is not None:
+            raise self.error
+
+    def counts(self) -> dict:
+        meter = self.meter
+        return {
+            "ccks": meter.ccks,
+            "vcks": meter.vcks,
+            "word_ops": meter.word_ops,
+            "revisions": meter.revisions,
+        }

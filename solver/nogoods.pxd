@@ -1,0 +1,21 @@
+cimport cython
+
+from .bits cimport ints
+from .domains cimport DomainsRef
+from .problem cimport Problem
+
+
+@cython.final
+cdef class Nogoods:
+    cdef Problem problem
+    cdef DomainsRef domains
+    cdef ints first_value  # literal x = a has the number first_value[x] + a
+    cdef ints first_watch  # by literal
+    cdef ints pool
+    cdef int used, capacity
+
+    # Forbid these pairs of variable and value together. There are at least two, and none holds yet.
+    cdef void add(self, ints literals, int count) except *
+    cdef bint propagate(self, int since) noexcept
+    cdef bint visit(self, int x, int a) noexcept
+    cdef inline void watch(self, int nogood, int side) noexcept

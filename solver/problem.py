@@ -1,0 +1,47 @@
+"""The state of one run, which every part of the core shares."""
+
+from typing import Any
+
+import numpy as np
+from cython.cimports.acsolve.solver.domains import bits_of, full_domains, words_of
+
+from .arena import Arena
+from .constraints import Predicate, Table
+from .degrees import Degrees
+from .meter import Watch
+from .relations import Relations
+from .trail import TrailOwner
+
+_DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
+
+
+class Problem:
+    def __init__(self, network: Any, settings: dict, watch: Watch) -> None:
+        self.network = network
+        self.notes: list = []
+        self.watch = watch
+        self.meter = watch.meter
+        self.arena = Arena(watch)
+        self.trail_owner = TrailOwner(watch)
+        self.trail = self.trail_owner.trail
+        self.domains = full_domains(self.arena, [len(variable.values) for variable in network.variables])
+        self.relations = Relations(network, watch, settings["checks"] != "predicate")
+        self.scopes = [[variable.index for variable in item.scope] for item in network.constraints]
+        dynamic = any([settings[name] in _DYNAMIC_ORDERS for name in settings if name.endswith("_order")])  # noqa: C419
+        self.degrees = Degrees(self.arena, len(network.variables), self.scopes, dynamic)
+        self.unary: list = []
+        self.revisable: list = []
+        self.propagated: list = []
+        for index, constraint in enumerate(network.constraints):
+            if not constraint.scope:
+                self.unary.append(index)
+            elif type(constraint) not in (Table, Predicate):
+                self.propagated.append(index)
+            else:
+                (self.unary if len(constraint.scope) == 1 else self.revisable).append(index)
+
+    def indexes(self, variable: Any) -> Any:
+        """The current domain of a variable, as indexes into its values."""
+        bits, count = bits_of(self.domains, variable.index), words_of(self.domains, variable.index)
+        packed = np.array([bits[i] for i in range(count)], np.uint64)
+        return np.flatnonzero(np.unpackbits(packed.view(np.uint8), bitorder="little"))

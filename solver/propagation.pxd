@@ -1,0 +1,21 @@
+from .degrees cimport Degrees
+from .domains cimport DomainsRef
+from .meter cimport MeterRef
+from .problem cimport Problem
+
+
+cdef class Propagation:
+    cdef Problem problem
+    cdef Degrees degrees
+    cdef DomainsRef domains
+    cdef MeterRef meter
+    cdef readonly list left_over  # indexes of revisable constraints that it leaves to propagators
+
+    # Both reach a fixpoint, or return False on a wipe-out or a stop.
+    # `start` assumes nothing; `propagate` assumes a fixpoint before the changes from `since` on.
+    cdef bint start(self) noexcept
+    cdef bint propagate(self, int since) noexcept
+    # Called once, when the network is first consistent.
+    cdef void prepare(self) except *
+    # The changes from `mark` on are about to be undone.
+    cdef void undo(self, int mark) noexcept

@@ -1,0 +1,26 @@
+"""What an algorithm provides to the engine; propagation.pxd documents the methods."""
+
+import cython
+
+from .problem import Problem
+
+
+class Propagation:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.degrees = problem.degrees
+        self.domains = problem.domains
+        self.meter = problem.meter
+        self.left_over: list = []
+
+    def start(self) -> bool:
+        return True
+
+    def propagate(self, since: cython.int) -> bool:
+        return True
+
+    def prepare(self) -> None:
+        pass
+
+    def undo(self, mark: cython.int) -> None:
+        pass

@@ -1,0 +1,148 @@
+"""The compiled forms of a network's tables and predicates, made once and shared by constraints and runs."""
+
+import math
+from collections.abc import Hashable
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .bytecode import assemble
+from .checks import BitCheck, Check, RowCheck
+from .constraints import STAR, Predicate, Table, Variable
+from .grid import allowed_grid
+from .matrices import checked_grid, packed_rows, table_matrices
+from .meter import Watch
+from .network import Network
+from .program import ProgramCheck
+
+Matrices = tuple[NDArray[np.uint64], NDArray[np.uint64]]
+
+MAX_TABLE_CELLS = 2**26
+MAX_PREDICATE_CELLS = 2**20
+MAX_WIDE_PREDICATE_CELLS = 2**16
+TABULATION_BUDGET = 2**28  # cells, over all predicates of a run
+MAX_AXES = 32  # what numpy can index
+CELLS_WORTH_NUMPY = 1000
+CELLS_PER_LISTED_TUPLE = 512  # a bit for each cell is then no bulkier than the list
+
+_CACHES: WeakKeyDictionary[Network, dict[Hashable, Any]] = WeakKeyDictionary()
+
+
+class Relations:
+    """One run's view of the cache. What is tabulated never depends on earlier runs."""
+
+    def __init__(self, network: Network, watch: Watch, tabulates: bool) -> None:
+        self._cache = _CACHES.setdefault(network, {})
+        self._watch = watch
+        self._budget = TABULATION_BUDGET if tabulates else 0
+        self._tabulated: set[Hashable] = set()
+
+    def matrices(self, constraint: Table | Predicate) -> Matrices | None:
+        """The bit matrices of a binary constraint in both directions, if it is small enough."""
+        x, y = constraint.scope
+        cells = len(x.values) * len(y.values)
+        key = _key(constraint)
+        if isinstance(constraint, Table):
+            if cells > min(MAX_TABLE_CELLS, _cells_worth_bits(constraint, MAX_PREDICATE_CELLS)):
+                return None
+        elif not self._affords(key, cells, MAX_PREDICATE_CELLS):
+            return None
+        if ("matrices", key) not in self._cache:
+            self._watch.check()
+            if isinstance(constraint, Table):
+                made = table_matrices(constraint.relation, x.values, y.values)
+            else:
+                allowed = self._grid(constraint)
+                made = packed_rows(allowed), packed_rows(allowed.T)
+            self._cache["matrices", key] = made, constraint
+        matrices: Matrices = self._cache["matrices", key][0]
+        return matrices
+
+    def small_grid(self, predicate: Predicate) -> NDArray[np.bool_] | None:
+        """Whether it allows each tuple, with an axis for each variable, if it is small enough."""
+        key = _key(predicate)
+        shape = _shape(predicate)
+        if len(shape) > MAX_AXES or not self._affords(key, math.prod(shape), MAX_WIDE_PREDICATE_CELLS):
+            return None
+        if ("grid", key) not in self._cache:
+            self._watch.check()
+            self._cache["grid", key] = self._grid(predicate), predicate
+        allowed: NDArray[np.bool_] = self._cache["grid", key][0]
+        return allowed
+
+    def check(self, constraint: Table | Predicate) -> Check:
+        allowed = self.small_grid(constraint) if isinstance(constraint, Predicate) else None
+        key = "check", _key(constraint), allowed is None
+        if key not in self._cache:
+            self._watch.check()
+            if isinstance(constraint, Table):
+                made = _table_check(constraint)
+            else:
+                made = self._program(constraint) if allowed is None else BitCheck(allowed)
+            self._cache[key] = made, constraint
+        check: Check = self._cache[key][0]
+        return check
+
+    def _affords(self, key: Hashable, cells: int, most: int) -> bool:
+        if key not in self._tabulated:
+            if not 0 < cells <= min(most, self._budget):
+                return False
+            self._budget -= cells
+            self._tabulated.add(key)
+        return True
+
+    def _program(self, predicate: Predicate) -> Check:
+        key = "code", id(predicate.expression)
+        if key not in self._cache:
+            self._cache[key] = assemble(predicate.expression), predicate
+        return ProgramCheck(predicate, self._cache[key][0])
+
+    def _grid(self, predicate: Predicate) -> Any:
+        shape = _shape(predicate)
+        allowed = allowed_grid(predicate) if math.prod(shape) >= CELLS_WORTH_NUMPY else None
+        return checked_grid(self._program(predicate), shape, self._watch) if allowed is None else allowed
+
+
+def index_rows(table: Table) -> NDArray[np.intc]:
+    """The listed tuples that lie within the domains, as value indexes, with -1 for a star."""
+    tuples = table.relation.tuples
+    rows = np.empty(tuples.shape, np.intc)
+    inside = np.ones(len(tuples), np.bool_)
+    for position, variable in enumerate(table.scope):
+        column = tuples[:, position]
+        found = np.searchsorted(variable.values, column)
+        inside &= (np.append(variable.values, STAR)[found] == column) | (column == STAR)
+        rows[:, position] = np.where(column == STAR, -1, found)
+    return rows[inside]
+
+
+def _table_check(table: Table) -> Check:
+    rows, shape = index_rows(table), _shape(table)
+    cells = math.prod(shape)
+    too_large = cells > min(MAX_TABLE_CELLS, _cells_worth_bits(table, MAX_WIDE_PREDICATE_CELLS))
+    if too_large or len(shape) > MAX_AXES or (rows < 0).any():
+        return RowCheck(rows, table.relation.supports)
+    allowed = np.full(shape, not table.relation.supports)
+    allowed[tuple(rows.T)] = table.relation.supports
+    return BitCheck(allowed)
+
+
+def _cells_worth_bits(table: Table, at_least: int) -> int:
+    return max(at_least, CELLS_PER_LISTED_TUPLE * len(table.relation.tuples))
+
+
+def _shape(constraint: Table | Predicate) -> list[int]:
+    return [len(variable.values) for variable in constraint.scope]
+
+
+def _key(constraint: Table | Predicate) -> Hashable:
+    """Equal for constraints that compile alike. The ids stay valid as each cache entry holds a constraint."""
+    scope = constraint.scope
+    domains = [id(variable.values) for variable in scope]
+    if isinstance(constraint, Table):
+        return id(constraint.relation), *domains
+    places = {variable: (position,) for position, variable in enumerate(scope)}
+    pattern = [places[term] if isinstance(term, Variable) else term for term in constraint.arguments]
+    return id(constraint.expression), tuple(pattern), *domains

@@ -1,0 +1,119 @@
+"""One run: it assembles the engine that the settings ask for, and keeps the clock and the counts."""
+
+import importlib
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, cast
+
+from .engine import Engine
+from .errors import LimitReachedError
+from .meter import Watch
+from .network import Network
+from .options import Settings, algorithm_of
+from .problem import Problem
+from .result import Stop
+from .sac import Sac1
+from .search import Search
+
+
+class Run:
+    def __init__(self, network: Network, settings: Settings) -> None:
+        self.network = network
+        self.settings = dict(settings)
+        self.watch = Watch(settings["time_limit"], settings["memory_limit"])
+        self.stop: Stop = "done"
+        self.notes: list[str] = []
+        self.search: Search | None = None
+        self._sac: Sac1 | None = None
+        self._cpu = {"init_cpu": 0.0, "search_cpu": 0.0}
+        self._init_ccks = 0
+
+    def start(self) -> bool:
+        """Build the engine and filter before the first decision. False on a wipe-out."""
+        self.engine = self._build()
+        try:
+            with self.timed("init_cpu"):
+                consistent = self.engine.init()
+                if consistent and self.settings["sac"]:
+                    self._sac = Sac1(self.engine)
+                    consistent = self._sac.enforce()
+        finally:
+            self._init_ccks = self.watch.counts()["ccks"]
+        self.watch.raise_if_stopped()
+        return consistent
+
+    def next_solution(self) -> dict[str, int | str] | None:
+        """The next solution, checked against the constraints as they were given."""
+        if self.search is None:
+            self.search = Search(self.engine, self.settings, self.settings["alg"] == "fast")
+        with self.timed("search_cpu"):
+            indexes = self.search.next_solution()
+        if indexes is None:
+            return None
+        variables = self.network.variables
+        values = [int(variable.values[index]) for variable, index in zip(variables, indexes, strict=True)]
+        violated = self.network.first_violated(values)
+        if violated is not None:
+            raise AssertionError(f"{self.settings['alg']} accepted a solution that violates {violated}")
+        return {
+            variable.name: variable.label(value) for variable, value in zip(variables, values, strict=True)
+        }
+
+    def count_remaining(self) -> None:
+        assert self.search is not None
+        with self.timed("search_cpu"):
+            self.search.count_remaining()
+
+    def domains(self) -> dict[str, list[int | str]]:
+        problem = self.engine.problem
+        return {
+            variable.name: [
+                variable.label(value) for value in variable.values[problem.indexes(variable)].tolist()
+            ]
+            for variable in self.network.variables
+        }
+
+    def counts(self) -> dict[str, Any]:
+        counts: dict[str, Any] = self.watch.counts() | self._cpu
+        counts["cpu"] = sum(self._cpu.values())
+        counts["init_ccks"], counts["search_ccks"] = self._init_ccks, counts["ccks"] - self._init_ccks
+        if self._sac is not None:
+            counts["sac_checks"] = self._sac.sac_checks
+        if self.search is not None:
+            counts |= {name: getattr(self.search, name) for name in ("nodes", "assignments", "restart_count")}
+        return counts
+
+    @contextmanager
+    def until_stopped(self) -> Iterator[None]:
+        """Ends the block quietly at a limit or on Ctrl-C, and says which in `stop`."""
+        try:
+            yield
+        except LimitReachedError as limit:
+            self.stop = cast(Stop, limit.stop)
+        except MemoryError:
+            self.stop = "memory"
+        except KeyboardInterrupt:
+            self.stop = "interrupted"
+
+    def _build(self) -> Engine:
+        algorithm = algorithm_of(self.settings)
+        problem = Problem(self.network, self.settings, self.watch)
+        self.notes = problem.notes
+        module = importlib.import_module(f".algorithms.{algorithm.module}", __package__)
+        propagation = module.build(problem, self.settings, **algorithm.parameters)
+        propagators = []
+        if indexes := sorted(problem.propagated + propagation.left_over):
+            from .propagators import build_propagators
+
+            propagators = build_propagators(problem, indexes)
+        self.watch.check()
+        return Engine(problem, propagation, propagators)
+
+    @contextmanager
+    def timed(self, phase: str) -> Iterator[None]:
+        began = time.process_time()
+        try:
+            yield
+        finally:
+            self._cpu[phase] += time.process_time() - began

@@ -1,0 +1,42 @@
+cimport cython
+
+from .bits cimport i64, ints, longs
+from .degrees cimport Degrees
+from .domains cimport DomainsRef
+from .engine cimport Engine
+from .meter cimport MeterRef
+
+# x != a, posted while `level` decisions were in force.
+cdef struct Refutation:
+    int level
+    int x
+    int a
+
+ctypedef Refutation* RefutationRef
+
+
+@cython.final
+cdef class Search:
+    cdef Engine engine
+    cdef Degrees degrees
+    cdef DomainsRef domains
+    cdef MeterRef meter
+    cdef readonly i64 nodes, assignments, restart_count
+    cdef i64 node_limit, solutions_met
+    cdef object solutions_implied
+    cdef longs degree
+    cdef bint is_lex, takes_shortcuts, follows_conflict, records_nogoods, at_solution
+    cdef int conflict
+    cdef i64 failures_left
+    cdef double restart_interval, restart_growth
+    cdef RefutationRef refutations
+    cdef int refutation_count
+    cdef ints literals
+
+    cdef bint advance(self, bint counts) except -1
+    cdef bint open_node(self) noexcept
+    cdef int choose_variable(self) noexcept
+    cdef bint count_if_independent(self) except -1
+    cdef bint refute(self, int x, int a) noexcept
+    cdef bint restart(self) except -1
+    cdef bint record(self, RefutationRef refutation) except -1

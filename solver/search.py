@@ -1,0 +1,186 @@
+"""MAC with binary branching (acs paper, Algorithm 1): x = a, then x != a, smallest value first."""
+
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.bits import has, i64, lowest, word_count
+from cython.cimports.acsolve.solver.domains import contains, next_value
+from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.search import Refutation, RefutationRef
+
+from .engine import Engine
+from .errors import LimitReachedError
+
+FIRST_RESTART = 100  # refutations
+RESTART_GROWTH = 1.2
+
+
+class Search:
+    """With `takes_shortcuts`, singletons cost no node and independent variables are counted by a product."""
+
+    def __init__(self, engine: Engine, settings: dict, takes_shortcuts: bool) -> None:
+        self.engine = engine
+        self.degrees = engine.degrees
+        self.domains = engine.domains
+        self.meter = engine.meter
+        arena, variables = engine.problem.arena, engine.domains.count
+        self.nodes = self.assignments = self.restart_count = self.solutions_met = 0
+        self.solutions_implied = 0
+        self.node_limit = settings["node_limit"] or -1
+        self.takes_shortcuts = takes_shortcuts
+        self.at_solution = False
+
+        order = settings["var_order"]
+        self.is_lex = order == "lex"
+        if order == "dom/wdeg":
+            self.degree = self.degrees.wdeg
+        elif order == "dom/ddeg":
+            self.degree = self.degrees.ddeg
+        else:
+            self.degree = self.degrees.deg if order == "dom/deg" else arena.new_longs(variables, 1)
+        self.follows_conflict = settings["last_conflict"]
+        self.conflict = -1
+
+        self.restart_interval, self.restart_growth = FIRST_RESTART, RESTART_GROWTH
+        self.failures_left = FIRST_RESTART if settings["restarts"] else -1
+        self.records_nogoods = settings["restarts"] and settings["nogoods"]
+        values = 0
+        for x in range(variables if self.records_nogoods else 0):
+            values += self.domains.initial_size[x]
+        self.refutations = cython.cast(RefutationRef, arena.reserve(values, cython.sizeof(Refutation)))
+        self.refutation_count = 0
+        self.literals = arena.new_ints(2 * variables + 2, 0)
+
+    @property
+    def solutions(self) -> int:
+        return self.solutions_met + self.solutions_implied
+
+    def next_solution(self) -> Any:
+        """The value indexes of the next solution, or None after the last. The engine starts consistent."""
+        if not self.advance(False):
+            return None
+        return [next_value(self.domains, x, 0) for x in range(self.domains.count)]
+
+    def count_remaining(self) -> None:
+        self.advance(True)
+
+    def advance(self, counts: cython.bint) -> bool:
+        engine, trail = self.engine, self.engine.trail
+        consistent: cython.bint = not self.at_solution
+        while not must_stop(self.meter):
+            if consistent:
+                x = self.choose_variable()
+                if x < 0:
+                    self.solutions_met += 1
+                    # A restart would now meet solutions again.
+                    self.at_solution, self.failures_left, consistent = True, -1, False
+                    if counts:
+                        continue
+                    return True
+                if counts and self.takes_shortcuts and self.degree[x] == 0 and self.count_if_independent():
+                    consistent = False
+                    continue
+                if not self.open_node():
+                    break
+                a = next_value(self.domains, x, 0)
+                self.assignments += 1
+                if engine.try_(x, a):
+                    self.conflict = -1 if self.conflict == x else self.conflict
+                    continue
+                self.conflict = x if self.follows_conflict else -1
+            elif trail.level == 0:
+                return False
+            else:
+                x, a = engine.decisions[trail.level - 1].x, engine.decisions[trail.level - 1].a
+                engine.backjump(trail.level - 1)
+            consistent = self.domains.size[x] > 1 and self.open_node() and self.refute(x, a)
+            if consistent and self.failures_left == 0:
+                consistent = self.restart()
+        engine.problem.watch.raise_if_stopped()
+        return False
+
+    def open_node(self) -> bool:
+        if self.nodes == self.node_limit:
+            self.engine.problem.watch.halt(LimitReachedError("nodes"))
+        self.nodes += not self.meter.stopped
+        return not self.meter.stopped
+
+    def choose_variable(self) -> int:
+        """The unassigned variable with the least size over degree, the first declared on a tie, or -1."""
+        unassigned, size, degree = self.degrees.unassigned, self.domains.size, self.degree
+        self.meter.other_work += self.domains.count + 16
+        for i in range(word_count(self.domains.count) if self.takes_shortcuts else 0):
+            rest = unassigned[i]
+            while rest:
+                if size[i * 64 + lowest(rest)] == 1:
+                    self.engine.assign(i * 64 + lowest(rest))
+                rest &= rest - 1
+        if self.conflict >= 0 and has(unassigned, self.conflict):
+            return self.conflict
+        self.conflict = best = -1
+        best_size: i64 = 0
+        best_degree: i64 = 0
+        for i in range(word_count(self.domains.count)):
+            rest = unassigned[i]
+            while rest:
+                x = i * 64 + lowest(rest)
+                if self.is_lex:
+                    return x
+                if best < 0 or size[x] * best_degree < best_size * degree[x]:
+                    best, best_size, best_degree = x, size[x], degree[x]
+                rest &= rest - 1
+        return best
+
+    def count_if_independent(self) -> bool:
+        """Count the solutions below this node at once, if no constraint can still reject any."""
+        degree = self.degrees.ddeg if self.degrees.dynamic else self.degrees.deg
+        watchers = self.engine.schedule.watcher_start
+        for z in range(self.domains.count):
+            if has(self.degrees.unassigned, z) and (degree[z] or watchers[z] < watchers[z + 1]):
+                return False
+        product: object = 1
+        for z in range(self.domains.count):
+            if self.domains.size[z] > 1:
+                product *= self.domains.size[z]  # type: ignore[operator]
+        self.solutions_implied += product  # type: ignore[operator]
+        return True
+
+    def refute(self, x: cython.int, a: cython.int) -> bool:
+        self.failures_left -= self.failures_left > 0
+        if self.records_nogoods:
+            level = self.engine.trail.level
+            while self.refutation_count and self.refutations[self.refutation_count - 1].level > level:
+                self.refutation_count -= 1
+            refutation = self.refutations + self.refutation_count
+            refutation.level, refutation.x, refutation.a = level, x, a
+            self.refutation_count += 1
+        return self.engine.add_infer(x, a)
+
+    def restart(self) -> bool:
+        self.restart_count += 1
+        self.restart_interval *= self.restart_growth
+        self.failures_left = cython.cast(i64, self.restart_interval)
+        if self.engine.trail.level:
+            self.engine.backjump(0)
+        count, self.refutation_count, self.conflict = self.refutation_count, 0, -1
+        for k in range(count):  # noqa: SIM110 (a generator would allocate)
+            if not self.record(self.refutations + k):
+                return False
+        return True
+
+    def record(self, refutation: RefutationRef) -> bool:
+        """The decisions above a refutation, with the refuted one, have no solution. False if none is left."""
+        count = 0
+        for level in range(refutation.level, -1, -1):
+            x, a = refutation.x, refutation.a
+            if level < refutation.level:
+                x, a = self.engine.decisions[level].x, self.engine.decisions[level].a
+            if not contains(self.domains, x, a):
+                return True
+            if self.domains.size[x] > 1:
+                self.literals[2 * count], self.literals[2 * count + 1] = x, a
+                count += 1
+        if count > 1:
+            self.engine.nogoods.add(self.literals, count)
+            return True
+        return count == 1 and self.engine.add_infer(self.literals[0], self.literals[1])
