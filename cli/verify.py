@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 
 import click
@@ -25,7 +26,7 @@ def command(file: Path, solution: str) -> None:
     """
     source = read_source(file)
     if solution == "-":
-        fault = first_fault(source, click.get_binary_stream("stdin").read(), "standard input")
+        fault = first_fault(source, sys.stdin.buffer.read(), "standard input")
     else:
         fault = first_fault(source, read_bytes(Path(solution)), solution)
     click.echo(f"INVALID: {fault}" if fault else "OK: the solution satisfies every constraint")

@@ -76,7 +76,8 @@ class Reader:
         self.node = parent
         refuse_text(parent.text)
         for self.node in parent:
-            refuse_text(self.node.tail)
+            if (tail := self.node.tail) and not tail.isspace():
+                refuse_text(tail)
             yield self.node
         self.node = parent
 

@@ -9,6 +9,7 @@ EXPANSION_ALLOWANCE = 32 * MEGABYTE
 """An archive that yields less than this may expand by any factor."""
 MAX_MEMORY = 1024 * MEGABYTE
 MAX_DISTINCT_DOMAIN_VALUES = 30_000_000
+MAX_ARITY = 1_000_000
 
 # Estimates, in bytes, of what counts against MAX_MEMORY.
 TAG_BYTES = 150

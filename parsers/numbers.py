@@ -17,6 +17,8 @@ def is_integer(word: str) -> bool:
 
 
 def integer(word: str) -> int:
+    if len(word) < 19 and word.isdigit() and word.isascii():
+        return int(word)
     if not is_integer(word):
         raise InputError(f"{word[:40]!r} is not an integer")
     if len(word) > 100 or abs(value := int(word)) > MAX_MAGNITUDE:
@@ -61,7 +63,7 @@ def plain_tuples(text: str, arity: int, comma: bytes, bar: bytes) -> NDArray[np.
         padded = b" " + data + b" "
         if b"- " in padded or padded.count(b"-") != padded.count(b" -"):
             return None
-    if not data.strip():
+    if not data or data.isspace():
         return None
     numbers = np.fromstring(data, np.int64, sep=" ")
     # A number too long for 64 bits comes out as an extreme; small tables are spared the search for one.

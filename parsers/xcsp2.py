@@ -1,7 +1,7 @@
 """Reads XCSP 2.0 and 2.1."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from lxml import etree
@@ -22,7 +22,7 @@ from .document import (
     text_of,
     unsupported,
 )
-from .limits import VARIABLE_BYTES
+from .limits import MAX_ARITY, VARIABLE_BYTES
 from .numbers import integer, intervals, is_integer, plain_tuples, tuples_by_word
 from .xcsp2_notation import abridged, constant
 
@@ -51,22 +51,26 @@ class Xcsp2Reader(Reader):
         self.domains: dict[str, NDArray[np.int64]] = {}
         self.definitions: dict[str, Relation | _Definition] = {}
         self.terms: dict[str, Term] = {}
+        self.constraint_names: set[str] = set()
 
     def read_instance(self) -> None:
         etree.strip_elements(self.root, "{*}extension", with_tail=False)
         sections = self._sections()
-        for name, found in self._members(sections["domains"], "domain"):
-            self._domain(name, found)
-        for name, found in self._members(sections["variables"], "variable"):
-            self._variable(name, found)
-        for kind, read in (("relation", self._relation), ("predicate", self._predicate)):
-            for name, found in self._members(sections[f"{kind}s"], kind):
-                if name in self.definitions:
-                    raise InputError(f"{name!r} is defined twice")
-                self.definitions[name] = read(found)
-        largest_arity = self._constraints(sections["constraints"])
+        for row in self._members(sections["domains"], "domain", ["name"], ["nbValues"]):
+            self._domain(*row)
+        for row in self._members(sections["variables"], "variable", ["name", "domain"]):
+            self._variable(*row)
+        for name, *row in self._members(
+            sections["relations"], "relation", ["name", "semantics"], ["arity", "nbTuples"]
+        ):
+            self._define(name, self._relation(*row))
+        for (name,) in self._members(sections["predicates"], "predicate", ["name"]):
+            self._define(name, self._predicate())
+        largest_arity = max(map(self._constraints, sections["constraints"]), default=0)
         for self.node in sections["presentation"]:
-            self._check_count(attributes(self.node), "maxConstraintArity", largest_arity)
+            self._check_count(
+                "maxConstraintArity", attributes(self.node).get("maxconstraintarity"), largest_arity
+            )
 
     def _sections(self) -> dict[str, list[Node]]:
         sections: dict[str, list[Node]] = {name: [] for name in _SECTIONS}
@@ -89,28 +93,43 @@ class Xcsp2Reader(Reader):
             self.warn("constraints", "<constraints> is missing")
         return sections
 
-    def _members(self, sections: list[Node], kind: str) -> Iterator[tuple[str, dict[str, str]]]:
+    def _members(
+        self, sections: list[Node], kind: str, needed: Sequence[str], optional: Sequence[str] = ()
+    ) -> Iterator[Sequence[Any]]:
+        """Visit each <kind>, and give the values of these attributes; None for a missing optional one."""
         for section in sections:
-            for node in self.children(section):
-                if tag(node) != kind:
-                    raise unsupported(node)
-                found = attributes(node)
-                yield required(found, "name"), found
-            self._check_count(attributes(section), f"nb{kind.title()}s", len(section))
+            # XPath fetches a whole column several times faster, but finds only the standard spelling.
+            columns = [_select(section, f"{kind}/@{name}") for name in (*needed, *optional)]
+            if set(map(len, columns)) == {len(section)} and not _select(section, "text()[normalize-space()]"):
+                rows = zip(*(map(str.strip, column) for column in columns), strict=True)
+                for self.node, row in zip(section, rows, strict=True):
+                    yield row
+            else:
+                for node in self.children(section):
+                    if tag(node) != kind:
+                        raise unsupported(node)
+                    found = attributes(node)
+                    yield [required(found, name) for name in needed] + [
+                        found.get(name.lower()) for name in optional
+                    ]
+            self.node = section
+            self._check_count(f"nb{kind.title()}s", attributes(section).get(f"nb{kind}s"), len(section))
 
-    def _check_count(self, found: dict[str, str], attribute: str, actual: int) -> None:
-        declared = found.get(attribute.lower(), "?")
-        if declared != str(actual) and declared != "?":
+    def _check_count(self, attribute: str, declared: str | None, actual: int) -> None:
+        if declared is not None and declared not in (str(actual), "?"):
             self.warn(attribute, f"{attribute} is {declared[:40]}, but the content gives {actual}")
 
-    def _domain(self, name: str, found: dict[str, str]) -> None:
+    def _define(self, name: str, definition: Relation | _Definition) -> None:
+        if self.definitions.setdefault(name, definition) is not definition:
+            raise InputError(f"{name!r} is defined twice")
+
+    def _domain(self, name: str, count: str | None) -> None:
         if name in self.domains:
             raise InputError(f"{name!r} is defined twice")
         self.domains[name] = self.builder.domain(intervals(abridged(self.node)))
-        self._check_count(found, "nbValues", len(self.domains[name]))
+        self._check_count("nbValues", count, len(self.domains[name]))
 
-    def _variable(self, name: str, found: dict[str, str]) -> None:
-        domain = required(found, "domain")
+    def _variable(self, name: str, domain: str) -> None:
         if domain not in self.domains:
             raise unknown("domain", domain, self.domains)
         if text_of(self.node).strip():
@@ -120,18 +139,18 @@ class Xcsp2Reader(Reader):
         if not is_integer(name):
             self.terms[name] = variable
 
-    def _relation(self, found: dict[str, str]) -> Relation:
-        semantics = required(found, "semantics").lower()
-        if semantics == "soft" or "defaultcost" in found:
+    def _relation(self, semantics: str, declared_arity: str | None, count: str | None) -> Relation:
+        semantics = semantics.lower()
+        if semantics == "soft":
             raise not_a_csp("weighted", "a soft relation")
         if semantics not in _SEMANTICS:
             raise unknown("semantics", semantics, ["supports", "conflicts"])
         text = abridged(self.node).strip().strip("|").strip()
-        arity = integer(found["arity"]) if "arity" in found else len(text.partition("|")[0].split())
-        if not 0 <= arity <= len(text) + len(self.network.variables) or (text and not arity):
+        arity = len(text.partition("|")[0].split()) if declared_arity is None else integer(declared_arity)
+        if not 0 <= arity <= MAX_ARITY or (text and not arity):
             raise InputError(f"the arity cannot be {arity}")
         tuples = self._tuples(text, arity) if text else np.empty((0, arity), np.int64)
-        self._check_count(found, "nbTuples", len(tuples))
+        self._check_count("nbTuples", count, len(tuples))
         return self.builder.relation(tuples, _SEMANTICS[semantics])
 
     def _tuples(self, text: str, arity: int) -> NDArray[np.int64]:
@@ -149,7 +168,7 @@ class Xcsp2Reader(Reader):
             return tuples
         return tuples_by_word([row.split() for row in text.split("|")], [integer] * arity)
 
-    def _predicate(self, _: dict[str, str]) -> _Definition:
+    def _predicate(self) -> _Definition:
         parts = {tag(node): node for node in self.children(self.node)}
         if sorted(parts) != ["expression", "parameters"] or len(self.node) != 2:
             raise InputError("a <predicate> holds one <parameters> and one <expression>")
@@ -173,58 +192,61 @@ class Xcsp2Reader(Reader):
         expression = tuple(leaves[token.number] if token.kind == ARGUMENT else token for token in tokens)
         return _Definition(self.builder.shared(expression), len(formals), is_all_different)
 
-    def _constraints(self, sections: list[Node]) -> int:
+    def _constraints(self, section: Node) -> int:
         """Post every constraint, and return the largest arity."""
-        names: set[str] = set()
-        largest_arity = 0
-        variables, definitions, add = self.builder.variables, self.definitions, self.builder.add
-        for name, found in self._members(sections, "constraint"):
+        variable, definitions, add = self.builder.variables.__getitem__, self.definitions, self.builder.add
+        names, largest_arity = self.constraint_names, 0
+        texts = iter(_plain_parameters(section))
+        for name, listed, reference, count in self._members(
+            [section], "constraint", ["name", "scope", "reference"], ["arity"]
+        ):
+            parameters = next(texts, None)
+            if parameters is None:
+                parameters = self._parameters()
             if name in names:
                 self.warn("names", "another constraint has the same name")
             names.add(name)
             try:
-                scope = tuple([variables[word] for word in required(found, "scope").split()])
+                scope = tuple(map(variable, listed.split()))
             except KeyError as error:
-                raise unknown("variable", error.args[0], variables) from None
+                raise unknown("variable", error.args[0], self.builder.variables) from None
             arity = len(scope)
             if arity > largest_arity:
                 largest_arity = arity
-            self._check_count(found, "arity", arity)
-            distinct = len(set(scope)) == arity
-            if not distinct:
+            if count != str(arity):
+                self._check_count("arity", count, arity)
+            members = set(scope)
+            if len(members) < arity:
                 self.warn("repeat", "the scope names a variable twice")
-            reference = required(found, "reference")
             definition = definitions.get(reference)
             if isinstance(definition, Relation):
-                if len(self.node) or self.node.text or definition.tuples.shape[1] != arity or not arity:
-                    definition = self._fitted(definition, reference, scope)
-                if distinct:
-                    add(Table(scope=scope, relation=definition, name=name))
+                if parameters or not 0 < definition.tuples.shape[1] == arity == len(members):
+                    self._unusual_table(definition, reference, scope, parameters, name)
                 else:
-                    self.builder.table(scope, definition, name)
+                    add(Table(scope=scope, relation=definition, name=name))
             elif definition is not None:
-                self._call(definition, scope if distinct else scope_of(scope), name)
+                self._call(definition, scope, members, parameters, name)
             elif reference.lower().startswith("global:"):
                 from .xcsp2_globals import post_global
 
-                used = post_global(self.builder, reference[7:].strip(), self._parameters(), scope, name)
-                self._check_scope(scope, used)
+                self._mended_scope(
+                    scope, post_global(self.builder, reference[7:].strip(), parameters, scope, name)
+                )
             else:
                 raise unknown("relation or predicate", reference, definitions)
         return largest_arity
 
-    def _fitted(self, relation: Relation, reference: str, scope: tuple[Variable, ...]) -> Relation:
-        """The checks of a table that is out of the ordinary."""
-        if self._parameters().split() not in ([], [variable.name for variable in scope]):
+    def _unusual_table(
+        self, relation: Relation, reference: str, scope: tuple[Variable, ...], parameters: str, name: str
+    ) -> None:
+        if parameters.split() not in ([], [variable.name for variable in scope]):
             raise InputError("a constraint on a relation takes no parameters")
-        if not scope:
-            raise InputError("the scope is empty")
         arity = relation.tuples.shape[1]
         if not arity:  # An empty relation without `arity` fits any scope.
-            return Relation(np.empty((0, len(scope)), np.int64), relation.supports)
-        if arity != len(scope):
-            raise InputError(f"the scope has {len(scope)} variables, but {reference} has arity {arity}")
-        return relation
+            relation = Relation(np.empty((0, len(scope)), np.int64), relation.supports)
+        elif arity != len(scope):
+            raise InputError(f"the scope has length {len(scope)}, but {reference} has arity {arity}")
+        self.builder.table(scope, relation, name)
 
     def _parameters(self) -> str:
         node = self.node
@@ -237,18 +259,25 @@ class Xcsp2Reader(Reader):
             raise InputError("a <constraint> holds one <parameters> and nothing else")
         return abridged(child)
 
-    def _call(self, definition: _Definition, scope: tuple[Variable, ...], name: str) -> None:
+    def _call(
+        self,
+        definition: _Definition,
+        scope: tuple[Variable, ...],
+        members: set[Variable],
+        parameters: str,
+        name: str,
+    ) -> None:
         terms = self.terms
         arguments = tuple(
-            [terms[word] if word in terms else self._constant(word) for word in self._parameters().split()]
+            [terms[word] if word in terms else self._constant(word) for word in parameters.split()]
         )
-        if len(arguments) != definition.parameter_count:
-            raise InputError(
-                f"the predicate takes {definition.parameter_count} parameters, not {len(arguments)}"
-            )
-        scope = self._check_scope(scope, {term for term in arguments if isinstance(term, Variable)})
-        expression = definition.expression
-        if definition.is_all_different and all(token.kind == ARGUMENT for token in expression[:-1]):
+        expression, parameter_count, is_all_different = definition
+        if len(arguments) != parameter_count:
+            raise InputError(f"the predicate takes {parameter_count} parameters, not {len(arguments)}")
+        used = {term for term in arguments if isinstance(term, Variable)}
+        if used != members or len(members) < len(scope):
+            scope = self._mended_scope(scope, used)
+        if is_all_different and all(token.kind == ARGUMENT for token in expression[:-1]):
             from .decomposition import Global
 
             Global(self.builder, name, scope).all_different(
@@ -261,13 +290,26 @@ class Xcsp2Reader(Reader):
         self.terms[word] = value = constant(word, self.builder.variables)
         return value
 
-    def _check_scope(self, scope: tuple[Variable, ...], used: set[Variable]) -> tuple[Variable, ...]:
-        """The scope, with any variable that only the parameters name."""
-        if len(used) == len(scope) and used.issuperset(scope):
-            return scope
+    def _mended_scope(self, scope: tuple[Variable, ...], used: set[Variable]) -> tuple[Variable, ...]:
+        """The scope without repeats, and with any variable that only the parameters name."""
         if used != set(scope):
             self.warn("scope", "the scope and the parameters name different variables; the parameters count")
-        return scope + tuple(sorted(used.difference(scope), key=lambda variable: variable.index))
+        return scope_of([*scope, *sorted(used, key=lambda variable: variable.index)])
+
+
+def _select(node: Node, path: str) -> Any:
+    return node.xpath(path, smart_strings=False)
+
+
+def _plain_parameters(section: Node) -> list[str]:
+    """Every constraint's parameters at once, if none has any or all have plain text; otherwise nothing."""
+    if not _select(section, "boolean(*/node())"):
+        return [""] * len(section)
+    texts: list[str] = _select(section, "*/parameters[1]/text()")
+    is_plain = (
+        len(texts) == len(section) == _select(section, "count(*/*)") == _select(section, "count(*/*/node())")
+    )
+    return texts if is_plain and not "".join(_select(section, "*/text()")).strip() else []
 
 
 def _functional_text(expression: Node) -> str:

@@ -87,7 +87,7 @@ class Xcsp3Reader(Reader):
         # All are expanded before any is posted, so that a group beyond the memory limit is refused early.
         calls = []
         for node in members:
-            if tag(node) != "args":
+            if node.tag != "args" and tag(node) != "args":
                 raise unsupported(node)
             if node.keys():
                 attributes(node, LABELS)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -41,6 +42,8 @@ class Names:
         for word in _words(text) if "(" in text else text.split():
             if word in variables:
                 items.append(variables[word])
+            elif word.isdigit():
+                items.append(integer(word))
             elif "(" in word:
                 items.append(self.tree(word))
             elif word == "%...":
@@ -59,8 +62,8 @@ class Names:
     def item(self, word: str) -> Item:
         if word in self.variables:
             return self.variables[word]
-        if word.startswith("%"):
-            position = integer(word[1:])
+        if word[:1] == "%":
+            position = _position(word)
             if not 0 <= position < len(self.arguments):
                 raise InputError(f"{word} stands for nothing here")
             return self.arguments[position]
@@ -182,6 +185,11 @@ def rows_of(text: str) -> list[list[str]]:
 
 def is_symbolic(item: Item) -> bool:
     return isinstance(item, str) or (isinstance(item, Variable) and item.symbols is not None)
+
+
+@lru_cache(maxsize=1024)
+def _position(parameter: str) -> int:
+    return integer(parameter[1:])
 
 
 def _without_holes(cells: list[Any], word: str) -> list[Item]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import STAR, Relation, Variable
+from ..solver.constraints import STAR, Relation, Table, Variable
 from ..solver.errors import InputError
 from .formulas import Tree
 from .numbers import integer, intervals, plain_tuples, tuples_by_word
@@ -28,14 +28,22 @@ class Tables:
         names = self._names
         kind = parts.either("supports", "conflicts")
         listed, text = parts.text("list"), parts.text(kind).strip()
-        words = listed.split()
-        passes_arguments = words in (["%..."], [f"%{position}" for position in range(len(words))])
+        passes_arguments = all(word == f"%{position}" for position, word in enumerate(listed.split()))
         relations: dict[tuple[object, ...], Relation] = {}
 
+        # Most tables pass distinct integer variables straight on. Once one has, the rest take a short cut.
+        usual: Relation | None = None
+
         def post(name: str) -> None:
-            items: Any = (
-                names.arguments if passes_arguments and words and names.arguments else names.items(listed)
-            )
+            nonlocal usual
+            if usual is not None:
+                scope: Any = tuple(names.arguments)
+                if len(set(scope)) == len(scope) == usual.tuples.shape[1] and set(map(type, scope)) == {
+                    Variable
+                }:
+                    names.builder.add(Table(scope=scope, relation=usual, name=name))
+                    return
+            items: Any = names.items(listed)
             if not items or Tree in map(type, items):
                 raise InputError("the <list> of a table holds variables")
             symbolic = tuple(map(is_symbolic, items)) if names.symbols else (False,) * len(items)
@@ -50,6 +58,8 @@ class Tables:
                     self._relations[key] = names.builder.relation(tuples, kind == "supports")
                 relations[form] = self._relations[key]
             names.builder.table(terms, relations[form], name)
+            if passes_arguments and len(terms) > 1 and not names.symbols:
+                usual = relations[form]
 
         return post
 
