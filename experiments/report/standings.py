@@ -1,0 +1,146 @@
+"""Tables of who finished what, and with how much work."""
+
+import numpy as np
+
+from .comparison import ANSWERS, LIMITS, MEASURES, SETBACKS, Comparison, mean
+from .table import Cell, Table, Value
+from .text import counted
+
+VIRTUAL_BEST = "virtual best"
+_HEADINGS = {"cpu": "cpu (s)", "peak_memory": "memory (MB)"}
+_UNITS = {"time_limit": " s", "node_limit": "", "memory_limit": " MB"}
+_MAX_LISTED = 5
+
+
+def overview(comparison: Comparison) -> list[str]:
+    """What was run, and what a reader must know before comparing."""
+    runs, grids = comparison.runs, comparison.grids
+    shared = f", all with {comparison.shared_options}" if comparison.shared_options else ""
+    notes = [
+        f"{counted(len(runs), 'run')} of {counted(len(comparison.variants), 'variant')} "
+        f"on {counted(len(comparison.instances), 'instance')}{shared}."
+    ]
+    for limit in LIMITS:
+        values = np.unique(grids[limit][comparison.ran])
+        if np.isfinite(values[0]):
+            shown = [f"{value:,.15g}{_UNITS[limit]}" if np.isfinite(value) else "none" for value in values]
+            notes.append(f"{limit.replace('_', ' ').capitalize()}: {_listing(shown)}.")
+        lower = grids[limit] < np.fmax.reduce(grids[limit], axis=1, keepdims=True)
+        if stopped := int((lower & (comparison.outcome == limit.replace("_", " "))).sum()):
+            notes.append(
+                f"Warning: in {counted(stopped, 'case')} a variant stopped at a lower "
+                f"{limit.replace('_', ' ')} than another had on the same instance."
+            )
+    if runs.duplicated(["instance", "variant", *LIMITS]).any():
+        notes.append("Repeats count once, by their median, and as finished only if all of them finished.")
+    for column, what in (("cpu_model", "processors"), ("version", "versions of acsolve")):
+        if len(found := runs[column].dropna().unique()) > 1:
+            notes.append(f"Warning: the times come from different {what}: {_listing(list(found))}.")
+    torn = (comparison.outcome == "SAT").any(axis=1) & (comparison.outcome == "UNSAT").any(axis=1)
+    if torn.any():
+        notes.append(f"Warning: the answers disagree on {_listing(list(comparison.instances[torn]))}.")
+    return notes
+
+
+def solved_table(comparison: Comparison, title: str) -> Table:
+    """Outcomes and PAR2 of each variant, best first, and of the virtual best."""
+    outcome, cpu, best = comparison.outcome, comparison.grids["cpu"], comparison.best_cpu[:, None]
+    counts = {kind: (outcome == kind).sum(axis=0) for kind in (*ANSWERS, *SETBACKS)}
+    kinds = [kind for kind, count in counts.items() if count.any()]
+    finished, fastest, par2 = comparison.finished.sum(axis=0), (cpu == best).sum(axis=0), comparison.par2(cpu)
+    rows: list[list[Value]] = [
+        [
+            comparison.variants[column].label,
+            finished[column],
+            *(counts[kind][column] for kind in kinds),
+            fastest[column],
+            par2[column],
+        ]
+        for column in comparison.ranking
+    ]
+    scored = counted(int(comparison.ran.all(axis=1).sum()), "instance")
+    notes = [
+        f"PAR2 is the mean cpu time over the {scored} that every variant ran; "
+        "an unfinished one counts as twice its time limit."
+    ]
+    if np.isnan(par2).any() and comparison.ran.all(axis=1).any():
+        notes.append("A variant has no PAR2 if it left an instance unfinished that had no time limit.")
+    if len(rows) > 1:
+        won = outcome[np.arange(len(cpu)), np.nan_to_num(cpu, nan=np.inf).argmin(axis=1)]
+        answers = [(won == kind).sum() if kind in ANSWERS else None for kind in kinds]
+        total = comparison.finished.any(axis=1).sum()
+        rows.insert(0, [VIRTUAL_BEST, total, *answers, None, comparison.par2(best)[0]])
+        notes.append("The virtual best takes the fastest variant on each instance.")
+    return Table(title, ["variant", "finished", *kinds, "fastest on", "PAR2 (s)"], rows, notes)
+
+
+def means_table(comparison: Comparison, title: str) -> Table:
+    """The mean work of each variant, the quickest first. The least of each measure is bold."""
+    means = {measure: comparison.means(measure) for measure in MEASURES}
+    means = {measure: values for measure, values in means.items() if measure == "cpu" or (values > 0).any()}
+    columns = [_marking_least(values.tolist(), measure) for measure, values in means.items()]
+    rows: list[list[Cell | Value]] = [
+        [comparison.variants[index].label, *(column[index] for column in columns)]
+        for index in np.argsort(means["cpu"], kind="stable")
+    ]
+    if len(rows) > 1:
+        best = mean(comparison.best_cpu[comparison.common, None])[0]
+        rows.insert(0, [VIRTUAL_BEST, best, *[None] * (len(columns) - 1)])
+    header = ["variant", *(_HEADINGS.get(measure, measure) for measure in means)]
+    return Table(title, header, rows, [basis(comparison)])
+
+
+def basis(comparison: Comparison) -> str:
+    """Says what the means are taken over, or why there are none."""
+    total = counted(len(comparison.instances), "instance")
+    if common := int(comparison.common.sum()):
+        return f"Means over the {common:,} of {total} that every variant finished."
+    idle = [comparison.variants[index].label for index in np.flatnonzero(~comparison.finished.any(axis=0))]
+    cause = f" Finished none: {_listing(idle)}." if idle else ""
+    return f"No means: 0 of {total} finished by every variant.{cause}"
+
+
+def classes_table(comparison: Comparison, title: str) -> Table:
+    rows: list[list[Value]] = []
+    for name, part in comparison.by_class():
+        best = part.ranking[0]
+        finished = part.finished[:, best].sum()
+        label = part.variants[best].label if finished else None
+        sizes = [len(part.instances), len(part.variants), part.common.sum()]
+        rows.append([name, *sizes, label, finished, part.par2(part.grids["cpu"])[best]])
+    header = ["class", "instances", "variants", "finished by all", "best variant", "finished", "PAR2 (s)"]
+    return Table(title, header, rows, ["The best variant finished the most instances, in the least time."])
+
+
+def instances_table(comparison: Comparison, title: str) -> Table:
+    """The virtual best's choice on each instance."""
+    fastest = np.nan_to_num(comparison.grids["cpu"], nan=np.inf).argmin(axis=1)
+    rows: list[list[Value]] = []
+    for row, finishers in enumerate(comparison.finished.sum(axis=1)):
+        answers = " / ".join(answer for answer in ANSWERS if answer in comparison.outcome[row]) or None
+        label = comparison.variants[fastest[row]].label if finishers else None
+        names = [comparison.instances[row], comparison.classes[row]]
+        rows.append([*names, answers, finishers, label, comparison.best_cpu[row]])
+    return Table(title, ["instance", "class", "answer", "finished by", "fastest variant", "cpu (s)"], rows)
+
+
+def failures_table(comparison: Comparison, title: str) -> Table:
+    """Each distinct error once, with its first run."""
+    failed = comparison.runs[comparison.runs["status"] == "ERROR"].fillna({"error": ""})
+    groups = failed.groupby(["stop", "error"], sort=False)
+    found = groups.agg(runs=("stop", "size"), instance=("instance", "first"), variant=("variant", "first"))
+    rows = found.reset_index().to_numpy(object).tolist()
+    return Table(title, ["stop", "error", "runs", "first instance", "first variant"], rows)
+
+
+def _marking_least(values: list[float], measure: str) -> list[Cell]:
+    # Zero means that a variant does no work of this kind; and to remove fewer values is no merit.
+    contest = {value for value in values if value > 0 and measure != "removed"}
+    least = min(contest) if len(contest) > 1 else None
+    whole = measure not in _HEADINGS and all(value.is_integer() for value in values)
+    return [Cell(int(value) if whole else value, bold=value == least) for value in values]
+
+
+def _listing(names: list[str]) -> str:
+    rest = f" and {len(names) - _MAX_LISTED:,} more" if len(names) > _MAX_LISTED else ""
+    return ", ".join(names[:_MAX_LISTED]) + rest
