@@ -1,0 +1,116 @@
+import base64
+import csv
+import re
+
+import lxml.etree
+import lxml.html
+import pytest
+from click.testing import CliRunner
+from made_up_results import four_sizes, run, two_algorithms, write_results
+
+from acsolve.cli.main import acsolve as cli
+
+AWKWARD = "=1+1 <b>$\\frac$ & 100%_|é中\x9b"
+
+
+def report(*arguments, status=0):
+    done = CliRunner().invoke(cli, ["report", *map(str, arguments)], catch_exceptions=False)
+    assert done.exit_code == status, done.output
+    return done.output
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*.*")}
+
+
+def test_the_command_writes_a_whole_report_beside_the_results(acsolve, tmp_path):
+    done = acsolve("report", write_results(tmp_path / "study.csv", two_algorithms()))
+    assert (done.returncode, done.stderr) == (0, "")
+    assert re.search(r"^ac2001 +3 +1 +2 +1 +1 +2 +10\.6$", done.stdout, re.MULTILINE)
+    files = contents(tmp_path / "study-report")
+    assert {f"tables/solve-means.{kind}" for kind in ("md", "csv", "tex")} <= set(files)
+    for document in ("report.md", "report.tex"):
+        linked = re.findall(r"figures/[\w.-]+", files[document].decode())
+        assert len(linked) == 3
+        assert set(linked) <= set(files)
+    page = lxml.html.fromstring(files["report.html"])
+    assert len(page.xpath("//img")) == 3
+    assert all(link.startswith(("data:", "#")) for link in page.xpath("//@src | //@href"))
+
+
+@pytest.mark.filterwarnings("error")
+def test_names_stay_text(tmp_path):
+    runs = [
+        run(AWKWARD, "ac3r", size, residues=size, ccks=9 - size, vcks=size)
+        | {"policy": AWKWARD, "class": AWKWARD}
+        for size in (1, 2)
+    ]
+    runs.append(run("b", "ac3", stop="error", error=AWKWARD))
+    printed = report(write_results(tmp_path / "a<b>_.csv", runs), "-o", tmp_path / "out")
+    shown = AWKWARD.replace("\x9b", "(U+009B)")
+    assert shown in printed
+    assert "\x9b" not in printed
+    files = contents(tmp_path / "out")
+    assert all(re.fullmatch(r"[a-z0-9./-]+", name) for name in files)
+    page = lxml.html.fromstring(files["report.html"])
+    assert shown in page.xpath("//td/text()")
+    assert not any("frac" in bold.text_content() for bold in page.xpath("//b"))
+    images = [base64.b64decode(source.partition(",")[2]) for source in page.xpath("//img/@src")]
+    assert any(shown in "".join(lxml.etree.fromstring(image).itertext()) for image in images)
+    for name, content in files.items():
+        if name.endswith(".csv"):
+            assert not any(
+                cell.startswith("=") for row in csv.reader(content.decode().split("\n")) for cell in row
+            )
+        if name.endswith(".tex"):
+            assert content.isascii()
+            assert not re.search(rb"\\frac|100%|<b>", content)
+        if name.endswith(".md"):
+            assert b"<b>" not in content
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("runs", "expected"),
+    [
+        ([run("a", "ac3", 0)], "1 run of 1 variant on 1 instance"),
+        ([run("a", "ac3", 0), run("a", "ac3bit", 0)], "the 1 of 1 instance"),
+        ([run("a", "ac3r", residues=size, stop="nodes") for size in (1, 2)], "No means"),
+        ([run("a", "ac3", stop="crash", ccks=None) | {"cpu": None}], "crash"),
+        ([run("a", "ac3"), run("b", "ac2001")], "not run"),
+    ],
+)
+def test_sparse_results(tmp_path, runs, expected):
+    printed = report(write_results(tmp_path / "r.csv", runs))
+    assert expected in printed
+    assert not re.search(r"\b(nan|inf|None)\b|<NA>", printed + (tmp_path / "r-report/report.md").read_text())
+
+
+def test_a_file_saved_by_a_spreadsheet_gives_the_same_report(tmp_path):
+    path = write_results(tmp_path / "r.csv", two_algorithms())
+    report(path, "-o", tmp_path / "before")
+    path.write_text(path.read_text().replace(",", ";").replace(".000000", ",0"), "utf-8-sig")
+    report(path, "-o", tmp_path / "after")
+    assert contents(tmp_path / "before") == contents(tmp_path / "after")
+
+
+def test_a_new_report_replaces_the_old_one_and_nothing_else(tmp_path):
+    out = tmp_path / "out"
+    report(write_results(tmp_path / "r.csv", four_sizes()), "-o", out)
+    assert (out / "figures/solve-ac3rm-store-size.pdf").exists()
+    (out / "figures/mine.pdf").write_text("mine")
+    report(write_results(tmp_path / "r.csv", [run("a", "ac3", stop="time")]), "-o", out)
+    assert [path.name for path in (out / "figures").iterdir()] == ["mine.pdf"]
+
+
+def test_bad_input_is_named_and_loses_nothing(tmp_path):
+    notes = tmp_path / "report.md"
+    notes.write_text("my notes")
+    results = write_results(tmp_path / "r.csv", [run("a", "ac3", stop="time")])
+    assert "report.md exists" in report(results, "-o", tmp_path, status=2)
+    assert "cannot write" in report(results, "-o", notes / "below", status=2)
+    assert "not a results file" in report(notes, status=2)
+    assert "No such file" in report(tmp_path / "missing.csv", status=2)
+    assert "no runs" in report(write_results(results, []), status=2)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["r.csv", "report.md"]
+    assert notes.read_text() == "my notes"
