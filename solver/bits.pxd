@@ -43,3 +43,7 @@ cdef inline int next_member(words members, int count, int start) noexcept:
             return -1
         rest = members[i]
     return i * 64 + lowest(rest)
+
+
+cdef inline int highest(word members) noexcept:
+    return 63 - leading_zeros(members)
