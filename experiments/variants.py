@@ -1,11 +1,37 @@
 """A variant is an algorithm with its options: what a results table has a column for."""
 
+import json
 from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
-from ..solver.options import OPTIONS
+from ..solver.options import OPTIONS, Settings, Task
+from ..solver.plugin import Plugin
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    task: Task
+    settings: Settings
+
+    def __str__(self) -> str:
+        return ("filter " if self.task == "filter" else "") + describe(self.settings)
+
+    @cached_property
+    def identity(self) -> str:
+        """It leaves out defaults, so that a release which adds an option keeps the identity of old runs."""
+        options = chosen_options(self.settings)
+        return json.dumps([self.task, options], sort_keys=True, default=lambda plugin: plugin.sha256)
+
+    @cached_property
+    def columns(self) -> dict[str, Any]:
+        plugins = {name: value for name, value in self.settings.items() if isinstance(value, Plugin)}
+        names = {name: plugin.name for name, plugin in plugins.items()}
+        hashes = " ".join(plugin.sha256 for plugin in plugins.values())
+        return {"task": self.task, **self.settings, **names, "plugin_sha256": hashes}
 
 
 def chosen_options(settings: Mapping[str, Any]) -> dict[str, Any]:

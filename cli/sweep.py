@@ -1,0 +1,77 @@
+"""acsolve sweep"""
+
+import signal
+from pathlib import Path
+from typing import Any
+
+import click
+
+_SHOWN_AGAIN = 10
+
+
+@click.command()
+@click.argument("config", type=click.Path(path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    metavar="CSV",
+    help="The results file, in place of the config's.",
+)
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Runs at a time. Default: one for each core, or for each thread of a cluster.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Use the running Dask cluster at this address.")
+@click.option("--local", is_flag=True, help="Run on this machine, though the config has a cluster section.")
+@click.option(
+    "--retry",
+    type=click.Choice(["failed", "time", "memory"]),
+    multiple=True,
+    help="Also run again what failed, or what reached its time or memory limit. May be repeated.",
+)
+@click.option("--fail-fast", is_flag=True, help="Stop at the first failed run or contradiction.")
+@click.option("--dry-run", is_flag=True, help="List the runs and whether they are done; write nothing.")
+def command(config: Path, dry_run: bool, **options: Any) -> None:
+    """Run a YAML grid of instances and options into a CSV file.
+
+    Rows are written as runs finish, and the same command again makes only the missing runs.
+    The exit status is 1 if a run failed or two results contradict each other.
+
+    \b
+    Example:
+      acsolve sweep configs/multires.yaml -j 2
+    """
+    # Here, so that `acsolve --help` does not wait for pandas.
+    from ..experiments.summary import summarise
+    from ..experiments.sweep import SweepError, load_config, pending_runs, plan_sweep, run_sweep
+
+    plan = plan_sweep(load_config(config))
+    if dry_run:
+        pending = {run.id for run in pending_runs(plan, output=options["output"], retry=options["retry"])}
+        for run in plan.runs:
+            click.echo(f"{'to do' if run.id in pending else 'done '}  {run.instance.class_name}  {run}")
+        click.echo(f"{len(plan.runs)} runs planned, {len(pending)} to do.")
+        return
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it cancels a cluster's jobs too
+    try:
+        outcome = run_sweep(plan, **options)
+    except SweepError as error:
+        raise click.ClickException(str(error)) from None
+    if len(outcome.results):
+        click.echo(summarise(outcome.results) + "\n")
+    click.echo(
+        f"{len(outcome.results)} of {len(plan.runs)} runs are in {outcome.output} ({outcome.ran} made now)."
+    )
+    if not outcome.ok:
+        raise click.ClickException(
+            _list(outcome.contradictions, "contradiction(s); do not use these results")
+            + _list(outcome.failures, "run(s) failed; --retry failed makes them again")
+        )
+
+
+def _list(faults: list[str], title: str) -> str:
+    return "\n  ".join([f"{len(faults)} {title}:", *faults[:_SHOWN_AGAIN]]) + "\n" if faults else ""

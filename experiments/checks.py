@@ -1,0 +1,49 @@
+"""The self-checks: what the runs on one instance must agree on, among themselves and with the catalogue."""
+
+from collections.abc import Hashable, Iterator
+
+from ..solver.options import algorithm_of
+from . import catalogue
+from .job import Row
+from .plan import Run
+
+_SHAPE_THE_TREE = ("var_order", "sac", "restarts", "nogoods", "last_conflict", "count")
+_ANSWER = "the answer"
+_SOLUTIONS = "the number of solutions"
+
+
+class Checker:
+    def __init__(self) -> None:
+        self._first: dict[tuple[str, str, Hashable], tuple[object, object]] = {}
+        """For each instance, subject and group of comparable runs: the first value, and who gave it."""
+
+    def contradictions(self, run: Run, row: Row) -> Iterator[str]:
+        """Take note of a row, and say how it contradicts what is known so far."""
+        instance = run.instance
+        if entry := catalogue.entry_for(instance.sha256):
+            for subject, known in ((_ANSWER, entry.answer), (_SOLUTIONS, entry.solutions)):
+                if known is not None:
+                    self._first[instance.sha256, subject, None] = known, "the catalogue"
+        for subject, group, value in _claims(run, row):
+            first, witness = self._first.setdefault((instance.sha256, subject, group), (value, run.variant))
+            if value != first:
+                yield f"{instance.name}: {subject} is {first} by {witness}, but {value} by {run.variant}"
+
+
+def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:
+    """Each has a subject, the group of runs that must agree on it, and a value."""
+    if row["status"] in ("SAT", "UNSAT"):
+        yield _ANSWER, None, row["status"]
+    if row["stop"] != "done":
+        return
+    settings = run.variant.settings
+    consistency = algorithm_of(settings).consistency
+    if run.variant.task == "solve":
+        if settings["count"]:
+            yield _SOLUTIONS, None, row["solutions"]
+        if consistency == "AC" and "wdeg" not in settings["var_order"]:
+            yield "the number of nodes", tuple(settings[name] for name in _SHAPE_THE_TREE), row["nodes"]
+    # What a light algorithm removes depends on the order of its revisions and on its residues.
+    elif consistency != "light maxRPC":
+        closure = f"{row['removed']} values removed" if row["consistent"] else "a wipe-out"
+        yield "the outcome of filtering", (consistency, settings["sac"]), closure

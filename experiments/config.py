@@ -1,0 +1,72 @@
+"""A sweep's config, checked as far as that is possible without its instances."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..solver.errors import unknown
+from .document import Value, read_document
+from .grid import KEYS, Grid, read_grids
+from .instances import Wanted, read_entry
+
+CLUSTER_KINDS = {"slurm": "SLURMCluster", "pbs": "PBSCluster", "sge": "SGECluster"}
+
+_SHORTHANDS = ("task", "repeats")
+
+
+@dataclass(frozen=True)
+class Cluster:
+    """`options` are keywords of the dask-jobqueue class for this kind of queue."""
+
+    kind: str
+    jobs: int
+    options: dict[str, Any]
+    place: Value
+
+
+@dataclass(frozen=True)
+class Config:
+    path: Path
+    instances: list[Wanted]
+    grids: list[Grid]
+    output: Path
+    cluster: Cluster | None
+
+
+def load_config(path: str | os.PathLike[str]) -> Config:
+    document = read_document(Path(path))
+    try:
+        return _config(document)
+    except RecursionError:
+        raise document.error("the config contains itself") from None
+
+
+def _config(document: Value) -> Config:
+    keys = document.mapping(("instances", "defaults", "runs", "output", "cluster", *_SHORTHANDS))
+    for name in ("instances", "runs"):
+        if name not in keys or keys[name].is_null:
+            raise keys.get(name, document).error(f"the config needs a list of {name}")
+    defaults = {name: keys[name] for name in _SHORTHANDS if name in keys}
+    defaults |= keys["defaults"].mapping(KEYS) if "defaults" in keys else {}
+    path = document.path
+    return Config(
+        path,
+        [wanted for item in keys["instances"].items() for wanted in read_entry(item)],
+        read_grids(defaults, [(item, item.mapping(KEYS)) for item in keys["runs"].items()]),
+        keys["output"].file() if "output" in keys else path.with_suffix(".csv"),
+        _cluster(keys["cluster"]) if "cluster" in keys else None,
+    )
+
+
+def _cluster(section: Value) -> Cluster:
+    keys = section.mapping()
+    if "kind" not in keys:
+        raise section.error(f"the cluster needs a kind: {', '.join(CLUSTER_KINDS)}")
+    kind = keys.pop("kind").text().lower()
+    if kind not in CLUSTER_KINDS:
+        raise section.error(unknown("kind of cluster", kind, CLUSTER_KINDS))
+    jobs = keys.pop("jobs").scalar(int) if "jobs" in keys else 1
+    if not isinstance(jobs, int) or jobs < 1:
+        raise section.error(f"jobs must be a whole number of at least 1, not {jobs!r}")
+    return Cluster(kind, jobs, {name: value.plain() for name, value in keys.items()}, section)

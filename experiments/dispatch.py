@@ -1,0 +1,96 @@
+"""Keeps every slot of a pool busy, on as few instances as that allows."""
+
+import contextlib
+from collections import Counter, deque
+from collections.abc import Callable, Hashable, Iterable
+from concurrent.futures import Future
+from queue import Empty, SimpleQueue
+
+from ..solver.errors import InputError
+from .job import Job, LostError, Row, SourceNeededError, failure
+from .plan import Run
+from .pool import Pool
+
+_TRIES = 3
+_NEW_SLOTS_SECONDS = 0.5
+
+
+class Backlog:
+    """A slot stays with its instance, then opens a new one; when none is left, it helps with the fullest."""
+
+    def __init__(self, runs: Iterable[Run]) -> None:
+        self._waiting: dict[str, deque[Run]] = {}
+        for run in runs:
+            self._waiting.setdefault(run.instance.sha256, deque()).append(run)
+        self._unopened = deque(self._waiting)
+
+    def __bool__(self) -> bool:
+        return bool(self._waiting)
+
+    def take(self, held: str | None) -> Run:
+        if held is None or held not in self._waiting:
+            held = self._unopened.popleft() if self._unopened else max(self._waiting, key=self._size)
+        run = self._waiting[held].popleft()
+        if not self._waiting[held]:
+            del self._waiting[held]
+        return run
+
+    def put_back(self, run: Run) -> None:
+        self._waiting.setdefault(run.instance.sha256, deque()).appendleft(run)
+
+    def _size(self, sha256: str) -> int:
+        return len(self._waiting[sha256])
+
+
+class Dispatcher:
+    """Calls `record` once for each run, in the caller's thread, as the runs finish."""
+
+    def __init__(self, pool: Pool, runs: Iterable[Run], record: Callable[[Run, Row], None]) -> None:
+        self._pool = pool
+        self._backlog = Backlog(runs)
+        self._record = record
+        self._running: dict[Hashable, Run] = {}
+        self._held: dict[Hashable, str] = {}
+        self._losses: Counter[str] = Counter()
+        self._ended: SimpleQueue[tuple[Hashable, Future[Row]]] = SimpleQueue()
+
+    def run(self, give_up: Callable[[], bool]) -> None:
+        try:
+            while (self._backlog or self._running) and not give_up():
+                for slot in self._pool.slots():
+                    while self._backlog and slot not in self._running:
+                        self._start(slot, self._backlog.take(self._held.get(slot)))
+                with contextlib.suppress(Empty):
+                    self._collect(*self._ended.get(timeout=_NEW_SLOTS_SECONDS))
+        finally:
+            self._pool.close()
+            while not self._ended.empty():
+                slot, future = self._ended.get()
+                if not future.exception():
+                    self._collect(slot, future)
+
+    def _start(self, slot: Hashable, run: Run, resend: bool = False) -> None:
+        sha256 = run.instance.sha256
+        try:
+            source = run.instance.source() if resend or self._held.get(slot) != sha256 else None
+        except InputError as error:
+            self._record(run, failure("error", str(error)))
+            return
+        self._running[slot], self._held[slot] = run, sha256
+        future = self._pool.submit(slot, Job(run.variant.task, run.variant.settings, sha256, source))
+        future.add_done_callback(lambda _: self._ended.put((slot, future)))
+
+    def _collect(self, slot: Hashable, future: Future[Row]) -> None:
+        run = self._running.pop(slot)
+        try:
+            row = future.result()
+        except SourceNeededError:
+            self._start(slot, run, resend=True)
+        except LostError as error:
+            self._losses[run.id] += 1
+            if self._losses[run.id] < _TRIES:
+                self._backlog.put_back(run)
+            else:
+                self._record(run, failure("crash", f"{error}, in each of {_TRIES} tries"))
+        else:
+            self._record(run, row)

@@ -1,0 +1,43 @@
+"""Places to run jobs, one job in a place at a time: the interface, and this machine's workers."""
+
+import os
+import threading
+from collections.abc import Collection, Hashable
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any, Protocol
+
+from .job import Job, Row
+from .supervisor import Supervisor
+
+
+class Pool(Protocol):
+    def slots(self) -> Collection[Hashable]:
+        """The places that exist now. The job of one that has gone fails with LostError."""
+
+    def submit(self, slot: Any, job: Job) -> Future[Row]: ...
+
+    def close(self) -> None:
+        """End the jobs that are still running, and every process that was started for them."""
+
+
+class LocalPool:
+    def __init__(self, size: int) -> None:
+        self._closing = threading.Event()
+        self._supervisors = [Supervisor(self._closing.is_set) for _ in range(size)]
+        self._threads = ThreadPoolExecutor(size)
+
+    def slots(self) -> list[Supervisor]:
+        return self._supervisors
+
+    def submit(self, slot: Supervisor, job: Job) -> Future[Row]:
+        return self._threads.submit(slot.run, job)
+
+    def close(self) -> None:
+        self._closing.set()
+        self._threads.shutdown()
+        for supervisor in self._supervisors:
+            supervisor.close()
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

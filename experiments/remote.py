@@ -1,0 +1,59 @@
+"""What runs within a Dask worker: a supervisor for each slot, kept from one task to the next."""
+
+import pickle
+import threading
+from functools import cache
+from importlib.metadata import version
+
+import distributed
+
+from ..solver.result import COUNTING_VERSION
+from .job import LostError, Row, SourceNeededError, SweepError
+from .supervisor import Supervisor
+
+_KEEP_SECONDS = 10.0
+"""A slot without a task for this long ends its process: the sweep may have been killed."""
+
+_idle: dict[str, tuple[Supervisor, threading.Timer]] = {}
+
+
+@cache
+def release() -> str:
+    return f"acsolve {version('acsolve')} with counting rules {COUNTING_VERSION}"
+
+
+def run(slot: str, wanted_release: str, pickled_job: bytes) -> Row | Exception:
+    """Only the right release opens the job. Errors are returned, since Dask would log raised ones."""
+    if wanted_release != release():
+        return SweepError(f"a Dask worker has {release()}, but this is {wanted_release}")
+    supervisor = _take(slot) or Supervisor(_is_abandoned)
+    try:
+        return supervisor.run(pickle.loads(pickled_job))
+    except (LostError, SourceNeededError) as error:
+        return error
+    finally:
+        timer = threading.Timer(_KEEP_SECONDS, dismiss, [slot])
+        timer.daemon = True
+        _idle[slot] = supervisor, timer
+        timer.start()
+
+
+def dismiss(prefix: str) -> None:
+    """End the processes of the idle slots whose names start like this."""
+    for slot in list(_idle):
+        if slot.startswith(prefix) and (supervisor := _take(slot)):
+            supervisor.close()
+
+
+def _take(slot: str) -> Supervisor | None:
+    if entry := _idle.pop(slot, None):
+        entry[1].cancel()
+        return entry[0]
+    return None
+
+
+def _is_abandoned() -> bool:
+    """Dask cannot stop a running task; it only marks one that no client waits for any more."""
+    worker = distributed.get_worker()
+    task = worker.state.tasks.get(worker.get_current_task())
+    return task is None or task.state == "cancelled"

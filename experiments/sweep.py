@@ -1,0 +1,195 @@
+"""Sweeps from Python: `run_sweep(plan_sweep(load_config(path)))`."""
+
+import os
+import sys
+from collections.abc import Callable, Collection
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Never
+
+import pandas as pd
+from tqdm import tqdm
+
+from ..solver.errors import InputError, unknown
+from .checks import Checker
+from .columns import FORMAT_VERSION
+from .config import Config, load_config
+from .dispatch import Dispatcher
+from .job import Row, SweepError
+from .journal import Journal, results_so_far, rows_of
+from .plan import Plan, Run, plan_sweep
+from .pool import LocalPool, Pool, available_cores
+from .resume import RETRIES, notices, relabelled, to_do
+
+__all__ = [
+    "Config",
+    "Outcome",
+    "Plan",
+    "SweepError",
+    "load_config",
+    "pending_runs",
+    "plan_sweep",
+    "run_sweep",
+]
+
+_SECONDS_BETWEEN_LOGGED_BARS = 60
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`results` has the rows of the planned runs, in their order; all of them, unless it failed fast."""
+
+    output: Path
+    results: pd.DataFrame
+    ran: int
+    failures: list[str]
+    contradictions: list[str]
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures and not self.contradictions
+
+
+def _print_above_bar(message: str) -> None:
+    tqdm.write(message, sys.stderr)
+
+
+def pending_runs(
+    plan: Plan,
+    *,
+    output: str | os.PathLike[str] | None = None,
+    retry: Collection[str] = (),
+    notify: Callable[[str], None] = _print_above_bar,
+) -> list[Run]:
+    """What `run_sweep` would run. It writes nothing."""
+    path = Path(output or plan.config.output)
+    try:
+        earlier = results_so_far(path.read_bytes() if path.is_file() else b"", path)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    for notice in notices(plan, earlier):
+        notify(notice)
+    return to_do(plan, earlier, retry)
+
+
+def run_sweep(
+    plan: Plan,
+    *,
+    output: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    local: bool = False,
+    retry: Collection[str] = (),
+    fail_fast: bool = False,
+    progress: bool = True,
+    notify: Callable[[str], None] = _print_above_bar,
+) -> Outcome:
+    """Make the runs that have no row yet. The keywords are the flags of `acsolve sweep`."""
+    if scheduler and local:
+        raise InputError("a sweep runs either locally or on a scheduler")
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs must be at least 1, not {jobs}")
+    for kind in retry:
+        if kind not in RETRIES:
+            raise unknown("kind of retry", kind, RETRIES)
+    path = Path(output or plan.config.output)
+    with closing(Journal(path, notify)) as journal:
+        earlier = journal.results()
+        for notice in notices(plan, earlier):
+            notify(notice)
+        journal.rewrite(relabelled(plan, earlier))
+        runs = to_do(plan, earlier, retry)
+        recorder = _Recorder(journal, notify)
+        recorder.review(plan, earlier, runs)
+        if runs:
+            pool = _pool(plan.config, len(runs), jobs, scheduler, local, notify)
+            with _bar(len(plan.runs), len(runs), progress) as bar:
+                recorder.make(runs, pool, bar, fail_fast)
+        results = journal.results()
+        if recorder.superseded:
+            journal.rewrite(results)
+    order = results["run_id"].map({run.id: index for index, run in enumerate(plan.runs)}).dropna()
+    results = results.loc[order.sort_values().index].reset_index(drop=True)
+    return Outcome(path, results, recorder.ran, recorder.failures, recorder.contradictions)
+
+
+class _Recorder:
+    """Writes each row, checks it, and tells what is wrong with it."""
+
+    def __init__(self, journal: Journal, notify: Callable[[str], None]) -> None:
+        self.ran = 0
+        self.superseded = False
+        self.failures: list[str] = []
+        self.contradictions: list[str] = []
+        self._journal = journal
+        self._notify = notify
+        self._checker = Checker()
+        self._attempts: dict[str, int] = {}
+
+    def review(self, plan: Plan, earlier: pd.DataFrame, to_redo: list[Run]) -> None:
+        """Rows from before count like new ones, so that resuming never hides a fault."""
+        planned = {run.id: run for run in plan.runs}
+        redone = {run.id for run in to_redo}
+        for row in rows_of(earlier):
+            if row["run_id"] in redone:
+                self._attempts[row["run_id"]] = row["attempt"]
+            elif row["run_id"] in planned:
+                self._check(planned[row["run_id"]], row)
+
+    def make(self, runs: list[Run], pool: Pool, bar: "tqdm[Never]", fail_fast: bool) -> None:
+        def record(run: Run, row: Row) -> None:
+            attempt = self._attempts.get(run.id, 0) + 1
+            self._journal.append(run.columns | row | {"attempt": attempt, "format_version": FORMAT_VERSION})
+            self.ran += 1
+            self.superseded |= attempt > 1
+            bar.update()
+            self._check(run, row)
+
+        known = self._faults()
+        Dispatcher(pool, runs, record).run(give_up=lambda: fail_fast and self._faults() > known)
+
+    def _faults(self) -> int:
+        return len(self.failures) + len(self.contradictions)
+
+    def _check(self, run: Run, row: Row) -> None:
+        if row["status"] == "ERROR":
+            self.failures.append(f"{run}: {row['stop']}: {row['error']}")
+            self._notify(f"FAILED {self.failures[-1]}")
+        for contradiction in self._checker.contradictions(run, row):
+            self.contradictions.append(contradiction)
+            self._notify(f"CONTRADICTION {contradiction}")
+
+
+def _bar(total: int, pending: int, shown: bool) -> "tqdm[Never]":
+    interval = 0.2 if sys.stderr.isatty() else _SECONDS_BETWEEN_LOGGED_BARS
+    return tqdm(
+        total=total,
+        initial=total - pending,
+        unit="run",
+        disable=not shown,
+        mininterval=interval,
+        miniters=1,
+        smoothing=0,
+    )
+
+
+def _pool(
+    config: Config,
+    runs: int,
+    jobs: int | None,
+    scheduler: str | None,
+    local: bool,
+    notify: Callable[[str], None],
+) -> Pool:
+    where = scheduler or config.cluster
+    if local or not where:
+        return LocalPool(min(jobs or available_cores(), runs))
+    try:
+        from .cluster import DaskPool
+
+        return DaskPool(where, jobs, notify)
+    except ModuleNotFoundError as error:
+        raise InputError(
+            f"a cluster needs {error.name}: install acsolve with its extra, acsolve[cluster]"
+        ) from None

@@ -1,0 +1,145 @@
+"""The worker process: it holds one parsed instance, and forks for each run.
+
+The fork gives a run an untouched copy of the network, a peak memory of its own and a place to crash.
+"""
+
+import ctypes
+import fcntl
+import gc
+import importlib
+import os
+import pickle
+import pkgutil
+import select
+import signal
+import sys
+from multiprocessing.connection import Connection
+from typing import NoReturn
+
+from .. import solver
+from ..solver import FilterResult, InputError, Network, Result
+from .columns import COUNT_COLUMNS
+from .job import Job, Loadable, LostError, Row, failure
+
+_RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
+_SENT_FROM_OUTSIDE = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP, signal.SIGINT)
+_LIBC = ctypes.CDLL(None)
+
+
+def serve(connection: Connection) -> None:
+    """Answer each job with the id of the process that runs it, then with a row or a LostError."""
+    _die_with_parent()
+    for module in pkgutil.walk_packages(solver.__path__, solver.__name__ + "."):
+        importlib.import_module(module.name)
+    instance: Network | Row = {}
+    while True:
+        job: Job = connection.recv()
+        if job.source is not None:
+            instance = {}
+            instance = _load(job.source)
+            job = Job(job.task, job.settings, job.instance_sha256, None)
+            _release_memory()
+        connection.send(_fork(job, instance, connection) if isinstance(instance, Network) else instance)
+
+
+def _die_with_parent() -> None:
+    """Have the kernel end this process group when the parent's end of standard input closes.
+
+    That needs no thread and no cooperation, so it holds after `kill -9` and within compiled code.
+    """
+    if sys.platform == "linux":
+        fcntl.fcntl(0, fcntl.F_SETSIG, signal.SIGKILL)
+    else:
+        signal.signal(signal.SIGIO, lambda *_: os.killpg(0, signal.SIGKILL))
+    fcntl.fcntl(0, fcntl.F_SETOWN, -os.getpid())
+    fcntl.fcntl(0, fcntl.F_SETFL, os.O_ASYNC)
+    if select.select([0], [], [], 0)[0]:
+        sys.exit()
+
+
+def _load(source: Loadable) -> Network | Row:
+    gc.unfreeze()
+    gc.collect()
+    try:
+        return source.load()
+    except Exception as error:
+        return _failure(error)
+
+
+def _release_memory() -> None:
+    """Keep what the parser and the previous instance left behind out of the runs' peak memory."""
+    gc.collect()
+    gc.freeze()
+    if hasattr(_LIBC, "malloc_trim"):
+        _LIBC.malloc_trim(0)
+
+
+def _fork(job: Job, network: Network, connection: Connection) -> Row | LostError:
+    reading, writing = os.pipe()
+    pid = os.fork()
+    if pid == 0:
+        connection.close()
+        _run_and_exit(job, network, writing)
+    os.close(writing)
+    connection.send(pid)
+    with open(reading, "rb") as pipe:
+        message = pipe.read()
+    _, wait_status, usage = os.wait4(pid, 0)
+    code = os.waitstatus_to_exitcode(wait_status)
+    if -code in _SENT_FROM_OUTSIDE:
+        return LostError(f"the run {ending(code)}")
+    row: Row = pickle.loads(message) if message and not code else failure("crash", f"the run {ending(code)}")
+    if row["stop"] == "interrupted":
+        return LostError("the run was interrupted")
+    return row | {"peak_memory": usage.ru_maxrss / _RUSAGE_UNITS_PER_MB}
+
+
+def ending(exit_code: int) -> str:
+    if exit_code >= 0:
+        return f"exited with status {exit_code}"
+    hint = ", perhaps for want of memory" if exit_code == -signal.SIGKILL else ""
+    return f"died of signal {-exit_code} ({signal.strsignal(-exit_code)}){hint}"
+
+
+def _run_and_exit(job: Job, network: Network, pipe: int) -> NoReturn:
+    try:
+        try:
+            row = _run(job, network)
+        except BaseException as error:
+            row = _failure(error)
+        sys.stdout.flush()
+        with open(pipe, "wb") as stream:
+            pickle.dump(row, stream)
+    finally:
+        os._exit(0)
+
+
+def _run(job: Job, network: Network) -> Row:
+    result: Result | FilterResult
+    if job.task == "solve":
+        result = solver.solve(network, **job.settings)
+        row: Row = {"status": result.status, "solutions": result.solutions}
+    else:
+        result = solver.enforce(network, **job.settings)
+        status = "UNSAT" if result.consistent is False else "UNKNOWN"
+        row = {"status": status, "consistent": result.consistent, "removed": result.removed}
+    counts = {name: getattr(result, name) for name in COUNT_COLUMNS}
+    return row | counts | {"stop": result.stop, "notes": "; ".join(result.notes)}
+
+
+def _failure(error: BaseException) -> Row:
+    if isinstance(error, MemoryError):
+        return {"status": "UNKNOWN", "stop": "memory", "notes": "the system refused more memory"}
+    if isinstance(error, KeyboardInterrupt):
+        return {"stop": "interrupted"}
+    return failure(
+        "error", str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    )
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        serve(Connection(int(sys.argv[1])))
+    except (EOFError, ConnectionError):
+        sys.exit()
