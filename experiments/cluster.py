@@ -4,7 +4,6 @@ So the solver never holds the GIL of a Dask worker, and limits and crashes are h
 """
 
 import contextlib
-import logging
 import pickle
 import time
 import uuid
@@ -100,18 +99,24 @@ def _settle(result: Future[Row], outcome: Row | Exception) -> None:
 def _start(config: Cluster) -> Any:
     import dask_jobqueue
 
-    options = {"processes": 1, "silence_logs": logging.ERROR, **config.options}
+    options = {"processes": 1, **config.options}
     scheduler = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     options["scheduler_options"] = scheduler | (options.get("scheduler_options") or {})
     cluster = None
     try:
         cluster = getattr(dask_jobqueue, CLUSTER_KINDS[config.kind])(**options)
-        cluster.scale(jobs=config.jobs)
-        # Submit now: later, a refusal by the queue would only be logged.
-        cluster.sync(cluster._correct_state)
+        cluster.sync(_submit, cluster, config.jobs)
         cluster.adapt(minimum_jobs=config.jobs, maximum_jobs=config.jobs)
     except (OSError, RuntimeError, TypeError, ValueError) as error:
         if cluster:
-            cluster.close()
+            with contextlib.suppress(AssertionError):  # Dask asserts that all its jobs had started
+                cluster.close()
         raise config.place.error(f"cannot start the {config.kind} cluster: {error}") from None
     return cluster
+
+
+async def _submit(cluster: Any, jobs: int) -> None:
+    """`cluster.scale` submits in the background, where a refusal by the queue would only be logged."""
+    for _ in range(jobs):
+        cluster.worker_spec.update(cluster.new_worker_spec())
+    await cluster

@@ -1,12 +1,14 @@
 """A sweep's config, checked as far as that is possible without its instances."""
 
+import json
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ..solver.errors import unknown
-from .document import Value, read_document
+from .document import Value, parse_document, read_document
 from .grid import KEYS, Grid, read_grids
 from .instances import Wanted, read_entry
 
@@ -34,8 +36,12 @@ class Config:
     cluster: Cluster | None
 
 
-def load_config(path: str | os.PathLike[str]) -> Config:
-    document = read_document(Path(path))
+def load_config(path: str | os.PathLike[str], content: Mapping[str, Any] | None = None) -> Config:
+    """The config in this file or, given `content`, the one that such a file would hold."""
+    if content is None:
+        document = read_document(Path(path))
+    else:
+        document = parse_document(json.dumps(content, indent=1, default=str, ensure_ascii=False), Path(path))
     try:
         return _config(document)
     except RecursionError:

@@ -150,9 +150,12 @@ def _number(exact: Decimal) -> int | float:
 
 def read_document(path: Path) -> Value:
     try:
-        text = decode(path.read_bytes(), str(path))
+        return parse_document(decode(path.read_bytes(), str(path)), path)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+
+
+def parse_document(text: str, path: Path) -> Value:
     # Tabs are harmless after a line's indentation, but PyYAML refuses them there too.
     lines = (re.sub(r"(?<=\S)[ \t]*\t|^\s+$", " ", line) for line in text.translate(_TYPOGRAPHY).splitlines())
     try:

@@ -7,6 +7,7 @@ from sweeping import PIGEONS, plan, write_config, write_policy
 from acsolve.experiments import variants
 from acsolve.experiments.dispatch import Backlog
 from acsolve.experiments.plan import run_id
+from acsolve.experiments.sweep import load_config, plan_sweep
 from acsolve.experiments.variants import Variant
 from acsolve.generators import generate
 from acsolve.parsers import save
@@ -142,6 +143,15 @@ def test_instances_and_classes(tmp_path, monkeypatch):
     ]
     assert [(first.name, second.name) for first, second in made.twins] == [("q4", "gen-queens-n4")]
     assert [missing.name for missing in made.missing] == ["gone.xml", "scen11"]
+
+
+def test_config_from_a_dictionary(tmp_path):
+    path = write_config(tmp_path, runs="{alg: ac3r, residues: [1, 2], sac: true, time_limit: 0.00001}")
+    runs = [{"alg": "ac3r", "residues": "1..2", "sac": True, "time_limit": 1e-5, "policy": None}]
+    config = load_config(
+        tmp_path / "other.yaml", {"instances": [{"generate": "pigeons", "n": 5}], "runs": runs}
+    )
+    assert [run.id for run in plan_sweep(config).runs] == ids(path)
 
 
 def test_catalogue_patterns(tmp_path, monkeypatch, instances):
