@@ -60,14 +60,14 @@ class Ac32(Reviser):
     def seek_support(self, arc: ArcRef, a: cython.int, start: cython.int) -> int:
         reverse_last, wanted = self.last + arc.reverse.slot, from_bit(start)
         for i in range(start >> 6, arc.y_words):
+            if not arc.rows and must_stop(self.meter):
+                break
             rest = arc.y_bits[i] & wanted
             while rest:
                 b = i * 64 + lowest(rest)
                 if reverse_last[b] <= a and allows(arc, a, b, self.meter):
                     return b
                 rest &= rest - 1
-            if not arc.rows and must_stop(self.meter):
-                break
             wanted = from_bit(0)
         return -1
 

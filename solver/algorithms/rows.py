@@ -34,7 +34,9 @@ class Rows(Propagation):
         for y in range(domains.count):
             ranked = []
             for k in range(self.first[y], self.first[y + 1]):
-                ranked.append((-most_conflicts(arcs.into[k], domains.size[arcs.into[k].x], domains.size[y]), k))
+                ranked.append(
+                    (-most_conflicts(arcs.into[k], domains.size[arcs.into[k].x], domains.size[y]), k)
+                )
             neighbour = self.neighbours + self.first[y]
             for rank, place in sorted(ranked):
                 arc = arcs.into[cython.cast(cython.int, place)]
@@ -54,7 +56,10 @@ class Rows(Propagation):
         return self.run()
 
     def push(self, x: cython.int, cause: cython.int) -> None:
-        if self.first[x] < self.first[x + 1] and self.domains.size[x] <= self.neighbours[self.first[x]].most_conflicts:
+        if (
+            self.first[x] < self.first[x + 1]
+            and self.domains.size[x] <= self.neighbours[self.first[x]].most_conflicts
+        ):
             self.cause[x] = cause if self.agenda.place[x] < 0 or self.cause[x] == cause else -1
             self.agenda.push(x)
 
@@ -62,7 +67,12 @@ class Rows(Propagation):
         domains = self.domains
         while self.agenda.count and not must_stop(self.meter):
             y = self.agenda.pop()
-            y_bits, y_words, y_size, cause = bits_of(domains, y), words_of(domains, y), domains.size[y], self.cause[y]
+            y_bits, y_words, y_size, cause = (
+                bits_of(domains, y),
+                words_of(domains, y),
+                domains.size[y],
+                self.cause[y],
+            )
             neighbour, end = self.neighbours + self.first[y], self.neighbours + self.first[y + 1]
             while neighbour < end and y_size <= neighbour.most_conflicts:
                 changed: cython.bint = False
@@ -107,7 +117,9 @@ class Rows(Propagation):
         self.meter.word_ops += word_ops + 1
         return removed
 
-    def revise_words(self, neighbour: NeighbourRef, y_bits: words, y_words: cython.int, y_size: cython.int) -> bool:
+    def revise_words(
+        self, neighbour: NeighbourRef, y_bits: words, y_words: cython.int, y_size: cython.int
+    ) -> bool:
         domains, x, x_words, uncovered = self.domains, neighbour.x, neighbour.x_words, self.uncovered
         x_bits, mark, word_ops = domains.bits + neighbour.x_start, domains.top, 0
         if y_size <= 2 * domains.size[x]:

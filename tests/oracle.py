@@ -1,0 +1,81 @@
+"""The definitions of the consistencies, in plain Python and independent of the product.
+
+Domains are a list of sorted lists. A constraint is a scope of indexes and the set of its allowed tuples.
+A closure is None after a wipe-out.
+"""
+
+from itertools import product
+
+
+def all_solutions(domains, constraints):
+    def extend(values):
+        if len(values) == len(domains):
+            yield values
+            return
+        due = [(scope, allowed) for scope, allowed in constraints if max(scope) == len(values)]
+        for value in domains[len(values)]:
+            longer = (*values, value)
+            if all(tuple(longer[x] for x in scope) in allowed for scope, allowed in due):
+                yield from extend(longer)
+
+    return list(extend(()))
+
+
+def fixpoint(domains, keeps):
+    while all(domains):
+        kept = [[a for a in domain if keeps(domains, x, a)] for x, domain in enumerate(domains)]
+        if kept == domains:
+            return domains
+        domains = kept
+    return None
+
+
+def with_domain(domains, x, values):
+    return [*domains[:x], values, *domains[x + 1 :]]
+
+
+def ac_closure(domains, constraints):
+    def keeps(domains, x, a):
+        return all(
+            any(row in allowed for row in product(*([a] if y == x else domains[y] for y in scope)))
+            for scope, allowed in constraints
+            if x in scope
+        )
+
+    return fixpoint(domains, keeps)
+
+
+def sac_closure(domains, constraints):
+    return fixpoint(domains, lambda domains, x, a: ac_closure(with_domain(domains, x, [a]), constraints))
+
+
+def maxrpc_closure(domains, constraints):
+    """maxRPC on the conjunction of each pair's constraints, and GAC on the constraints of other arities."""
+    pairs = [{} for _ in domains]
+    for scope, allowed in constraints:
+        if len(scope) == 2:
+            x, y = scope
+            pairs[x][y] = pairs[x].get(y, allowed) & allowed
+            pairs[y][x] = {(b, a) for a, b in pairs[x][y]}
+
+    def is_pc_support(domains, x, a, y, b):
+        return (a, b) in pairs[x][y] and all(
+            any((a, c) in pairs[x][z] and (b, c) in pairs[y][z] for c in domains[z])
+            for z in pairs[x].keys() & pairs[y].keys()
+        )
+
+    def keeps(domains, x, a):
+        return all(any(is_pc_support(domains, x, a, y, b) for b in domains[y]) for y in pairs[x])
+
+    while domains := ac_closure(domains, constraints):
+        kept = fixpoint(domains, keeps)
+        if kept is None or kept == domains:
+            return kept
+        domains = kept
+    return None
+
+
+def is_within(inner, outer):
+    if inner is None or outer is None:
+        return inner is None
+    return all(set(small) <= set(large) for small, large in zip(inner, outer, strict=True))

@@ -1,0 +1,78 @@
+"""The counters against a plain transcription of the papers."""
+
+import pytest
+from random_networks import cases
+from transcription import Mac
+from variants import CONDITIONS, POLICIES, label
+
+from acsolve.generators import generate
+from acsolve.solver import solve
+
+SMALL = ("dense", "sparse", "repeated", "mixed", "wide")
+
+
+def assert_same_counts(found, **options):
+    options.setdefault("var_order", "dom/deg")
+    for case in found:
+        expected = Mac(case, **options).counts
+        result = solve(case.network, count=True, **options)
+        assert {name: getattr(result, name) for name in expected} == expected, case
+        assert result.init_ccks + result.search_ccks == result.ccks
+
+
+@pytest.mark.parametrize("queue", ["var", "arc"])
+@pytest.mark.parametrize("alg", ["ac3", "ac3r", "ac3rm", "ac2001", "ac3.2"])
+def test_the_five_algorithms(alg, queue):
+    assert_same_counts(cases(4, SMALL) + cases(1, ("words",)), alg=alg, queue=queue)
+
+
+def test_resopt():
+    assert_same_counts(cases(4, ("dense", "sparse", "lanes")) + cases(1, ("words",)), alg="resopt")
+
+
+@pytest.mark.parametrize("var_order", ["dom/wdeg", "dom/ddeg", "dom", "lex"])
+def test_variable_orders(var_order):
+    assert_same_counts(cases(6, (*SMALL, "lanes")), alg="ac3rm", var_order=var_order)
+
+
+@pytest.mark.parametrize("policy", POLICIES, ids=label)
+@pytest.mark.parametrize("alg", ["ac3r", "ac3rm"])
+def test_residue_policies(alg, policy):
+    for size in (1, 2, 4):
+        assert_same_counts(cases(2, ("dense", "mixed", "wide", "lanes")), alg=alg, residues=size, **policy)
+
+
+@pytest.fixture(scope="module")
+def hard():
+    return generate("random", n=20, d=10, e=120, tightness=0.26, seed=1)
+
+
+def test_the_policies_differ(hard):
+    results = [solve(hard, alg="ac3rm", residues=3, **policy) for policy in POLICIES]
+    assert len({(result.ccks, result.vcks) for result in results}) == len(POLICIES)
+
+
+@pytest.mark.parametrize("update", ["dynamic", "full"])
+@pytest.mark.parametrize("alg", ["ac3r", "ac3rm"])
+def test_a_store_of_one_fifo_residue_is_the_plain_algorithm(alg, update):
+    for case in cases():
+        plain, stored = (
+            solve(case.network, alg=alg, count=True),
+            solve(case.network, alg=alg, count=True, update=update),
+        )
+        assert (stored.ccks, stored.vcks) == (plain.ccks, plain.vcks), case
+
+
+@pytest.mark.parametrize("queue", ["var", "arc"])
+@pytest.mark.parametrize("weights", ["one", "sc", "sum-sc"])
+def test_the_conditions_cut_checks_and_revisions(hard, weights, queue):
+    options = {"alg": "ac3", "var_order": "dom/deg", "queue": queue}
+    plain = solve(hard, **options)
+    supported, static, partial, dynamic = (
+        solve(hard, **options, **condition)
+        for condition in CONDITIONS
+        if condition["support_condition"] and condition["weights"] == weights
+    )
+    assert supported.revisions == plain.revisions
+    assert supported.search_ccks < plain.search_ccks / 2
+    assert dynamic.revisions < partial.revisions < static.revisions < plain.revisions

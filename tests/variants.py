@@ -1,0 +1,69 @@
+"""The option sets that the solver's tests run."""
+
+POLICIES = [
+    {"policy": policy, "update": update}
+    for policy in ["fifo", "lifo", "levelmin", "levelmax", "dommin", "dommax", "validmin", "validmax"]
+    for update in ["static", "dynamic", "full"]
+    if not (policy.startswith("valid") and update == "static")
+]
+QUEUES = [
+    {"queue": queue, "revision_order": order}
+    for queue in ["var", "arc"]
+    for order in ["dom", "fifo", "dom/wdeg", "comp"]
+]
+CONDITIONS = [
+    {"support_condition": support, "revision_condition": revision, "weights": weights}
+    for support in [False, True]
+    for revision in ["none", "static", "partial", "dynamic"]
+    for weights in ["one", "sc", "sum-sc"]
+    if support or revision != "none"
+]
+AC_ALGORITHMS = ["ac3", "ac3r", "ac3rm", "ac2001", "ac3.2", "resopt", "ado", "ac3bit", "ac3bit-rm"]
+MAXRPC_ALGORITHMS = ["maxrpc2", "maxrpcrm", "maxrpc3", "maxrpc3rm"]
+LIGHT_ALGORITHMS = ["l" + name for name in MAXRPC_ALGORITHMS]
+CASE_ORDERS = ["dom", "del_ratio", "wdeg", "dom/wdeg"]
+
+AC_VARIANTS = [
+    *({"alg": alg} | queue for alg in AC_ALGORITHMS for queue in QUEUES),
+    *(
+        {"alg": alg, "residues": size} | policy
+        for alg in ["ac3r", "ac3rm"]
+        for size in [1, 3]
+        for policy in POLICIES
+    ),
+    *(
+        base | condition
+        for base in [
+            {"alg": "ac3", "queue": "arc", "revision_order": "comp"},
+            {"alg": "ac2001", "queue": "arc"},
+            {"alg": "ac2001"},
+            {"alg": "ac3rm"},
+            {"alg": "ac3r", "residues": 2},
+            {"alg": "ac3.2"},
+            {"alg": "resopt"},
+        ]
+        for condition in CONDITIONS
+    ),
+]
+
+
+def maxrpc_variants(names, cases):
+    return [
+        {"alg": alg} | heuristics
+        for alg in names
+        for heuristics in [
+            {},
+            {"plus_h": True},
+            {"revision_order": "dom"},
+            *({f"case{case}_order": order for case in cases} for order in CASE_ORDERS),
+        ]
+    ]
+
+
+MAXRPC_VARIANTS = maxrpc_variants(MAXRPC_ALGORITHMS, [1, 2, 3, 4])
+LIGHT_VARIANTS = maxrpc_variants(LIGHT_ALGORITHMS, [1, 2])
+FAST_VARIANTS = [{"alg": "fast"}, {"alg": "fast", "simd": False}]
+
+
+def label(options):
+    return "-".join(map(str, options.values()))
