@@ -7,8 +7,25 @@ from .meter cimport MeterRef
 from .problem cimport Problem
 from .trail cimport TrailRef
 
+# No propagator runs while a cheaper one waits.
+cdef enum Cost:
+    CHEAP, MODERATE, COSTLY, COST_COUNT
+
+# A propagator as the schedule sees it.
+cdef struct Ticket:
+    int cost
+    int wake_size  # only a change that leaves at most this many values wakes it
+    int retired
+    bint queued
+    Ticket* behind
+    void* owner
+
+ctypedef Ticket* TicketRef
+ctypedef Ticket** TicketRefs
+
 
 cdef class Propagator:
+    cdef TicketRef ticket
     cdef Problem problem
     cdef DomainsRef domains
     cdef TrailRef trail
@@ -17,8 +34,11 @@ cdef class Propagator:
     cdef bint is_idempotent  # its own removals need not wake it
 
     # Remove values that are in no solution of the constraint. Return False if it has none: at the latest
-    # when every variable has one value, and always after emptying a domain.
+    # when every variable has one value, and always after emptying a domain. Smaller domains must never
+    # make it remove less, or the fixpoint would depend on the order of the queue.
     cdef bint propagate(self) noexcept
+    # Every remaining tuple is allowed: sleep until backtracking. Returns True.
+    cdef bint retire(self) noexcept
 
 
 @cython.final
@@ -27,12 +47,14 @@ cdef class Schedule:
     cdef Degrees degrees
     cdef DomainsRef domains
     cdef MeterRef meter
-    cdef ints watcher_start, watchers
-    cdef ints ring, queued
-    cdef int size, head, count
+    cdef ints watcher_start
+    cdef TicketRefs watchers
+    cdef TicketRefs head, tail  # a queue for each cost
+    cdef int size
 
-    cdef void wake(self, int k) noexcept
-    cdef void wake_all(self) noexcept
+    cdef inline void wake(self, TicketRef ticket) noexcept
+    cdef void wake_all(self) except *
     cdef void wake_since(self, int since) noexcept
+    cdef inline TicketRef pop(self) noexcept
     cdef bint run_until_change(self) noexcept
     cdef void clear(self) noexcept

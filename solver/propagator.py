@@ -2,6 +2,9 @@
 
 import cython
 from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.propagator import Cost, Ticket, TicketRef, TicketRefs
+from cython.cimports.acsolve.solver.trail import set_int
+from cython.cimports.libc.limits import INT_MAX
 
 from .problem import Problem
 
@@ -14,8 +17,16 @@ class Propagator:
         self.meter = problem.meter
         self.constraint = constraint
         self.is_idempotent = False
+        self.ticket = cython.cast(TicketRef, problem.arena.zeroed(1, cython.sizeof(Ticket)))
+        self.ticket.cost = Cost.MODERATE
+        self.ticket.wake_size = INT_MAX
+        self.ticket.owner = cython.cast(cython.p_void, self)
 
     def propagate(self) -> bool:
+        return True
+
+    def retire(self) -> bool:
+        set_int(self.trail, cython.address(self.ticket.retired), True)
         return True
 
 
@@ -26,58 +37,74 @@ class Schedule:
         self.domains = problem.domains
         self.meter = problem.meter
         self.size = len(propagators)
-        self.head = self.count = 0
-        self.ring = problem.arena.new_ints(self.size, 0)
-        self.queued = problem.arena.new_ints(self.size, False)
+        arena = problem.arena
+        self.head = cython.cast(TicketRefs, arena.zeroed(Cost.COST_COUNT, cython.sizeof(TicketRef)))
+        self.tail = cython.cast(TicketRefs, arena.zeroed(Cost.COST_COUNT, cython.sizeof(TicketRef)))
         watchers: list = [[] for _ in range(self.domains.count)]
-        for k in range(self.size):
-            for variable in problem.scopes[cython.cast(Propagator, propagators[k]).constraint]:
-                watchers[variable].append(k)
-        self.watchers = problem.arena.ints_of([watcher for group in watchers for watcher in group])
-        self.watcher_start = problem.arena.new_ints(self.domains.count + 1, 0)
+        propagator: Propagator
+        for propagator in propagators:
+            for variable in problem.scopes[propagator.constraint]:
+                watchers[variable].append(propagator)
+        self.watchers = cython.cast(
+            TicketRefs, arena.zeroed(sum(map(len, watchers)), cython.sizeof(TicketRef))
+        )
+        self.watcher_start = arena.new_ints(self.domains.count + 1, 0)
+        place: cython.int = 0
         for x in range(self.domains.count):
-            self.watcher_start[x + 1] = self.watcher_start[x] + len(watchers[x])
+            for propagator in watchers[x]:
+                self.watchers[place] = propagator.ticket
+                place += 1
+            self.watcher_start[x + 1] = place
 
-    def wake(self, k: cython.int) -> None:
-        if not self.queued[k]:
-            place = self.head + self.count
-            self.ring[place - self.size if place >= self.size else place] = k
-            self.queued[k] = True
-            self.count += 1
+    def wake(self, ticket: TicketRef) -> None:
+        if not (ticket.queued or ticket.retired):
+            ticket.queued, ticket.behind = True, cython.NULL
+            if self.head[ticket.cost]:
+                self.tail[ticket.cost].behind = ticket
+            else:
+                self.head[ticket.cost] = ticket
+            self.tail[ticket.cost] = ticket
 
     def wake_all(self) -> None:
-        for k in range(self.size):
-            self.wake(k)
+        for propagator in self.propagators:
+            self.wake(cython.cast(Propagator, propagator).ticket)
 
     def wake_since(self, since: cython.int) -> None:
         previous = -1
         for change in range(since, self.domains.top if self.size else 0):
             x = self.domains.changes[change].variable
             if x != previous:
-                previous = x
+                previous, size = x, self.domains.size[x]
                 for k in range(self.watcher_start[x], self.watcher_start[x + 1]):
-                    self.wake(self.watchers[k])
+                    if size <= self.watchers[k].wake_size:
+                        self.wake(self.watchers[k])
+
+    def pop(self) -> TicketRef:
+        cost: cython.int
+        for cost in range(cython.cast(cython.int, Cost.COST_COUNT)):
+            ticket = self.head[cost]
+            if ticket:
+                self.head[cost], ticket.queued = ticket.behind, False
+                return ticket
+        return cython.NULL
 
     def run_until_change(self) -> bool:
         """Stops at the first removal, so that the cheaper arcs get their turn."""
         mark = self.domains.top
-        while self.count and self.domains.top == mark:
-            k = self.ring[self.head]
-            self.head = self.head + 1 if self.head + 1 < self.size else 0
-            self.count -= 1
-            propagator = cython.cast(Propagator, self.propagators[k])
+        while self.domains.top == mark:
+            ticket = self.pop()
+            if not ticket:
+                break
+            propagator = cython.cast(Propagator, ticket.owner)
             self.meter.other_work += 64
-            self.queued[k] = False
             if not propagator.propagate() or must_stop(self.meter):
                 self.degrees.blame(propagator.constraint)
                 return False
-            self.queued[k] = propagator.is_idempotent
+            ticket.queued = propagator.is_idempotent
             self.wake_since(mark)
-            self.queued[k] &= not propagator.is_idempotent
+            ticket.queued &= not propagator.is_idempotent
         return True
 
     def clear(self) -> None:
-        while self.count:
-            self.queued[self.ring[self.head]] = False
-            self.head = self.head + 1 if self.head + 1 < self.size else 0
-            self.count -= 1
+        while self.pop():
+            pass

@@ -1,0 +1,60 @@
+"""Propagators for the global constraints, and for the tables and predicates that an algorithm leaves over.
+
+A module is imported only when a constraint needs it, as most runs are short.
+"""
+
+import importlib
+from functools import cache
+from types import ModuleType
+from typing import Any
+
+from ..constraints import Predicate, Table
+from ..errors import InputError
+from ..global_constraints import AllDifferent, Cardinality, Cumulative, Element, Formula, Lex, Sum
+from ..problem import Problem
+from ..propagator import Propagator
+from .linear import as_sum
+from .terms import Terms
+
+# Each has a function `build(terms, index, constraint)` that returns a list of propagators.
+_MODULES = {
+    AllDifferent: "all_different",
+    Cardinality: "cardinality",
+    Cumulative: "cumulative",
+    Element: "element",
+    Formula: "predicate",
+    Lex: "lex",
+    Predicate: "predicate",
+    Sum: "sum",
+    Table: "table",
+}
+
+
+def build_propagators(problem: Problem, indexes: list[int]) -> list[Propagator]:
+    """The propagators that enforce these constraints of the network."""
+    if not all(len(variable.values) for variable in problem.network.variables):
+        return []  # the run fails before any propagation
+    terms = Terms(problem)
+    propagators = []
+    for index in indexes:
+        problem.watch.check()
+        propagators += _build(terms, index, problem.network.constraints[index])
+    return propagators
+
+
+def _build(terms: Terms, index: int, constraint: Any) -> Any:
+    if type(constraint) is Predicate:
+        linear = as_sum(constraint)
+        if linear is None or linear.comparison == "eq":  # on the others, a sum reaches GAC
+            allowed = terms.problem.relations.small_grid(constraint)
+            if allowed is not None:
+                return _module("table").build_from_grid(terms, index, constraint.scope, allowed)
+        constraint = linear or constraint
+    if type(constraint) not in _MODULES:
+        raise InputError(f"there is no propagator for a constraint of type {type(constraint).__name__}")
+    return _module(_MODULES[type(constraint)]).build(terms, index, constraint)
+
+
+@cache
+def _module(name: str) -> ModuleType:
+    return importlib.import_module(f".{name}", __package__)

@@ -1,0 +1,14 @@
+cimport cython
+
+from ..bits cimport i64, longs
+from ..propagator cimport Propagator
+from .terms cimport TermRef, TermRefs, Terms
+
+
+@cython.final
+cdef class CardinalityPropagator(Propagator):
+    cdef TermRefs terms, counts
+    cdef longs counted
+    cdef int term_count, counted_count
+
+    cdef bint count_value(self, i64 value, TermRef count) noexcept

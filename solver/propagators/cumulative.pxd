@@ -1,0 +1,30 @@
+cimport cython
+
+from ..bits cimport i64, ints, longs
+from ..propagator cimport Propagator
+from .terms cimport TermRef, Terms
+
+cdef struct Task:
+    TermRef origin
+    TermRef duration
+    TermRef height
+    i64 load  # the least height, if the task has a compulsory part, else 0
+
+ctypedef Task* TaskRef
+
+
+@cython.final
+cdef class CumulativePropagator(Propagator):
+    cdef TaskRef tasks
+    cdef int count
+    cdef i64 limit
+    # Event 2k is the start of task k's compulsory part, and event 2k + 1 its end.
+    cdef longs times
+    cdef ints order  # the events by time; it changes little between calls
+    # The profile has the height levels[j] from steps[j] until steps[j + 1].
+    cdef longs steps, levels
+    cdef int step_count
+
+    cdef bint sort_events(self) noexcept
+    cdef bint build_profile(self) noexcept
+    cdef bint fit(self, int k) noexcept

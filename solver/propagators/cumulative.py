@@ -1,0 +1,99 @@
+"""cumulative by time-tabling: a task must fit on top of the parts that the others are certain to occupy."""
+
+from typing import Any
+
+import cython
+from cython.cimports.acsolve.solver.bits import i64
+from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.propagator import Cost
+from cython.cimports.acsolve.solver.propagators.cumulative import Task, TaskRef
+from cython.cimports.acsolve.solver.propagators.terms import at_most, greatest, least, rank, remove_indexes
+
+from ..propagator import Propagator
+from .terms import Terms
+
+HORIZON = cython.declare(i64, 1 << 62)  # no task starts this late, so later loads only fall
+
+
+class CumulativePropagator(Propagator):
+    def __init__(self, terms: Terms, index: int, constraint: Any) -> None:
+        super().__init__(terms.problem, index)
+        arena = self.problem.arena
+        self.count, self.limit = len(constraint.origins), constraint.limit
+        self.tasks = cython.cast(TaskRef, arena.zeroed(self.count, cython.sizeof(Task)))
+        for k in range(self.count):
+            task = self.tasks + k
+            task.origin, task.duration = terms.one(constraint.origins[k]), terms.one(constraint.durations[k])
+            task.height = terms.one(constraint.heights[k])
+        self.times, self.order = arena.new_longs(2 * self.count, 0), arena.ints_of(range(2 * self.count))
+        self.steps, self.levels = arena.new_longs(2 * self.count, 0), arena.new_longs(2 * self.count, 0)
+        self.ticket.cost = Cost.COSTLY
+
+    def propagate(self) -> bool:
+        for k in range(self.count):
+            task = self.tasks + k
+            start, end = greatest(task.origin), min(least(task.origin) + least(task.duration), HORIZON)
+            self.times[2 * k], self.times[2 * k + 1] = start, end
+            task.load = least(task.height) if start < end else 0
+        if not (self.sort_events() and self.build_profile()):
+            return False
+        for k in range(self.count):
+            self.meter.other_work += self.step_count
+            if not self.fit(k) or must_stop(self.meter):
+                return False
+        return True
+
+    def sort_events(self) -> bool:
+        times, order = self.times, self.order
+        for k in range(2 * self.count):
+            event = order[k]
+            place: cython.int = k
+            while place and times[order[place - 1]] > times[event]:
+                order[place] = order[place - 1]
+                place -= 1
+            order[place] = event
+            self.meter.other_work += k - place + 1
+            if must_stop(self.meter):
+                return False
+        return True
+
+    def build_profile(self) -> bool:
+        level: i64 = 0
+        count: cython.int = 0
+        for k in range(2 * self.count):
+            event = self.order[k]
+            load = self.tasks[event >> 1].load
+            if load:
+                level += -load if event & 1 else load
+                count += not count or self.steps[count - 1] != self.times[event]
+                self.steps[count - 1], self.levels[count - 1] = self.times[event], level
+        self.step_count = count
+        for j in range(count):  # noqa: SIM110 (a generator would allocate)
+            if self.levels[j] > self.limit:
+                return False
+        return True
+
+    def fit(self, k: cython.int) -> bool:
+        task = self.tasks + k
+        duration, height = least(task.duration), least(task.height)
+        if height > self.limit:
+            return at_most(task.duration, 0)
+        if duration and not at_most(task.height, self.limit):
+            return False
+        for j in range(self.step_count - 1):
+            start, end = self.steps[j], self.steps[j + 1]
+            if start < self.times[2 * k + 1] and self.times[2 * k] < min(end, self.times[2 * k + 1]):
+                if not at_most(task.height, self.limit - self.levels[j] + task.load):
+                    return False
+            elif self.levels[j] > self.limit - height:
+                origin = task.origin
+                first = rank(origin, start - duration + 1)
+                if duration and not remove_indexes(origin, first, rank(origin, end)):
+                    return False
+                if greatest(origin) < end and not at_most(task.duration, max(start - least(origin), 0)):
+                    return False
+        return True
+
+
+def build(terms: Terms, index: int, constraint: Any) -> list:
+    return [CumulativePropagator(terms, index, constraint)]
