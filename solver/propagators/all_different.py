@@ -9,7 +9,6 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.arena import address
 from cython.cimports.acsolve.solver.bits import has, i64, ints
 from cython.cimports.acsolve.solver.domains import remove_value
 from cython.cimports.acsolve.solver.meter import must_stop
@@ -101,11 +100,11 @@ class Matching(Propagator):
         self.excepted = arena.longs_of(sorted(constraint.excepted))
         self.excepted_count = len(constraint.excepted)
         numbers, owner = _numbering(terms, scope)
-        self.owner = cython.cast(VertexRefs, address(owner))
+        self.owner = cython.cast(VertexRefs, arena.hold(owner))
         for k in range(self.count):
             vertex = self.vertices + k
             vertex.term, vertex.matched = terms.one(scope[k]), -1
-            vertex.numbers = cython.cast(ints, address(numbers[id(scope[k].values)]))
+            vertex.numbers = cython.cast(ints, arena.hold(numbers[id(scope[k].values)]))
         self.is_idempotent = True
         self.ticket.cost = Cost.COSTLY
 
@@ -126,7 +125,7 @@ class Matching(Propagator):
         return is_matched
 
     def select(self) -> None:
-        """A Hall set of k terms needs k domains of at most k values, and matters only if it leaves one out."""
+        """A Hall set needs k domains of at most k values, and matters only if it leaves a term out."""
         self.meter.other_work += self.count
         self.free = self.tight = 0
         for k in range(self.count):

@@ -32,7 +32,7 @@ class PredicatePropagator(Propagator):
         self.check = self.problem.relations.check(predicate)
         self.arguments, self.scope = terms.many(predicate.arguments), terms.many(predicate.scope)
         self.arity = len(predicate.scope)
-        largest = max([len(variable.values) for variable in predicate.scope])  # noqa: C419
+        largest = max([len(variable.values) for variable in predicate.scope])
         self.slot_count = max(1, min(largest * self.arity, RESIDUE_CELLS // self.arity))
         self.current = arena.new_ints((self.slot_count + 2) * self.arity, 0)
         self.free, self.residues = self.current + self.arity, self.current + 2 * self.arity

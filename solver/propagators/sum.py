@@ -107,7 +107,7 @@ class SumPropagator(Propagator):
         return True
 
     def solve_equation(self) -> bool:
-        """GAC for two or three free terms: try all values of the smaller domains, and solve for the largest."""
+        """GAC for two or three free terms: try the values of the smaller domains, solve for the largest."""
         terms, factors = self.terms, self.factors
         has_gaps: cython.bint = False
         for k in range(self.free):

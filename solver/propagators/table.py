@@ -274,7 +274,7 @@ class Clause(Propagator):
 
 def build(terms: Terms, index: int, table: Any) -> list:
     scope, relation = table.scope, table.relation
-    key = id(relation), tuple([id(variable.values) for variable in scope])  # noqa: C409
+    key = id(relation), tuple([id(variable.values) for variable in scope])
     if key not in terms.shared:
         rows, clauses = _index_rows(terms, scope, relation.tuples), []
         if not relation.supports:
@@ -324,7 +324,7 @@ def _index_rows(terms: Terms, scope: tuple, tuples: Any) -> Any:
 
 
 def _distinct_conflicts(rows: Any, sizes: list) -> tuple:
-    """Rows that can be counted, without stars or repeats, and the starred rows that are too wide to expand."""
+    """Rows that can be counted, without stars or repeats, and the starred rows too wide to expand."""
     if len(rows) <= 1:
         return rows, []
     is_starred = (rows < 0).any(axis=1)
