@@ -40,7 +40,8 @@ class Comparison:
     name: str
     runs: pd.DataFrame
     """As in the file, with each run's variant and the instance's unique name."""
-    shared_options: str
+    shared: dict[str, Any]
+    """The options that all variants have, where they differ from the defaults."""
     variants: Sequence[Variant]
     instances: NDArray[np.object_]
     classes: NDArray[np.object_]
@@ -121,7 +122,7 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     latest = runs.groupby(row)[["instance", "class", "instance_sha256"]].last()
     edited = latest["instance"].duplicated(keep=False)
     instances = latest["instance"].mask(edited, latest["instance"] + " @" + latest["instance_sha256"].str[:8])
-    column, variants, shared_options = _variants(runs)
+    column, variants, shared = _variants(runs)
     cells = _merge_repeats(runs.assign(row=row, column=column))
 
     def grid(values: pd.Series, empty: object) -> NDArray[Any]:
@@ -133,7 +134,7 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     return Comparison(
         name,
         runs.assign(variant=labels[column], instance=instances.to_numpy(object)[row]),
-        shared_options,
+        shared,
         variants,
         instances.to_numpy(object),
         latest["class"].fillna(NO_CLASS).to_numpy(object),
@@ -142,7 +143,7 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     )
 
 
-def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Variant], str]:
+def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Variant], dict[str, Any]]:
     """The index of each run's variant, the variants, and the options that they share."""
     keys = [*_VARIANT_OPTIONS, "plugin_sha256"]
     group = runs.groupby(keys, dropna=False, sort=False).ngroup().to_numpy()
@@ -164,7 +165,7 @@ def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Variant], str]
         plugin = f" @{sha256[:8]}" if sha256 and sha256 in edited else ""
         labels.append(name + plugin)
         variants.setdefault(labels[-1], Variant(labels[-1], settings, plugin))
-    return pd.factorize(pd.Series(labels))[0][group], list(variants.values()), describe(shared)
+    return pd.factorize(pd.Series(labels))[0][group], list(variants.values()), shared
 
 
 def _merge_repeats(runs: pd.DataFrame) -> pd.DataFrame:

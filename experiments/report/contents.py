@@ -106,7 +106,7 @@ def _stores(family: Comparison, name: str, with_figures: bool) -> Section:
     if with_figures:
         draw = partial(store_size_figure, means, f"Store size: {name}")
         section.items["store size"] = Plot(f"{basis} The vertical axes do not start at zero.", draw)
-    rows = means.sort_values(["policy", "update"], kind="stable").to_numpy(object).tolist()
+    rows = means.to_numpy(object).tolist()
     header = ["policy", "update", "size", "ccks", "vcks", "cpu (s)"]
     section.items["sizes"] = Table(f"Store size: {name}", header, rows, [basis])
     for model in (stores.BY_COUNTS, stores.BY_TIME):

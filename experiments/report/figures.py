@@ -41,7 +41,7 @@ def cactus_figure(comparison: Comparison) -> Figure:
     cpu, named = comparison.grids["cpu"], representatives(comparison, MAX_CURVES)
     others = [index for index in comparison.ranking if index not in named]
     with styled():
-        figure = Figure((11, 5.5), layout="constrained")
+        figure = Figure((12, 5.5), layout="constrained")
         axes = figure.subplots()
         step = math.ceil(len(cpu) / 15)
         for place, index in enumerate(named):
@@ -50,8 +50,9 @@ def cactus_figure(comparison: Comparison) -> Figure:
             marked = list(range(len(times) - 1, -1, -step))
             axes.plot(counts, times, label=label, markevery=marked, **line_style(place, place))
         if len(comparison.variants) > 1:
-            best = {"color": "black", "linewidth": 2, "marker": ".", "markevery": step, "zorder": 1.5}
-            axes.plot(*curve(comparison.best_cpu), label=VIRTUAL_BEST, **best)
+            axes.plot(
+                *curve(comparison.best_cpu), "k.-", label=VIRTUAL_BEST, lw=2, markevery=step, zorder=1.5
+            )
         handles = list(axes.lines)
         for index in others:
             axes.plot(*curve(cpu[:, index]), color=FAINT, linewidth=0.6, zorder=1)
@@ -61,7 +62,7 @@ def cactus_figure(comparison: Comparison) -> Figure:
             yscale="log", xlabel=f"instances finished, of {len(cpu):,}", ylabel="cpu (s) allowed for each"
         )
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-        label_ticks(axes.yaxis)
+        label_ticks(axes.yaxis, dense=3000)
         figure.legend(handles=handles, loc="outside right upper")
     return figure
 
@@ -105,7 +106,7 @@ def scatter_figure(comparison: Comparison, measure: str) -> Figure | None:
     return figure
 
 
-def _two_lines(label: str, width: int = 36) -> str:
+def _two_lines(label: str, width: int = 32) -> str:
     label = shorten(label, 2 * width)
     cut = label.rfind(" ", len(label) - width - 1, width + 1)
     if len(label) <= width:
@@ -135,6 +136,6 @@ def cost_figure(lines: dict[tuple[str, str], dict[int, Win]], unit: str, title: 
         axes.set(xscale="log", xlim=(low, high), ylim=(len(lines) - 0.5, -0.5), xlabel=unit)
         axes.set_yticks(range(len(lines)), [f"{shorten(policy, 30)}, {update}" for policy, update in lines])
         axes.grid(False, axis="y")
-        label_ticks(axes.xaxis)
+        label_ticks(axes.xaxis, dense=3000)
         figure.suptitle(shorten(title, 100))
     return figure

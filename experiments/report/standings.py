@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..variants import describe
 from .comparison import ANSWERS, LIMITS, MEASURES, SETBACKS, Comparison, mean
 from .table import Cell, Table, Value
 from .text import counted
@@ -15,7 +16,7 @@ _MAX_LISTED = 5
 def overview(comparison: Comparison) -> list[str]:
     """What was run, and what a reader must know before comparing."""
     runs, grids = comparison.runs, comparison.grids
-    shared = f", all with {comparison.shared_options}" if comparison.shared_options else ""
+    shared = f", all with {describe(comparison.shared)}" if comparison.shared else ""
     notes = [
         f"{counted(len(runs), 'run')} of {counted(len(comparison.variants), 'variant')} "
         f"on {counted(len(comparison.instances), 'instance')}{shared}."
@@ -81,7 +82,7 @@ def means_table(comparison: Comparison, title: str) -> Table:
     columns = [_marking_least(values.tolist(), measure) for measure, values in means.items()]
     rows: list[list[Cell | Value]] = [
         [comparison.variants[index].label, *(column[index] for column in columns)]
-        for index in np.argsort(means["cpu"], kind="stable")
+        for index in np.argsort(means["cpu"], kind="stable").tolist()
     ]
     if len(rows) > 1:
         best = mean(comparison.best_cpu[comparison.common, None])[0]
@@ -135,8 +136,7 @@ def failures_table(comparison: Comparison, title: str) -> Table:
 
 def _marking_least(values: list[float], measure: str) -> list[Cell]:
     # Zero means that a variant does no work of this kind; and to remove fewer values is no merit.
-    contest = {value for value in values if value > 0 and measure != "removed"}
-    least = min(contest) if len(contest) > 1 else None
+    least = min(values) if 0 < min(values) < max(values) and measure != "removed" else None
     whole = measure not in _HEADINGS and all(value.is_integer() for value in values)
     return [Cell(int(value) if whole else value, bold=value == least) for value in values]
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
@@ -22,7 +23,7 @@ def store_size_figure(
     order = list(dict.fromkeys([*OPTIONS["policy"].choices, *means["policy"]]))
     policies = [policy for policy in order if policy in set(means["policy"])]
     lines = {
-        (str(policy), str(update)): line
+        (str(policy), str(update)): {name: line[["residues", name]].to_numpy(float) for name in measures}
         for (policy, update), line in means.sort_values("residues").groupby(["policy", "update"])
     }
     with styled():
@@ -35,7 +36,14 @@ def store_size_figure(
             grid = figure.subplots(len(measures), len(policies), sharex=True, sharey="row", squeeze=False)
         for row, measure in zip(grid, measures, strict=True):
             for axes, policy in zip(row, policies, strict=True):
-                _draw_panel(axes, lines, measure, policy, order.index(policy))
+                for (line_policy, update), points in lines.items():
+                    if line_policy == policy:
+                        axes.plot(
+                            *points[measure].T, **line_style(order.index(policy), _UPDATES.index(update))
+                        )
+                others = [points[measure] for key, points in lines.items() if key[0] != policy]
+                axes.add_collection(LineCollection(others, colors=FAINT, linewidths=0.7, zorder=1))
+                _label_axes(axes, means["residues"], policy)
             row[0].set_ylabel(AXIS_LABELS.get(measure, measure))
         handles = [
             Line2D([], [], label=f"{update} update", **line_style(0, shape) | {"color": "black"})
@@ -49,26 +57,17 @@ def store_size_figure(
     return figure
 
 
-def _draw_panel(
-    axes: Axes, lines: dict[tuple[str, str], pd.DataFrame], measure: str, policy: str, colour: int
-) -> None:
-    for (line_policy, update), line in lines.items():
-        points = line["residues"].to_numpy(float), line[measure].to_numpy(float)
-        if line_policy == policy:
-            axes.plot(*points, **line_style(colour, _UPDATES.index(update)))
-        else:
-            axes.plot(*points, color=FAINT, linewidth=0.7, zorder=1)
-    sizes = sorted({int(size) for line in lines.values() for size in line["residues"]})
-    if sizes[-1] > 20 * sizes[0]:
+def _label_axes(axes: Axes, sizes: pd.Series, policy: str) -> None:
+    if sizes.max() > 20 * sizes.min():
         axes.set_xscale("log")
         label_ticks(axes.xaxis)
     else:
         axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
-    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10], min_n_ticks=3))
     label_ticks(axes.yaxis)
     place = axes.get_subplotspec()
     assert place
     if place.is_first_row():
-        axes.set_title(shorten(policy, 20), color=line_style(colour, 0)["color"], fontweight="bold")
+        axes.set_title(shorten(policy, 20), color=axes.lines[0].get_color(), fontweight="bold")
     if place.is_last_row():
         axes.set_xlabel("store size")

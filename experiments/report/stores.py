@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import pandas as pd
 
+from ...solver.options import OPTIONS
 from ..variants import describe
 from .comparison import Comparison
 from .table import Cell, Table, Value
@@ -61,7 +62,9 @@ def families(comparison: Comparison) -> Iterator[tuple[str, Comparison]]:
     groups = defaultdict(list)
     for index, variant in enumerate(comparison.variants):
         if all(option in variant.settings for option in _STORE_OPTIONS):
-            groups[describe(variant.settings | dict.fromkeys(_STORE_OPTIONS))].append(index)
+            groups[describe(variant.settings | dict.fromkeys([*_STORE_OPTIONS, *comparison.shared]))].append(
+                index
+            )
     for name, members in groups.items():
         if len({comparison.variants[index].settings["residues"] for index in members}) > 1:
             yield name, comparison.select(members)
@@ -79,15 +82,19 @@ def store_totals(family: Comparison) -> pd.DataFrame:
     ]
     totals = {key: family.grids[key][family.common].sum(axis=0) for key in ("ccks", "vcks", "cpu")}
     frame = pd.DataFrame(stores, columns=list(_STORE_OPTIONS)).assign(**totals)
-    # Smaller stores come first, and so win a tie.
-    return frame.sort_values("residues", kind="stable").dropna()
+    places = {name: place for key in ("policy", "update") for place, name in enumerate(OPTIONS[key].choices)}
+
+    def place(column: pd.Series) -> pd.Series:
+        return column if column.name == "residues" else column.map(places)
+
+    return frame.sort_values(list(_STORE_OPTIONS), key=place).dropna()
 
 
 def winners(fixed: Sequence[float], checks: Sequence[float]) -> list[Win]:
     """The lower envelope of the lines fixed + x * checks, for x from 0 up. The first of equal lines wins."""
     lines = [(Fraction(base), Fraction(slope)) for base, slope in zip(fixed, checks, strict=True)]
     current, start = lines.index(min(lines)), 0.0
-    wins = []
+    wins: list[Win] = []
     while True:
         base, slope = lines[current]
         crossings = [
@@ -141,6 +148,7 @@ def thresholds_table(totals: pd.DataFrame, model: CostModel, title: str, basis: 
 
 def winners_table(totals: pd.DataFrame, model: CostModel, title: str, basis: str) -> Table:
     """The best of all policies, update modes and sizes at each cost."""
+    totals = totals.sort_values("residues", kind="stable")  # The smaller store wins a tie.
     rows: list[list[Cell | Value]] = [
         [
             win.start,

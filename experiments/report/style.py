@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 # Okabe and Ito's colours, which readers with a colour deficiency can tell apart; wine replaces yellow.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#882255", "#444444")
@@ -56,12 +56,15 @@ def line_style(colour: int, shape: int) -> dict[str, Any]:
     }
 
 
-def label_ticks(axis: Axis) -> None:
-    """Ticks such as 0.01 and 2.5M. Call it once the scale and the limits are set."""
+def label_ticks(axis: Axis, dense: float = 30) -> None:
+    """Ticks such as 0.01 and 2.5M. Call it once the scale and the limits are set.
+
+    A logarithmic axis also marks 2 and 5 if it spans less than the factor `dense`.
+    """
     if axis.get_scale() == "log":
         low, high = axis.get_view_interval()
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 50 * low else (1,), numticks=7))
-        axis.set_minor_formatter(NullFormatter())
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < dense * low else (1,), numticks=7))
+        axis.set_minor_locator(NullLocator())
     axis.set_major_formatter(FuncFormatter(_tick))
 
 

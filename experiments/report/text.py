@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 
 # An underscore within a word is no emphasis; www. and a scheme would become links.
 _MARKDOWN = re.compile(r"[\\`*\[\]<>|&~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.", re.IGNORECASE)
@@ -59,6 +60,7 @@ def escape_markdown(text: str) -> str:
     return _MARKDOWN.sub(r"\\\g<0>", plain(text))
 
 
+@lru_cache(maxsize=4096)
 def escape_latex(text: str) -> str:
     """ASCII that any engine sets with its default fonts; what they lack appears as its code point."""
     return _LIGATURE.sub(r"\1{}", "".join(map(_latex_char, unicodedata.normalize("NFC", plain(text)))))
@@ -67,7 +69,7 @@ def escape_latex(text: str) -> str:
 def _latex_char(char: str) -> str:
     if char in _LATEX or char.isascii():
         return _LATEX.get(char, char)
-    letter, *marks = unicodedata.normalize("NFD", char)
+    letter, *marks = list(unicodedata.normalize("NFD", char))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
     return "{" + _code(char) + "}"
