@@ -1,6 +1,5 @@
 """The runs of a results file, arranged as grids of instances by variants."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -25,7 +24,9 @@ SETBACKS = (*_STOPS.values(), "failed", NOT_RUN)
 
 
 @dataclass(frozen=True)
-class Variant:
+class Entrant:
+    """A variant as a comparison sees it: whatever its limits."""
+
     label: str
     """Without the options that all variants share."""
     settings: dict[str, Any]
@@ -42,7 +43,7 @@ class Comparison:
     """As in the file, with each run's variant and the instance's unique name."""
     shared: dict[str, Any]
     """The options that all variants have, where they differ from the defaults."""
-    variants: Sequence[Variant]
+    variants: Sequence[Entrant]
     instances: NDArray[np.object_]
     classes: NDArray[np.object_]
     outcome: NDArray[np.object_]
@@ -143,7 +144,7 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     )
 
 
-def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Variant], dict[str, Any]]:
+def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Entrant], dict[str, Any]]:
     """The index of each run's variant, the variants, and the options that they share."""
     keys = [*_VARIANT_OPTIONS, "plugin_sha256"]
     group = runs.groupby(keys, dropna=False, sort=False).ngroup().to_numpy()
@@ -155,16 +156,15 @@ def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Variant], dict
         for key, value in chosen[0].items()
         if key != "alg" and all(options.get(key) == value for options in chosen)
     }
-    names = [describe(settings | dict.fromkeys(shared)) for settings in found]
-    hashes = [settings.pop("plugin_sha256", "") for settings in found]
-    versions = Counter(name for name, _ in set(zip(names, hashes, strict=True)))
-    edited = {sha256 for name, sha256 in zip(names, hashes, strict=True) if versions[name] > 1}
-    variants: dict[str, Variant] = {}
+    versions = runs.groupby(["alg", "policy"], dropna=False)["plugin_sha256"].transform("nunique")
+    edited = set(runs.loc[versions > 1, "plugin_sha256"].dropna())
+    variants: dict[str, Entrant] = {}
     labels = []
-    for name, sha256, settings in zip(names, hashes, found, strict=True):
-        plugin = f" @{sha256[:8]}" if sha256 and sha256 in edited else ""
-        labels.append(name + plugin)
-        variants.setdefault(labels[-1], Variant(labels[-1], settings, plugin))
+    for settings in found:
+        sha256 = settings.pop("plugin_sha256", None)
+        plugin = f" @{sha256[:8]}" if sha256 in edited else ""
+        labels.append(describe(settings | dict.fromkeys(shared)) + plugin)
+        variants.setdefault(labels[-1], Entrant(labels[-1], settings, plugin))
     return pd.factorize(pd.Series(labels))[0][group], list(variants.values()), shared
 
 

@@ -54,6 +54,8 @@ def sections(comparison: Comparison) -> list[Section]:
     if len(classes) > MAX_CLASS_SECTIONS:
         main.notes.append(f"Only the first {MAX_CLASS_SECTIONS} classes have sections of their own.")
     with_figures = len(classes) * (len(found) - 1) <= MAX_CLASS_FIGURES
+    if not with_figures:
+        main.notes.append("There are too many classes for each to have store-size figures of its own.")
     for class_name, part in classes[:MAX_CLASS_SECTIONS]:
         title = f"{name}, class {class_name}"
         section = _standings(part, title, [f"{counted(len(part.instances), 'instance')}."])

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import count
 
 import jinja2
+from tqdm import tqdm
 
 from .contents import Section
 from .style import render
@@ -52,7 +53,8 @@ def files(title: str, sections: list[Section]) -> dict[str, bytes]:
                 made.update({f"figures/{stem}.{kind}": render(figure, kind) for kind in ("svg", "pdf")})
                 yield _Image(stem, item.caption, base64.b64encode(made[f"figures/{stem}.svg"]).decode())
 
-    contents = [(section, list(shown(section))) for section in sections]
+    progress = tqdm(sections, "drawing", unit="section", leave=False, disable=None)
+    contents = [(section, list(shown(section))) for section in progress]
     for name in ("report.html", "report.md", "report.tex"):
         made[name] = _TEMPLATES.get_template(f"{name}.j2").render(title=title, contents=contents).encode()
     return made

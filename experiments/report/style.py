@@ -80,6 +80,6 @@ def render(figure: Figure, kind: str) -> bytes:
     stream = io.BytesIO()
     with styled():
         figure.savefig(stream, format=kind, metadata=_UNDATED[kind])
-    # The layout is the slow part, and holds for the next format too.
-    figure.set_layout_engine("none")
+        # The layout is the slow part, and holds for the next format too.
+        figure.set_layout_engine(None)
     return stream.getvalue()
