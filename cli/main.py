@@ -1,5 +1,7 @@
 """The entry point: finds the command, and turns bad input and Ctrl-C into exit statuses."""
 
+import atexit
+import gc
 import importlib
 import os
 from difflib import get_close_matches
@@ -64,4 +66,7 @@ def acsolve() -> None:
 def main() -> None:
     # Nothing here uses BLAS, and its idle threads would slow start-up and add to the measured cpu time.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    # Loading makes many objects and no garbage, so the usual frequent collections only cost time.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     acsolve()

@@ -23,5 +23,9 @@ cdef class Agenda:
     cdef void push(self, int x) noexcept
     cdef int pop(self) noexcept
     cdef void clear(self) noexcept
-    cdef double key_of(self, int x) noexcept
+    cdef inline double key_of(self, int x) noexcept
     cdef inline bint precedes(self, int x, int z) noexcept
+
+
+cdef inline i64 comp_key(i64 size, i64 degree) noexcept:
+    return (size << 28) - degree

@@ -4,7 +4,7 @@
 """
 
 import cython
-from cython.cimports.acsolve.solver.agenda import Order
+from cython.cimports.acsolve.solver.agenda import Order, comp_key
 
 from .problem import Problem
 
@@ -64,7 +64,7 @@ class Agenda:
         if self.order == Order.DOM_WDEG:
             return size / self.degrees.wdeg[x]
         if self.order == Order.COMP:
-            return size * 2**28 - self.degrees.ddeg[x]
+            return comp_key(self.sizes[x], self.degrees.ddeg[x])
         return size if self.order == Order.DOM else 0
 
     def precedes(self, x: cython.int, z: cython.int) -> bool:

@@ -40,6 +40,7 @@ cdef class Arcs:
     cdef ints into_start
     cdef ArcRefs into
     cdef list checks
+    cdef readonly list left_over
 
     cdef void add(self, int constraint, object matrices, object check) except *
     cdef void link(self) except *

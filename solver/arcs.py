@@ -12,25 +12,36 @@ from .problem import Problem
 
 
 class Arcs:
-    def __init__(self, problem: Problem, constraints: list, merges_pairs: bool = False) -> None:
-        """With `merges_pairs`, the first constraint on a pair of variables stands for all on that pair."""
+    def __init__(self, problem: Problem, merges_pairs: bool = False, needs_matrices: bool = False) -> None:
+        """With `merges_pairs`, the first constraint on a pair of variables stands for all on that pair.
+
+        With `needs_matrices`, a constraint without a bit matrix gets no arcs and is listed in `left_over`.
+        """
         self.problem = problem
         self.checks: list = []
+        self.left_over: list = []
         self.count = self.max_arity = self.binary_slots = self.wide_slots = self.wide_cells = 0
+        constraints, relations = problem.network.constraints, problem.relations
         groups: dict = {}
-        for index in constraints:
-            scope = problem.scopes[index]
-            groups.setdefault(frozenset(scope) if merges_pairs and len(scope) == 2 else index, []).append(
-                index
-            )
-        count = sum([len(problem.scopes[group[0]]) for group in groups.values()])
+        count: cython.int = 0
+        for index in problem.revisable:
+            scope, matrices, key = problem.scopes[index], None, index
+            if len(scope) == 2:
+                matrices = relations.matrices(constraints[index])
+                if merges_pairs:
+                    key = min(scope), max(scope)
+            if needs_matrices and matrices is None:
+                self.left_over.append(index)
+            elif key in groups:
+                groups[key].append((index, matrices))
+            else:
+                groups[key] = [(index, matrices)]
+                count += len(scope)
         self.items = cython.cast(ArcRef, problem.arena.zeroed(count, cython.sizeof(Arc)))
         for group in groups.values():
-            members = [problem.network.constraints[index] for index in group]
-            matrices = _joint_matrices(problem.relations, members) if len(members[0].scope) == 2 else None
-            self.add(
-                group[0], matrices, _joint_check(problem.relations, members) if matrices is None else None
-            )
+            matrices = group[0][1] if len(group) == 1 else _joint_matrices(problem.scopes, group)
+            check = _joint_check(relations, [constraints[entry[0]] for entry in group]) if matrices is None else None
+            self.add(group[0][0], matrices, check)
         self.link()
 
     def add(self, constraint: cython.int, matrices: Any, check: Any) -> None:
@@ -71,13 +82,12 @@ class Arcs:
             self.into[self.into_start[arc.x]] = arc.reverse if arc.y >= 0 else arc
 
 
-def _joint_matrices(relations: Any, members: list) -> Any:
-    joint = relations.matrices(members[0])
-    for member in members[1:]:
-        matrices = relations.matrices(member)
+def _joint_matrices(scopes: list, group: list) -> Any:
+    first, joint = group[0]
+    for index, matrices in group[1:]:
         if joint is None or matrices is None:
             return None
-        forward, backward = matrices if member.scope == members[0].scope else matrices[::-1]
+        forward, backward = matrices if scopes[index] == scopes[first] else matrices[::-1]
         joint = joint[0] & forward, joint[1] & backward
     return joint
 

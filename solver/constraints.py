@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,6 +56,22 @@ class Relation:
     tuples: NDArray[np.int64]
     supports: bool = True
 
+    def lists(self, values: Sequence[int]) -> bool:
+        if self._few_plain_tuples is not None:
+            return tuple(values) in self._few_plain_tuples
+        rows = self.tuples
+        for position, value in enumerate(values):
+            column = rows[:, position]
+            rows = rows[(column == value) | (column == STAR)]
+        return len(rows) > 0
+
+    @cached_property
+    def _few_plain_tuples(self) -> set[tuple[int, ...]] | None:
+        """Small relations often serve thousands of constraints, and numpy is slow to start."""
+        if len(self.tuples) > 64 or STAR in self.tuples:
+            return None
+        return set(map(tuple, self.tuples.tolist()))
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Table(Constraint):
@@ -63,11 +80,7 @@ class Table(Constraint):
     relation: Relation
 
     def holds(self, values: Sequence[int]) -> bool:
-        rows = self.relation.tuples
-        for position, value in enumerate(values):
-            column = rows[:, position]
-            rows = rows[(column == value) | (column == STAR)]
-        return (len(rows) > 0) == self.relation.supports
+        return self.relation.lists(values) == self.relation.supports
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

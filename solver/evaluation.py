@@ -7,9 +7,10 @@ no constraint accepts. `and`, `or`, `imp` and `if` look only at the operands the
 import math
 import operator
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from .errors import InputError
-from .expression import ARGUMENT, Expression, fold
+from .expression import ARGUMENT, CONSTANT, Expression
 
 MAX_BITS = 2**16
 
@@ -19,9 +20,15 @@ _Value = int | ArithmeticError
 
 def evaluate(expression: Expression, arguments: Sequence[int]) -> int | None:
     """The value of the expression, or None where it is undefined."""
-    value = fold(
-        expression, lambda leaf: arguments[leaf.number] if leaf.kind == ARGUMENT else leaf.number, _apply
-    )
+    stack: list[Any] = []
+    for kind, number in expression:
+        if kind == ARGUMENT:
+            stack.append(arguments[number])
+        elif kind == CONSTANT:
+            stack.append(number)
+        else:
+            stack[-number:] = [_apply(kind, stack[-number:])]
+    value = stack[0]
     if isinstance(value, OverflowError):
         raise InputError(f"an expression reaches a number beyond the limit of {MAX_BITS} bits")
     return None if isinstance(value, ArithmeticError) else int(value)
@@ -68,6 +75,19 @@ _STRICT: dict[str, Callable[..., int]] = {
 
 
 def _apply(name: str, operands: list[_Value]) -> _Value:
+    if name not in _STRICT:
+        return _apply_lazily(name, operands)
+    for operand in operands:
+        if isinstance(operand, ArithmeticError):
+            return operand
+    try:
+        value = _STRICT[name](*operands)
+    except ArithmeticError as failure:
+        return failure
+    return value if value.bit_length() <= MAX_BITS else OverflowError()
+
+
+def _apply_lazily(name: str, operands: list[_Value]) -> _Value:
     if isinstance(operands[0], ArithmeticError):
         return operands[0]
     if name == "if":
@@ -77,12 +97,6 @@ def _apply(name: str, operands: list[_Value]) -> _Value:
     for operand in operands:
         if isinstance(operand, ArithmeticError):
             return operand
-        if name == ("or" if operand else "and"):
-            return bool(operand)
-    if name in ("and", "or"):
-        return name == "and"
-    try:
-        value = _STRICT[name](*operands)
-    except ArithmeticError as failure:
-        return failure
-    return value if value.bit_length() <= MAX_BITS else OverflowError()
+        if bool(operand) == (name == "or"):
+            return name == "or"
+    return name == "and"

@@ -1,7 +1,7 @@
 """Evaluates a predicate on all tuples at once with numpy, where that is safe."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
@@ -29,7 +29,7 @@ def _remainder(dividend: Any, divisor: Any) -> Any:
 
 
 # The function, and the bound on its result given its operands' bounds.
-_ARITHMETIC: dict[str, tuple[Callable[..., Any], Callable[[list[int]], int]]] = {
+_ARITHMETIC: dict[str, tuple[Callable[..., Any], Callable[[Sequence[int]], int]]] = {
     "neg": (np.negative, max),
     "abs": (np.abs, max),
     "add": (_chain(np.add), sum),
@@ -61,44 +61,42 @@ _LOGIC: dict[str, Callable[..., Any]] = {
 
 def allowed_grid(predicate: Predicate) -> NDArray[np.bool_] | None:
     """An axis for each variable of the scope, none of whose domains is empty; None if it is not safe."""
-    for kind in (np.int16, np.int32, np.int64):  # narrow numbers are several times quicker
-        try:
-            return _evaluate(predicate, kind)
-        except _UnsafeError:
-            continue
-    return None
-
-
-def _evaluate(predicate: Predicate, kind: type[np.signedinteger[Any]]) -> NDArray[np.bool_]:
     scope = predicate.scope
-    limit = 2 ** (8 * np.dtype(kind).itemsize - 1) - 1
-
-    def within_limit(bound: int) -> int:
-        if bound > limit:
-            raise _UnsafeError
-        return bound
+    axes: dict[Variable, _Operand] = {}
+    for variable in scope:
+        bound = max(-int(variable.values[0]), int(variable.values[-1]))
+        shape = [-1 if other is variable else 1 for other in scope]
+        axes[variable] = variable.values.astype(_narrowest(bound)).reshape(shape), bound
 
     def leaf(token: Token) -> _Operand:
         term = predicate.arguments[token.number] if token.kind == ARGUMENT else token.number
-        if not isinstance(term, Variable):
-            bound = within_limit(abs(term))
-            return kind(term), bound
-        bound = within_limit(max(-int(term.values[0]), int(term.values[-1])))
-        return term.values.astype(kind).reshape([-1 if other is term else 1 for other in scope]), bound
+        return axes[term] if isinstance(term, Variable) else (_narrowest(abs(term))(term), abs(term))
 
-    def combine(operator: str, operands: list[_Operand]) -> _Operand:
-        values = [value for value, _ in operands]
-        if operator in _LOGIC:
-            return _LOGIC[operator](*values), 1
-        if operator in _COMPARISONS and len(values) == 2:
-            return _COMPARISONS[operator](*values), 1
-        if operator not in _ARITHMETIC:
-            raise _UnsafeError
-        function, bound_of = _ARITHMETIC[operator]
-        bound = within_limit(bound_of([bound for _, bound in operands]))
-        return function(*(value.astype(kind, copy=False) for value in values)), bound
-
-    result, _ = fold(predicate.expression, leaf, combine)
+    try:
+        result, _ = fold(predicate.expression, leaf, _combine)
+    except _UnsafeError:
+        return None
     allowed = np.empty([len(variable.values) for variable in scope], np.bool_)
     allowed[...] = result if result.dtype == np.bool_ else result == 1
     return allowed
+
+
+def _narrowest(bound: int) -> type[np.signedinteger[Any]]:
+    """Narrow numbers are several times quicker."""
+    if bound >= 2**63:
+        raise _UnsafeError
+    return np.int16 if bound < 2**15 else np.int32 if bound < 2**31 else np.int64
+
+
+def _combine(operator: str, operands: list[_Operand]) -> _Operand:
+    values, bounds = zip(*operands, strict=True)
+    if operator in _LOGIC:
+        return _LOGIC[operator](*values), 1
+    if operator in _COMPARISONS and len(values) == 2:
+        return _COMPARISONS[operator](*values), 1
+    if operator not in _ARITHMETIC:
+        raise _UnsafeError
+    function, bound_of = _ARITHMETIC[operator]
+    bound = bound_of(bounds)
+    kind = _narrowest(bound)
+    return function(*[value.astype(kind, copy=False) for value in values]), bound

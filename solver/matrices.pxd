@@ -3,4 +3,3 @@ from .checks cimport Check
 from .meter cimport Watch
 
 cdef int index_of(longs values, int size, i64 value) noexcept
-cdef void transpose(words source, int rows, int columns, words target) noexcept

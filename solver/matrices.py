@@ -5,7 +5,7 @@ from typing import Any
 import cython
 import numpy as np
 from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import bit, from_bit, i64, ints, longs, lowest, word_count, words
+from cython.cimports.acsolve.solver.bits import bit, from_bit, i64, ints, longs, word, word_count, words
 from cython.cimports.acsolve.solver.meter import must_stop
 from cython.cimports.libc.limits import LLONG_MIN
 
@@ -35,17 +35,16 @@ def table_matrices(relation: Any, x_values: Any, y_values: Any) -> tuple:
         for a in range(x_size):
             for i in range(width):
                 cells[a * width + i] ^= last_word if i == width - 1 else from_bit(0)
-    backward = np.zeros((y_size, word_count(x_size)), np.uint64)
-    transpose(cells, x_size, y_size, cython.cast(words, address(backward)))
-    return matrix, backward
+    return matrix, _transposed(matrix, y_size)
 
 
-def packed_rows(allowed: Any) -> Any:
-    """The bit matrix of a two-dimensional array of Booleans."""
-    rows, columns = allowed.shape
-    padded = np.zeros((rows, 64 * word_count(columns)), np.bool_)
-    padded[:, :columns] = allowed
-    return np.packbits(padded, axis=1, bitorder="little").view(np.uint64)
+def grid_matrices(allowed: Any) -> tuple:
+    """The same two matrices from a two-dimensional array of Booleans."""
+    x_size: cython.int = allowed.shape[0]
+    y_size: cython.int = allowed.shape[1]
+    matrix = np.zeros((x_size, word_count(y_size)), np.uint64)
+    matrix.view(np.uint8)[:, : (y_size + 7) // 8] = np.packbits(allowed, axis=1, bitorder="little")
+    return matrix, _transposed(matrix, y_size)
 
 
 def checked_grid(check: Check, shape: list, watch: Watch) -> Any:
@@ -83,11 +82,27 @@ def index_of(values: longs, size: cython.int, value: i64) -> int:
     return low if values[low] == value else -1
 
 
-def transpose(source: words, rows: cython.int, columns: cython.int, target: words) -> None:
+def _transposed(matrix: Any, columns: cython.int) -> Any:
+    """Goes by blocks of 64 by 64 bits, each turned over by swapping ever smaller quarters."""
+    rows: cython.int = len(matrix)
     source_width, target_width = word_count(columns), word_count(rows)
-    for a in range(rows):
+    result = np.zeros((columns, target_width), np.uint64)
+    source, target = cython.cast(words, address(matrix)), cython.cast(words, address(result))
+    block = cython.declare(word[64])
+    for j in range(target_width):
         for i in range(source_width):
-            rest = source[a * source_width + i]
-            while rest:
-                target[(i * 64 + lowest(rest)) * target_width + (a >> 6)] |= bit(a)
-                rest &= rest - 1
+            for k in range(64):
+                block[k] = source[(64 * j + k) * source_width + i] if 64 * j + k < rows else 0
+            half: cython.int = 32
+            mask: word = ~from_bit(32)
+            while half:
+                for k in range(64):
+                    if not k & half:
+                        swapped = ((block[k] >> half) ^ block[k + half]) & mask
+                        block[k] ^= swapped << half
+                        block[k + half] ^= swapped
+                half >>= 1
+                mask ^= mask << half
+            for k in range(min(64, columns - 64 * i)):
+                target[(64 * i + k) * target_width + j] = block[k]
+    return result

@@ -1,5 +1,6 @@
 """The state of one run, which every part of the core shares."""
 
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,15 @@ class Problem:
                 self.propagated.append(index)
             else:
                 (self.unary if len(constraint.scope) == 1 else self.revisable).append(index)
+
+    def add_implied(self, constraints: list) -> None:
+        """Add global constraints that the network entails, for this run alone, before anything is propagated."""
+        if constraints:
+            self.network = copy(self.network)
+            self.propagated += range(len(self.scopes), len(self.scopes) + len(constraints))
+            self.network.constraints = self.network.constraints + constraints
+            self.scopes += [[variable.index for variable in item.scope] for item in constraints]
+            self.degrees = Degrees(self.arena, self.domains.count, self.scopes, self.degrees.dynamic)
 
     def indexes(self, variable: Any) -> Any:
         """The current domain of a variable, as indexes into its values."""

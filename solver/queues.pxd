@@ -35,6 +35,7 @@ cdef class ArcQueue(Queue):
     # Linked lists of arcs: a single one for fifo, else one for each revised variable.
     cdef bint is_fifo
     cdef ints head, tail, behind, queued
+    cdef ints other  # each arc's y, packed for `comp` to scan
 
     cdef void push(self, ArcRef arc) noexcept
     cdef void push_around(self, int y, int cause) noexcept

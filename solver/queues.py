@@ -4,11 +4,12 @@ Neither revises an assigned variable: its neighbours hold only values that agree
 """
 
 import cython
-from cython.cimports.acsolve.solver.agenda import Order
+from cython.cimports.acsolve.solver.agenda import Order, comp_key
 from cython.cimports.acsolve.solver.arcs import ArcRef, ArcRefs
-from cython.cimports.acsolve.solver.bits import has
+from cython.cimports.acsolve.solver.bits import has, i64
 from cython.cimports.acsolve.solver.meter import must_stop
 from cython.cimports.acsolve.solver.tuples import sibling
+from cython.cimports.libc.limits import LLONG_MAX
 
 from .agenda import Agenda
 from .propagation import Propagation
@@ -117,6 +118,7 @@ class ArcQueue(Queue):
         self.tail = self.problem.arena.new_ints(self.domains.count + 1, -1)
         self.behind = self.problem.arena.new_ints(self.arcs.count, -1)
         self.queued = self.problem.arena.new_ints(self.arcs.count, False)
+        self.other = self.problem.arena.ints_of([self.arcs.items[k].y for k in range(self.arcs.count)])
 
     def start(self) -> bool:
         for k in range(self.arcs.count):
@@ -194,13 +196,13 @@ class ArcQueue(Queue):
 
     def before_best(self, x: cython.int) -> int:
         """The arc before the one with the best other variable; non-binary arcs come last."""
-        before, k = -1, self.head[x]
-        answer, best, best_key = -1, -1, 0.0
+        size, ddeg = self.domains.size, self.degrees.ddeg
+        answer, before, k = -1, -1, self.head[x]
+        best, best_key = -1, cython.cast(i64, LLONG_MAX)
         while k >= 0:
-            y = self.arcs.items[k].y
-            if y >= 0:
-                key = self.agenda.key_of(y)
-                if best < 0 or key < best_key or (key == best_key and y < best):
-                    answer, best, best_key = before, y, key
+            y = self.other[k]
+            key: i64 = comp_key(size[y], ddeg[y]) if y >= 0 else LLONG_MAX
+            if key < best_key or (key == best_key and y < best):
+                answer, best, best_key = before, y, key
             before, k = k, self.behind[k]
         return answer

@@ -12,7 +12,7 @@ from .bytecode import assemble
 from .checks import BitCheck, Check, RowCheck
 from .constraints import STAR, Predicate, Table, Variable
 from .grid import allowed_grid
-from .matrices import checked_grid, packed_rows, table_matrices
+from .matrices import checked_grid, grid_matrices, table_matrices
 from .meter import Watch
 from .network import Network
 from .program import ProgramCheck
@@ -38,27 +38,19 @@ class Relations:
         self._watch = watch
         self._budget = TABULATION_BUDGET if tabulates else 0
         self._tabulated: set[Hashable] = set()
+        self._matrices: dict[Hashable, Matrices | None] = {}
 
     def matrices(self, constraint: Table | Predicate) -> Matrices | None:
         """The bit matrices of a binary constraint in both directions, if it is small enough."""
-        x, y = constraint.scope
-        cells = len(x.values) * len(y.values)
         key = _key(constraint)
-        if isinstance(constraint, Table):
-            if cells > min(MAX_TABLE_CELLS, _cells_worth_bits(constraint, MAX_PREDICATE_CELLS)):
-                return None
-        elif not self._affords(key, cells, MAX_PREDICATE_CELLS):
-            return None
-        if ("matrices", key) not in self._cache:
-            self._watch.check()
-            if isinstance(constraint, Table):
-                made = table_matrices(constraint.relation, x.values, y.values)
-            else:
-                allowed = self._grid(constraint)
-                made = packed_rows(allowed), packed_rows(allowed.T)
-            self._cache["matrices", key] = made, constraint
-        matrices: Matrices = self._cache["matrices", key][0]
-        return matrices
+        if key not in self._matrices:
+            self._matrices[key] = self._matrices_if_small(constraint, key)
+        return self._matrices[key]
+
+    @property
+    def distinct_pairs(self) -> int:
+        """How many different binary relations `matrices` has been asked for."""
+        return len(self._matrices)
 
     def small_grid(self, predicate: Predicate) -> NDArray[np.bool_] | None:
         """Whether it allows each tuple, with an axis for each variable, if it is small enough."""
@@ -84,6 +76,24 @@ class Relations:
             self._cache[key] = made, constraint
         check: Check = self._cache[key][0]
         return check
+
+    def _matrices_if_small(self, constraint: Table | Predicate, key: Hashable) -> Matrices | None:
+        x, y = constraint.scope
+        cells = len(x.values) * len(y.values)
+        if isinstance(constraint, Table):
+            if cells > min(MAX_TABLE_CELLS, _cells_worth_bits(constraint, MAX_PREDICATE_CELLS)):
+                return None
+        elif not self._affords(key, cells, MAX_PREDICATE_CELLS):
+            return None
+        if ("matrices", key) not in self._cache:
+            self._watch.check()
+            if isinstance(constraint, Table):
+                made = table_matrices(constraint.relation, x.values, y.values)
+            else:
+                made = grid_matrices(self._grid(constraint))
+            self._cache["matrices", key] = made, constraint
+        matrices: Matrices = self._cache["matrices", key][0]
+        return matrices
 
     def _affords(self, key: Hashable, cells: int, most: int) -> bool:
         if key not in self._tabulated:
@@ -140,9 +150,8 @@ def _shape(constraint: Table | Predicate) -> list[int]:
 def _key(constraint: Table | Predicate) -> Hashable:
     """Equal for constraints that compile alike. The ids stay valid as each cache entry holds a constraint."""
     scope = constraint.scope
-    domains = [id(variable.values) for variable in scope]
+    domains = (id(scope[0].values), id(scope[1].values)) if len(scope) == 2 else [id(x.values) for x in scope]
     if isinstance(constraint, Table):
         return id(constraint.relation), *domains
-    places = {variable: (position,) for position, variable in enumerate(scope)}
-    pattern = [places[term] if isinstance(term, Variable) else term for term in constraint.arguments]
+    pattern = [(scope.index(term),) if type(term) is Variable else term for term in constraint.arguments]
     return id(constraint.expression), tuple(pattern), *domains

@@ -60,5 +60,5 @@ class Gac2001(TupleReviser):
 
 
 def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(Ac2001(arcs), Gac2001(arcs), settings)

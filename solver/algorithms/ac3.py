@@ -24,5 +24,5 @@ class Ac3(Reviser):
 
 
 def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(Ac3(arcs), TupleReviser(arcs), settings)

@@ -105,5 +105,5 @@ class Gac32(TupleReviser):
 
 
 def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(Ac32(arcs), Gac32(arcs), settings)

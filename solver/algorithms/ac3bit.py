@@ -55,5 +55,5 @@ class Ac3bit(Reviser):
 
 
 def build(problem: Any, settings: dict, residual: bool) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(Ac3bit(arcs, residual), gac3rm_beside(settings["alg"], arcs), settings)

@@ -63,7 +63,7 @@ class Gac3rm(TupleReviser):
 
 
 def build(problem: Any, settings: dict, multidirectional: bool) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     if (settings["residues"], settings["policy"], settings["update"]) == (1, "fifo", "static"):
         return assemble(Ac3rm(arcs, multidirectional), Gac3rm(arcs, multidirectional), settings)
     from .multires import revisers

@@ -178,5 +178,5 @@ class Ado(Ac2001):
 
 
 def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(Ado(arcs), gac3rm_beside("ado", arcs), settings)

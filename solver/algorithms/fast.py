@@ -8,27 +8,25 @@ from ..arcs import Arcs
 from ..options import Settings
 from ..problem import Problem
 from ..propagation import Propagation
+from .cliques import implied_all_different
 from .lanes import Lanes, lane_bytes
 from .rows import Rows
 
 
 def build(problem: Problem, settings: Settings) -> Propagation:
     """Also settles the search options that the user has left open."""
-    constraints = problem.network.constraints
-    tabulated, left_over = [], []
-    relations = set()
-    for index in problem.revisable:
-        matrices = problem.relations.matrices(constraints[index]) if len(problem.scopes[index]) == 2 else None
-        (left_over if matrices is None else tabulated).append(index)
-        relations.add(id(matrices))
-    arcs = Arcs(problem, tabulated, merges_pairs=True)
+    arcs = Arcs(problem, merges_pairs=True, needs_matrices=True)
+    will_search = settings["var_order"] is not None
+    if will_search:
+        problem.add_implied(implied_all_different(arcs))
     width = lane_bytes(arcs)
     propagation = Lanes(arcs, width, settings["simd"]) if width else Rows(arcs)
-    propagation.left_over.extend(left_over)
+    propagation.left_over.extend(arcs.left_over)
 
     # Where no two constraints are alike there is no hard core to find, and restarts only repeat work.
-    is_structured = bool(left_over or problem.propagated) or len(relations) < 0.9 * len(tabulated)
+    has_propagators = bool(arcs.left_over or problem.propagated)
+    is_structured = has_propagators or problem.relations.distinct_pairs < 0.9 * len(problem.revisable)
     for option in ("restarts", "last_conflict"):
-        if settings[option] is None:
+        if will_search and settings[option] is None:
             settings[option] = is_structured
     return propagation

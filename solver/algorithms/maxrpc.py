@@ -217,6 +217,6 @@ class MaxRpcQueue(VariableQueue):
 
 
 def build(problem: Any, settings: dict, light: bool, residual: bool, keeps_ac: bool) -> Any:
-    arcs = Arcs(problem, problem.revisable, merges_pairs=True)
+    arcs = Arcs(problem, merges_pairs=True)
     maxrpc = MaxRpc(arcs, settings, light, residual, keeps_ac)
     return MaxRpcQueue(maxrpc, gac3rm_beside(settings["alg"], arcs), settings)

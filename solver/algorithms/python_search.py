@@ -94,5 +94,5 @@ class PythonSearch(Reviser):
 
 
 def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(PythonSearch(arcs, settings["alg"]), gac3rm_beside(settings["alg"], arcs), settings)

@@ -60,5 +60,5 @@ class ResOpt(Reviser):
 
 
 def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem, problem.revisable)
+    arcs = Arcs(problem)
     return assemble(ResOpt(arcs), gac3rm_beside("resopt", arcs), settings)

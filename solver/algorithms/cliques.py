@@ -1,0 +1,50 @@
+"""Finds variables that must all differ and have no value to spare.
+
+Arc consistency on the pairs cannot count values, so an allDifferent on such a clique prunes far more.
+"""
+
+from collections.abc import Iterator
+
+from ..arcs import Arcs
+from ..global_constraints import AllDifferent
+from .differences import crowded_differences
+
+LEAST_SIZE = 4
+MAX_VARIABLES = 20_000  # the graph takes a bit for each pair
+
+
+def implied_all_different(arcs: Arcs) -> list[AllDifferent]:
+    variables = arcs.problem.network.variables
+    if len(variables) > MAX_VARIABLES:
+        return []
+    adjacent = [0] * len(variables)
+    for x, y in crowded_differences(arcs):
+        adjacent[x] |= 1 << y
+        adjacent[y] |= 1 << x
+    found = []
+    for clique in _covering_cliques(adjacent):
+        arcs.problem.watch.check()
+        if len(clique) >= LEAST_SIZE:
+            scope = tuple(variables[x] for x in sorted(clique))
+            domains = {id(variable.values): variable.values for variable in scope}.values()
+            if len(set().union(*(domain.tolist() for domain in domains))) <= len(scope):
+                found.append(AllDifferent(scope=scope, terms=scope))
+    return found
+
+
+def _covering_cliques(adjacent: list[int]) -> Iterator[list[int]]:
+    """Greedily grow a clique from each edge that is in none so far. Sets of variables are bits of integers."""
+    uncovered = list(adjacent)
+    for x in range(len(adjacent)):
+        while uncovered[x]:
+            clique, members = [x], 1 << x
+            candidates, preferred = adjacent[x], uncovered[x]
+            while candidates:
+                y = ((candidates & preferred) or candidates).bit_length() - 1
+                clique.append(y)
+                members |= 1 << y
+                candidates &= adjacent[y]
+                preferred &= uncovered[y]
+            for member in clique:
+                uncovered[member] &= ~members
+            yield clique
