@@ -62,14 +62,17 @@ def cactus_figure(comparison: Comparison) -> Figure:
             yscale="log", xlabel=f"instances finished, of {len(cpu):,}", ylabel="cpu (s) allowed for each"
         )
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-        label_ticks(axes.yaxis, dense=3000)
+        label_ticks(axes.yaxis, long=True)
         figure.legend(handles=handles, loc="outside right upper")
     return figure
 
 
 def scatter_figure(comparison: Comparison, measure: str) -> Figure | None:
-    """The best variant against others. Those that do no work of this kind are left out."""
-    working = np.flatnonzero((comparison.grids[measure] > 0).any(axis=0))
+    """The best variant against others. Word-parallel ones, whose ccks are few or none, show only in cpu."""
+    comparable = (comparison.grids[measure] > 0).any(axis=0)
+    if measure == "ccks":
+        comparable &= ~(comparison.grids["word_ops"] > 0).any(axis=0)
+    working = np.flatnonzero(comparable)
     if len(working) < 2:
         return None
     comparison = comparison.select(working.tolist())
@@ -136,6 +139,6 @@ def cost_figure(lines: dict[tuple[str, str], dict[int, Win]], unit: str, title: 
         axes.set(xscale="log", xlim=(low, high), ylim=(len(lines) - 0.5, -0.5), xlabel=unit)
         axes.set_yticks(range(len(lines)), [f"{shorten(policy, 30)}, {update}" for policy, update in lines])
         axes.grid(False, axis="y")
-        label_ticks(axes.xaxis, dense=3000)
+        label_ticks(axes.xaxis, long=True)
         figure.suptitle(shorten(title, 100))
     return figure

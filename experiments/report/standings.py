@@ -21,6 +21,11 @@ def overview(comparison: Comparison) -> list[str]:
         f"{counted(len(runs), 'run')} of {counted(len(comparison.variants), 'variant')} "
         f"on {counted(len(comparison.instances), 'instance')}{shared}."
     ]
+    if not comparison.ran.all():
+        notes.append(
+            f"Warning: every variant ran on only {comparison.ran.all(axis=1).sum():,} of them, which narrows "
+            "PAR2 and the means. The section of a class compares just the variants that ran on it."
+        )
     for limit in LIMITS:
         values = np.unique(grids[limit][comparison.ran])
         if np.isfinite(values[0]):
@@ -61,6 +66,7 @@ def solved_table(comparison: Comparison, title: str) -> Table:
     ]
     scored = counted(int(comparison.ran.all(axis=1).sum()), "instance")
     notes = [
+        "Ranked by instances finished, then by their total time. "
         f"PAR2 is the mean cpu time over the {scored} that every variant ran; "
         "an unfinished one counts as twice its time limit."
     ]
@@ -88,7 +94,10 @@ def means_table(comparison: Comparison, title: str) -> Table:
         best = mean(comparison.best_cpu[comparison.common, None])[0]
         rows.insert(0, [VIRTUAL_BEST, best, *[None] * (len(columns) - 1)])
     header = ["variant", *(_HEADINGS.get(measure, measure) for measure in means)]
-    return Table(title, header, rows, [basis(comparison)])
+    notes = [basis(comparison)]
+    if "word_ops" in means:
+        notes.append("Word-parallel algorithms count word_ops in place of most checks.")
+    return Table(title, header, rows, notes)
 
 
 def basis(comparison: Comparison) -> str:
@@ -96,7 +105,8 @@ def basis(comparison: Comparison) -> str:
     total = counted(len(comparison.instances), "instance")
     if common := int(comparison.common.sum()):
         return f"Means over the {common:,} of {total} that every variant finished."
-    idle = [comparison.variants[index].label for index in np.flatnonzero(~comparison.finished.any(axis=0))]
+    active = comparison.finished.any(axis=0)
+    idle = [variant.label for index, variant in enumerate(comparison.variants) if not active[index]]
     cause = f" Finished none: {_listing(idle)}." if idle else ""
     return f"No means: 0 of {total} finished by every variant.{cause}"
 

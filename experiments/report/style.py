@@ -56,14 +56,12 @@ def line_style(colour: int, shape: int) -> dict[str, Any]:
     }
 
 
-def label_ticks(axis: Axis, dense: float = 30) -> None:
-    """Ticks such as 0.01 and 2.5M. Call it once the scale and the limits are set.
-
-    A logarithmic axis also marks 2 and 5 if it spans less than the factor `dense`.
-    """
+def label_ticks(axis: Axis, long: bool = False) -> None:
+    """Ticks such as 0.01 and 2.5M. A `long` axis has room for more. Set scale and limits first."""
     if axis.get_scale() == "log":
         low, high = axis.get_view_interval()
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < dense * low else (1,), numticks=7))
+        subs = (1, 2, 5) if high / low < (3000 if long else 30) else (1,)
+        axis.set_major_locator(LogLocator(subs=subs, numticks=10 if long else 5))
         axis.set_minor_locator(NullLocator())
     axis.set_major_formatter(FuncFormatter(_tick))
 

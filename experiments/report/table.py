@@ -109,7 +109,7 @@ class Table:
             ).rstrip()
             for row in rows
         ]
-        notes = [textwrap.fill(plain(note), width) for note in self.notes]
+        notes = textwrap.wrap(plain(" ".join(self.notes)), width)
         return "\n".join([plain(self.title), *lines, *notes]) + "\n"
 
     def _latex_columns(self) -> list[str]:

@@ -114,3 +114,16 @@ def test_bad_input_is_named_and_loses_nothing(tmp_path):
     assert "no runs" in report(write_results(results, []), status=2)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["r.csv", "report.md"]
     assert notes.read_text() == "my notes"
+
+
+def test_a_real_sweep(acsolve, tmp_path):
+    config = tmp_path / "study.yaml"
+    config.write_text("instances: [{generate: pigeons, n: 4..5}]\nruns: [{alg: ac3, task: [solve, filter]}]")
+    assert acsolve("sweep", config, "-j", 1).returncode == 0
+    report(tmp_path / "study.csv")
+    runs = list(csv.DictReader((tmp_path / "study.csv").read_text("utf-8-sig").splitlines()))
+    for task in ("solve", "filter"):
+        (means,) = csv.DictReader(
+            (tmp_path / f"study-report/tables/{task}-means.csv").read_text().splitlines()
+        )
+        assert float(means["ccks"]) == sum(int(row["ccks"]) for row in runs if row["task"] == task) / 2

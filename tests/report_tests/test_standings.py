@@ -44,6 +44,7 @@ def test_a_class_compares_the_variants_that_ran_on_it(report):
     runs = [run("a", "ac3", 1), run("a", "maxrpc3", 2), run("b", "ac3", 7, **{"class": "ternary"})]
     found = report(runs)
     assert lines(found["solve"], "solved")[2:] == ["ac3,2,2,0,2,1.0", "maxrpc3,1,1,1,0,2.0"]
+    assert "ran on only 1 of them" in found["solve"].notes[1]
     assert lines(found["solve, class ternary"], "means")[1:] == ["ac3,7.0"]
 
 
@@ -129,3 +130,13 @@ def test_a_crowded_cactus_names_fifteen_distinct_curves_with_every_algorithm(rep
     named = [line for line in curves if line.get_label()[0].isdigit()]
     assert len({(line.get_linestyle(), line.get_marker()) for line in named}) == len(named) == 15
     assert {"1. ac3rm", "3. ac3", "41. ac3rm residues=40"} <= {line.get_label() for line in named}
+
+
+def test_word_parallel_algorithms_stay_out_of_the_scatter_of_checks(report):
+    runs = [
+        run("a", "ac3bit", 1, ccks=1, word_ops=9),
+        run("a", "ac3", 2, ccks=70),
+        run("a", "ado", 3, ccks=50),
+    ]
+    (axes,) = report(runs)["solve"].items["scatter ccks"].draw().axes
+    assert (axes.get_xlabel(), axes.get_ylabel()) == ("ac3", "ado")
