@@ -79,3 +79,12 @@ cdef inline void restore_domains(DomainsRef domains, int mark) noexcept:
         domains.bits[change.at] |= change.removed
         domains.size[change.variable] += popcount(change.removed)
     domains.top = mark
+
+
+cdef inline word changed_variables(DomainsRef domains, int since) noexcept:
+    """A bit for each variable changed from `since` on, in a network of at most 64."""
+    cdef word changed = 0
+    cdef int k
+    for k in range(since, domains.top):
+        changed |= bit(domains.changes[k].variable)
+    return changed

@@ -11,8 +11,8 @@ from cython.cimports.acsolve.solver.search import Refutation, RefutationRef
 from .engine import Engine
 from .errors import LimitReachedError
 
-FIRST_RESTART = 100  # refutations
-RESTART_GROWTH = 1.2
+FIRST_RESTART = 10  # refutations
+RESTART_GROWTH = 1.1
 
 
 class Search:

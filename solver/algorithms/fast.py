@@ -1,6 +1,6 @@
 """The default solver. It keeps arc consistency, and picks its methods from the structure of the network.
 
-Binary constraints with a bit matrix are revised a whole domain at a time, in lanes.py or rows.py.
+Binary constraints with a bit matrix are revised a whole domain at a time, in lanes.py, strips.py or rows.py.
 All others are left to the propagators.
 """
 
@@ -11,6 +11,7 @@ from ..propagation import Propagation
 from .cliques import implied_all_different
 from .lanes import Lanes, lane_bytes
 from .rows import Rows
+from .strips import Strips, strips_fit
 
 
 def build(problem: Problem, settings: Settings) -> Propagation:
@@ -19,8 +20,11 @@ def build(problem: Problem, settings: Settings) -> Propagation:
     will_search = settings["var_order"] is not None
     if will_search:
         problem.add_implied(implied_all_different(arcs))
-    width = lane_bytes(arcs)
-    propagation = Lanes(arcs, width, settings["simd"]) if width else Rows(arcs)
+    propagation: Propagation
+    if width := lane_bytes(arcs):
+        propagation = Lanes(arcs, width, settings["simd"])
+    else:
+        propagation = Strips(arcs) if strips_fit(arcs) else Rows(arcs)
     propagation.left_over.extend(arcs.left_over)
 
     # Where no two constraints are alike there is no hard core to find, and restarts only repeat work.

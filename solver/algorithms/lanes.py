@@ -7,7 +7,7 @@ import cython
 from cython.cimports.acsolve.solver.algorithms.lanes import lane_get, lane_set, lanes_best, lanes_portable
 from cython.cimports.acsolve.solver.algorithms.rows import most_conflicts
 from cython.cimports.acsolve.solver.bits import bit, from_bit, lowest, popcount, word
-from cython.cimports.acsolve.solver.domains import keep_bits
+from cython.cimports.acsolve.solver.domains import changed_variables, keep_bits
 from cython.cimports.libc.string import memset
 
 from ..arcs import Arcs
@@ -55,10 +55,7 @@ class Lanes(Propagation):
         return self.run(from_bit(0) >> (64 - self.domains.count))
 
     def propagate(self, since: cython.int) -> bool:
-        queue: word = 0
-        for k in range(since, self.domains.top):
-            queue |= bit(self.domains.changes[k].variable)
-        return self.run(queue)
+        return self.run(changed_variables(self.domains, since))
 
     def run(self, queue: word) -> bool:
         lanes, width, bits, count = self.lanes, self.width, self.domains.bits, self.domains.count

@@ -18,6 +18,7 @@ cdef struct Neighbour:
 ctypedef Neighbour* NeighbourRef
 
 cdef int most_conflicts(ArcRef arc, int x_size, int y_size) noexcept
+cdef list ranked_arcs(Arcs arcs, int y)
 
 
 @cython.final
@@ -26,7 +27,6 @@ cdef class Rows(Propagation):
     cdef ints first
     cdef NeighbourRef neighbours
     cdef ints cause
-    cdef words uncovered
 
     cdef inline void push(self, int x, int cause) noexcept
     cdef bint run(self) noexcept

@@ -1,5 +1,7 @@
 """Revises a whole domain at once: the rows of y's values strike out the values of x that they support."""
 
+from operator import itemgetter
+
 import cython
 from cython.cimports.acsolve.solver.algorithms.rows import Neighbour, NeighbourRef
 from cython.cimports.acsolve.solver.arcs import ArcRef
@@ -22,27 +24,29 @@ def most_conflicts(arc: ArcRef, x_size: cython.int, y_size: cython.int) -> int:
     return y_size - least_supports
 
 
+def ranked_arcs(arcs: Arcs, y: cython.int) -> list:
+    """The arcs into y as pairs of `most_conflicts` and place in `arcs.into`, the most conflicts first."""
+    sizes, ranked = arcs.problem.domains.size, []
+    for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
+        ranked.append((most_conflicts(arcs.into[k], sizes[arcs.into[k].x], sizes[y]), k))
+    return sorted(ranked, key=itemgetter(0), reverse=True)
+
+
 class Rows(Propagation):
     def __init__(self, arcs: Arcs) -> None:
         super().__init__(arcs.problem)
         arena, domains = self.problem.arena, self.domains
         self.agenda = Agenda(self.problem, "dom")
         self.cause = arena.new_ints(domains.count, -1)
-        self.uncovered = arena.new_words(domains.start[domains.count])
         self.first = arcs.into_start
         self.neighbours = cython.cast(NeighbourRef, arena.zeroed(arcs.count, cython.sizeof(Neighbour)))
         for y in range(domains.count):
-            ranked = []
-            for k in range(self.first[y], self.first[y + 1]):
-                ranked.append(
-                    (-most_conflicts(arcs.into[k], domains.size[arcs.into[k].x], domains.size[y]), k)
-                )
             neighbour = self.neighbours + self.first[y]
-            for rank, place in sorted(ranked):
+            for conflicts, place in ranked_arcs(arcs, y):
                 arc = arcs.into[cython.cast(cython.int, place)]
                 neighbour.rows, neighbour.back_rows = arc.reverse.rows, arc.rows
                 neighbour.x, neighbour.x_start, neighbour.x_words = arc.x, domains.start[arc.x], arc.x_words
-                neighbour.most_conflicts, neighbour.constraint = -rank, arc.constraint
+                neighbour.most_conflicts, neighbour.constraint = conflicts, arc.constraint
                 neighbour += 1
 
     def start(self) -> bool:
@@ -120,7 +124,7 @@ class Rows(Propagation):
     def revise_words(
         self, neighbour: NeighbourRef, y_bits: words, y_words: cython.int, y_size: cython.int
     ) -> bool:
-        domains, x, x_words, uncovered = self.domains, neighbour.x, neighbour.x_words, self.uncovered
+        domains, x, x_words = self.domains, neighbour.x, neighbour.x_words
         x_bits, mark, word_ops = domains.bits + neighbour.x_start, domains.top, 0
         if y_size <= 2 * domains.size[x]:
             for i in range(x_words):

@@ -1,0 +1,29 @@
+cimport cython
+
+from ..arcs cimport Arcs
+from ..bits cimport ints, word, words
+from ..propagation cimport Propagation
+
+cdef enum:
+    COLUMNS = 8  # words: one cache line
+
+# The supports that each value of a variable gives to COLUMNS words of its neighbours' domains.
+cdef struct Strip:
+    words rows
+    int reach  # with more values than this, the variable supports all of them
+    int at[COLUMNS]
+    int x[COLUMNS]
+    int constraint[COLUMNS]
+
+ctypedef Strip* StripRef
+
+
+@cython.final
+cdef class Strips(Propagation):
+    cdef StripRef strips
+    cdef ints first
+    cdef words bits
+    cdef ints size
+
+    cdef bint run(self, word queue) noexcept
+    cdef inline void unite(self, StripRef strip, int y, words union_) noexcept
