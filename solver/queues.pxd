@@ -20,7 +20,7 @@ cdef class Queue(Propagation):
 
 
 cdef class VariableQueue(Queue):
-    cdef ints cause  # the one constraint that has changed a queued variable, or -1
+    cdef ints cause  # the constraint of the one revision that has changed a queued variable, or -1
     cdef bint skips_cause
 
     cdef void push(self, int x, int cause) noexcept

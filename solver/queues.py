@@ -72,8 +72,7 @@ class VariableQueue(Queue):
         return self.run()
 
     def push(self, x: cython.int, cause: cython.int) -> None:
-        is_only_cause: cython.bint = self.agenda.place[x] < 0 or self.cause[x] == cause
-        self.cause[x] = cause if is_only_cause and self.skips_cause else -1
+        self.cause[x] = cause if self.skips_cause and self.agenda.place[x] < 0 else -1
         self.agenda.push(x)
 
     def run(self) -> bool:

@@ -238,7 +238,7 @@ class Mac:
                 if self.revise(c, x):
                     if not self.domains[x]:
                         return False
-                    causes[x] = c if causes.get(x, c) == c else None
+                    causes[x] = None if x in causes else c
         return True
 
     def score(self, x):

@@ -1,5 +1,10 @@
 """The figures that the papers print, or that an independent C++ program gives, to the digit."""
 
+import json
+import shutil
+import subprocess
+import sys
+
 import pytest
 
 from acsolve.generators import generate
@@ -73,3 +78,24 @@ def test_lmaxrpc3rm_saves_checks_on_the_nodes_of_lmaxrpcrm(scen11):
     plain, improved = solve(scen11, alg="lmaxrpcrm"), solve(scen11, alg="lmaxrpc3rm")
     assert improved.nodes == plain.nodes
     assert improved.ccks < plain.ccks / 2
+
+
+@pytest.mark.skipif(not shutil.which("g++"), reason="the yardstick needs a C++ compiler")
+@pytest.mark.parametrize(
+    ("alg", "queue", "var_order"),
+    [
+        ("ac3", "var-dom", "dom/deg"),
+        ("ac3r", "var-fifo", "dom/ddeg"),
+        ("ac3rm", "var-dom", "dom/wdeg"),
+        ("ac2001", "arc", "dom/wdeg"),
+        ("ac3.2", "var-dom", "dom/ddeg"),
+    ],
+)
+def test_every_count_of_the_yardstick(instances, alg, queue, var_order):
+    path = instances / "xcsp2/rand-modelRB/normalized-rand-2-30-15-306-230-1_ext.xml"
+    command = [sys.executable, instances.parent / "yardstick/run", path]
+    expected = json.loads(subprocess.check_output([*command, "--alg", alg, "--queue", queue, "--var-order", var_order]))
+    del expected["cpu"]
+    queue, _, revision_order = queue.partition("-")
+    result = solve(load(path), alg=alg, queue=queue, revision_order=revision_order or None, var_order=var_order)
+    assert expected.items() <= result.as_dict().items()
