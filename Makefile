@@ -1,15 +1,25 @@
 PYTHON ?= python3
+SCALE ?= quick
 BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 PACKAGES := cli experiments generators parsers solver
+SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h') setup.py
+BENCHMARKS := yardstick algorithms loading sweep
 
-.PHONY: build run test lint clean
+.PHONY: build run test test-sanitized lint tables corpus bench bench-peers clean
 
-build: .venv/installed
-	$(BIN)/python setup.py --quiet build_ext --inplace
+build: .venv/built
 
+# Installing compiles the core too.
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[cluster,dev]'
+	$(PIP) --editable '.[cluster,dev]'
+	$(BIN)/python -m compileall -q $(PACKAGES)
+	touch $@ .venv/built
+
+.venv/built: $(SOURCES) | .venv/installed
+	@if [ -n "$$(find $(SOURCES) -newer $@ 2>&1)" ]; then \
+	  $(BIN)/python setup.py --quiet build_ext --inplace && $(BIN)/python -m compileall -q $(PACKAGES); fi
 	touch $@
 
 run: build
@@ -18,6 +28,15 @@ run: build
 test: build
 	$(BIN)/pytest --quiet --numprocesses auto
 
+# The same tests on a separate build under AddressSanitizer and UndefinedBehaviorSanitizer.
+test-sanitized:
+	rm -rf build/sanitized
+	$(PYTHON) -m venv build/sanitized
+	ACSOLVE_SANITIZE=1 build/sanitized/bin/pip install --quiet '.[cluster,dev]'
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	  build/sanitized/bin/pytest --quiet --numprocesses auto
+
 # mypy wants the installed shape, acsolve/<package>.
 lint: .venv/installed
 	$(BIN)/ruff check .
@@ -25,6 +44,22 @@ lint: .venv/installed
 	mkdir -p build/typed/acsolve
 	for package in $(PACKAGES); do ln -sfn ../../../$$package build/typed/acsolve/$$package; done
 	MYPYPATH=build/typed $(BIN)/mypy -p acsolve
+
+tables: build
+	$(BIN)/acsolve tables --scale $(SCALE) $(ARGS)
+
+table-%: build
+	$(BIN)/acsolve tables $* --scale $(SCALE) $(ARGS)
+
+corpus: build
+	$(BIN)/python benchmarks/corpus.py $(ARGS)
+
+bench: build
+	@missed=0; for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || missed=1; done; exit $$missed
+
+bench-peers: build
+	$(PIP) --no-deps 'pycsp3==2.6.1'
+	$(BIN)/python benchmarks/peers.py $(FILES)
 
 clean:
 	rm -rf build .venv *.egg-info

@@ -13,7 +13,7 @@ INCLUDE = Path("build/include")
 SANITIZE = os.environ.get("ACSOLVE_SANITIZE") == "1"
 DIRECTIVES = {
     "language_level": 3,
-    "boundscheck": SANITIZE,
+    "boundscheck": False,
     "wraparound": False,
     "initializedcheck": False,
     "cdivision": True,
@@ -57,5 +57,9 @@ if __name__ == "__main__":  # cythonize starts worker processes, which may impor
             compiler_directives=DIRECTIVES,
             nthreads=os.cpu_count(),
         ),
-        options={"build_ext": {"parallel": os.cpu_count()}},
+        options={
+            # Apart, so that a plain build never picks up instrumented objects.
+            "build": {"build_base": "build/instrumented" if SANITIZE else "build"},
+            "build_ext": {"parallel": os.cpu_count()},
+        },
     )

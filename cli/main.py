@@ -15,6 +15,7 @@ COMMANDS = (
     "filter",
     "sweep",
     "report",
+    "tables",
     "generate",
     "convert",
     "verify",

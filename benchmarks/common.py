@@ -1,0 +1,33 @@
+"""Where the benchmarks find their inputs, and how they report a target."""
+
+import sys
+from pathlib import Path
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+INSTANCES = SHARED / "instances"
+ACSOLVE = Path(sys.executable).with_name("acsolve")
+SCEN11 = INSTANCES / "xcsp2/rlfap/scen11.xml.bz2"
+
+
+def require_shared() -> None:
+    if not INSTANCES.is_dir():
+        sys.exit("This benchmark needs the public instances in ../shared/instances.")
+
+
+def first_of_class(name: str) -> Path:
+    return INSTANCES / f"xcsp2/rand-2-40-{name}/normalized-rand-2-40-{name}-0_ext.xml"
+
+
+def print_header(*columns: str) -> None:
+    print()
+    print_row(*columns)
+    print_row(*["---"] * len(columns))
+
+
+def print_row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def verdict(figure: str, is_met: bool) -> bool:
+    print(f"{'met' if is_met else 'MISSED'}: {figure}", flush=True)
+    return is_met
