@@ -47,7 +47,9 @@ def search_time(solver: str, output: str) -> float:
 def race(solver: str, command: list[object]) -> Outcome:
     began = time.perf_counter()
     try:
-        done = subprocess.run(list(map(str, command)), capture_output=True, text=True, timeout=LIMIT, check=False)
+        done = subprocess.run(
+            list(map(str, command)), capture_output=True, text=True, timeout=LIMIT, check=False
+        )
     except subprocess.TimeoutExpired:
         return Outcome(None, LIMIT, math.nan)
     seconds = time.perf_counter() - began
@@ -81,7 +83,9 @@ def main(paths: list[Path]) -> bool:
     for path in paths:
         with tempfile.TemporaryDirectory() as folder:
             converted = Path(folder, "instance.xml")
-            subprocess.run([ACSOLVE, "convert", path, "-o", converted, "--to", "xcsp3"], check=True, capture_output=True)
+            subprocess.run(
+                [ACSOLVE, "convert", path, "-o", converted, "--to", "xcsp3"], check=True, capture_output=True
+            )
             ours, *peers = outcomes = [race(*entry) for entry in commands(path, converted).items()]
         best = min(peers, key=lambda outcome: outcome.seconds)
         pairs.append((ours, best))
@@ -89,10 +93,12 @@ def main(paths: list[Path]) -> bool:
             disputed.append(path.name)
         name = path.name.split(".")[0].removeprefix("normalized-").removesuffix("_ext")
         print_row(name, *outcomes, f"{best.seconds / ours.seconds:.1f}")
-    our_mean, their_mean = (statistics.geometric_mean(pair[side].seconds for pair in pairs) for side in (0, 1))
+    our_mean, their_mean = (
+        statistics.geometric_mean(pair[side].seconds for pair in pairs) for side in (0, 1)
+    )
     solved = sum(ours.answer is not None for ours, _ in pairs)
     wins = sum(ours.seconds < best.seconds for ours, best in pairs)
-    means = f"{our_mean:.2f} s against {their_mean:.2f} s for the best peer: {their_mean / our_mean:.1f} times faster"
+    means = f"{our_mean:.2f} s, best peer {their_mean:.2f} s: {their_mean / our_mean:.1f} times faster"
     return all(
         [
             verdict(f"answers disagree on {', '.join(disputed) or 'no file'}", not disputed),

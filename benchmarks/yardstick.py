@@ -37,13 +37,20 @@ def side_by_side() -> bool:
             ours, theirs = [], []
             for _ in range(REPEATS):
                 ours.append(solve(network, alg=alg, var_order="dom/deg").as_dict())
-                theirs.append(json.loads(subprocess.check_output([SHARED / "yardstick/run", path, "--alg", alg])))
+                theirs.append(
+                    json.loads(subprocess.check_output([SHARED / "yardstick/run", path, "--alg", alg]))
+                )
             agree &= all(ours[0][count] == theirs[0][count] for count in COUNTS)
             our_cpu, their_cpu = (min(run["cpu"] for run in runs) for runs in (ours, theirs))
             worst = max(worst, our_cpu / their_cpu)
             cells.append(f"{our_cpu:.2f} / {their_cpu:.2f} = {our_cpu / their_cpu:.2f}")
         print_row(name, *cells)
-    return all([verdict("all counts equal the yardstick's", agree), verdict(f"worst ratio {worst:.2f}", worst <= MAX_RATIO)])
+    return all(
+        [
+            verdict("all counts equal the yardstick's", agree),
+            verdict(f"worst ratio {worst:.2f}", worst <= MAX_RATIO),
+        ]
+    )
 
 
 def class_mean() -> bool:

@@ -83,7 +83,6 @@ class Acs:
     def _literal(self, variable: Variable | str, value: int | str) -> tuple[Variable, int]:
         x = self._network.variable(variable if isinstance(variable, str) else variable.name)
         number = {symbol: code for code, symbol in (x.symbols or {}).items()}.get(str(value), value)
-        found = np.flatnonzero(x.values == number) if not isinstance(number, str) else []
-        if not len(found):
+        if isinstance(number, str) or number not in x.values:
             raise InputError(f"{value!r} is not a value of {x.name}")
-        return x, int(found[0])
+        return x, int(np.searchsorted(x.values, number))

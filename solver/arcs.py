@@ -40,7 +40,11 @@ class Arcs:
         self.items = cython.cast(ArcRef, problem.arena.zeroed(count, cython.sizeof(Arc)))
         for group in groups.values():
             matrices = group[0][1] if len(group) == 1 else _joint_matrices(problem.scopes, group)
-            check = _joint_check(relations, [constraints[entry[0]] for entry in group]) if matrices is None else None
+            check = (
+                _joint_check(relations, [constraints[entry[0]] for entry in group])
+                if matrices is None
+                else None
+            )
             self.add(group[0][0], matrices, check)
         self.link()
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .expression import ARGUMENT, Expression, Token, fold
-from .program import Op  # type: ignore[attr-defined]
+from .program import Op
 
 _Code = list[tuple[int, int]]
 

@@ -42,7 +42,7 @@ class Problem:
                 (self.unary if len(constraint.scope) == 1 else self.revisable).append(index)
 
     def add_implied(self, constraints: list) -> None:
-        """Add global constraints that the network entails, for this run alone, before anything is propagated."""
+        """Add global constraints that the network entails, for this run alone, before any propagation."""
         if constraints:
             self.network = copy(self.network)
             self.propagated += range(len(self.scopes), len(self.scopes) + len(constraints))

@@ -66,7 +66,7 @@ class ProgramCheck(Check):
 
 
 def run(code: longs, arguments: longs, top: longs) -> Verdict:
-    """An instruction is an Op and a number. `top` points at the stack's uppermost value, cached in `value`."""
+    """An instruction is an Op and a number. The stack's uppermost value is `value`, the next `top[0]`."""
     value: i64 = 0
     while True:
         op, number = cython.cast(Op, code[0]), code[1]

@@ -108,7 +108,7 @@ class VariableQueue(Queue):
 
 
 class ArcQueue(Queue):
-    """Outside fifo, the order picks the revised variable; among its arcs `comp` looks at the other variable."""
+    """Outside fifo, the order picks the revised variable; `comp` then looks at the other variable."""
 
     def __init__(self, binary: Reviser, wide: Reviser, order: str) -> None:
         super().__init__(binary, wide, order)

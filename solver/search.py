@@ -41,7 +41,7 @@ class Search:
         self.follows_conflict = settings["last_conflict"]
         self.conflict = -1
 
-        self.restart_interval, self.restart_growth = FIRST_RESTART, RESTART_GROWTH
+        self.restart_interval, self.restart_growth = float(FIRST_RESTART), RESTART_GROWTH
         self.failures_left = FIRST_RESTART if settings["restarts"] else -1
         self.records_nogoods = settings["restarts"] and settings["nogoods"]
         values = 0
@@ -141,7 +141,7 @@ class Search:
         product: object = 1
         for z in range(self.domains.count):
             if self.domains.size[z] > 1:
-                product *= self.domains.size[z]  # type: ignore[operator]
+                product *= self.domains.size[z]
         self.solutions_implied += product  # type: ignore[operator]
         return True
 

@@ -38,7 +38,10 @@ def test_solve_prints_competition_lines(acsolve, chain):
 
 def test_solve_prints_one_json_object(acsolve, chain):
     result = json.loads(acsolve("solve", chain, "--json").stdout)
-    assert result.items() >= {"status": "SAT", "stop": "done", "solution": {"x": 1, "y": 2, "z": 3}, "solutions": 1}.items()
+    assert (
+        result.items()
+        >= {"status": "SAT", "stop": "done", "solution": {"x": 1, "y": 2, "z": 3}, "solutions": 1}.items()
+    )
     assert {"nodes", "assignments", "ccks", "init_ccks", "vcks", "revisions", "cpu"} <= result.keys()
 
 
@@ -88,7 +91,9 @@ def test_a_missing_or_malformed_file(acsolve, tmp_path):
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
 def test_ctrl_c_prints_the_counts_so_far(executable, tmp_path, sent):
     save(generate("pigeons", n=16), tmp_path / "hard.xml", "xcsp2")
-    (tmp_path / "announce.py").write_text("def utility(residue):\n    open('searching', 'w').close()\n    return 0\n")
+    (tmp_path / "announce.py").write_text(
+        "def utility(residue):\n    open('searching', 'w').close()\n    return 0\n"
+    )
     process = subprocess.Popen(
         [executable, "solve", "hard.xml", "--alg", "ac3rm", "--policy", "announce.py"],
         cwd=tmp_path,
@@ -125,5 +130,9 @@ def test_help_has_an_example(acsolve, command):
 def test_version_suggestions_and_completion(acsolve):
     assert acsolve("--version").stdout.startswith("acsolve, version 0.")
     assert "Did you mean 'solve'?" in acsolve("sovle").stderr
-    shell = {"_ACSOLVE_COMPLETE": "bash_complete", "COMP_WORDS": "acsolve solve f --alg ac3b", "COMP_CWORD": "4"}
+    shell = {
+        "_ACSOLVE_COMPLETE": "bash_complete",
+        "COMP_WORDS": "acsolve solve f --alg ac3b",
+        "COMP_CWORD": "4",
+    }
     assert acsolve(env=os.environ | shell).stdout.split() == ["plain,ac3bit", "plain,ac3bit-rm"]

@@ -38,14 +38,21 @@ def prepared(tmp_path_factory, acsolve):
     return folder
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```" in page.read_text()], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```" in page.read_text()], ids=lambda page: page.name
+)
 def test_examples(page, prepared, tmp_path, executable):
     folder = shutil.copytree(prepared, tmp_path / "work")
-    environment = os.environ | {"PATH": f"{Path(executable).parent}:{os.environ['PATH']}", "ACSOLVE_INSTANCES": ""}
+    environment = os.environ | {
+        "PATH": f"{Path(executable).parent}:{os.environ['PATH']}",
+        "ACSOLVE_INSTANCES": "",
+    }
     program = ""
 
     def run(command):
-        done = subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
+        done = subprocess.run(
+            command, shell=True, cwd=folder, env=environment, capture_output=True, text=True
+        )
         assert done.returncode == 0, (command, done.stdout, done.stderr)
 
     for name, language, text in BLOCK.findall(page.read_text()):

@@ -20,5 +20,10 @@ def test_every_package_is_listed():
 
 def test_every_data_file_is_shipped():
     packages = [path.parent for path in FILES if path.name == "__init__.py"]
-    shipped = {path for folder in packages for pattern in SETUPTOOLS["package-data"]["*"] for path in folder.glob(pattern)}
+    shipped = {
+        path
+        for folder in packages
+        for pattern in SETUPTOOLS["package-data"]["*"]
+        for path in folder.glob(pattern)
+    }
     assert {path for path in FILES if path.suffix != ".py"} == shipped

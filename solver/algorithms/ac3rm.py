@@ -68,4 +68,5 @@ def build(problem: Any, settings: dict, multidirectional: bool) -> Any:
         return assemble(Ac3rm(arcs, multidirectional), Gac3rm(arcs, multidirectional), settings)
     from .multires import revisers
 
-    return assemble(*revisers(arcs, settings, multidirectional), settings)
+    binary, wide = revisers(arcs, settings, multidirectional)
+    return assemble(binary, wide, settings)

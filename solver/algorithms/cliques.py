@@ -33,7 +33,7 @@ def implied_all_different(arcs: Arcs) -> list[AllDifferent]:
 
 
 def _covering_cliques(adjacent: list[int]) -> Iterator[list[int]]:
-    """Greedily grow a clique from each edge that is in none so far. Sets of variables are bits of integers."""
+    """Greedily grow a clique from each edge that is in none so far. A set of variables is an integer."""
     uncovered = list(adjacent)
     for x in range(len(adjacent)):
         while uncovered[x]:

@@ -19,7 +19,7 @@ def forbids_equal_values(arc: ArcRef, xs: longs, x_size: cython.int, ys: longs, 
 
 
 def crowded_differences(arcs: Arcs) -> list:
-    """Such pairs of variables, where both have enough neighbours to use up their values. All arcs have rows."""
+    """Such pairs, where both variables have enough neighbours to use up their values. All arcs have rows."""
     variables, sizes = arcs.problem.network.variables, arcs.problem.domains.size
     pairs = []
     for k in range(0, arcs.count, 2):

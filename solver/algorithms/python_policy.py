@@ -25,9 +25,7 @@ class PythonStores(ScoredStores):
         self.meter.other_work += 256
         domain_size = cython.cast(cython.longlong, ScoredStores.utility(self, arc, score, valid))
         try:
-            previous: object = None
-            if score:
-                previous = score[0]
+            previous = cython.cast(object, score[0]) if score else None
             utility: cython.double = self.function(
                 Residue(self.problem.trail.level, self.clock, domain_size, previous, valid)
             )

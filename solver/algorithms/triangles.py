@@ -74,6 +74,7 @@ class Ordering:
         self.domains = arcs.problem.domains
         self.meter = arcs.problem.meter
         self.order = arcs.problem.arena.ints_of(range(arcs.count))
+        self.sorted_arc, self.sorted_at = cython.NULL, -1
         self.keys = arcs.problem.arena.new_doubles(arcs.count)
 
     def of_triangles(self, arc: ArcRef, triangles: TriangleRef, count: cython.int) -> ints:

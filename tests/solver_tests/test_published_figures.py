@@ -94,8 +94,12 @@ def test_lmaxrpc3rm_saves_checks_on_the_nodes_of_lmaxrpcrm(scen11):
 def test_every_count_of_the_yardstick(instances, alg, queue, var_order):
     path = instances / "xcsp2/rand-modelRB/normalized-rand-2-30-15-306-230-1_ext.xml"
     command = [sys.executable, instances.parent / "yardstick/run", path]
-    expected = json.loads(subprocess.check_output([*command, "--alg", alg, "--queue", queue, "--var-order", var_order]))
+    expected = json.loads(
+        subprocess.check_output([*command, "--alg", alg, "--queue", queue, "--var-order", var_order])
+    )
     del expected["cpu"]
     queue, _, revision_order = queue.partition("-")
-    result = solve(load(path), alg=alg, queue=queue, revision_order=revision_order or None, var_order=var_order)
+    result = solve(
+        load(path), alg=alg, queue=queue, revision_order=revision_order or None, var_order=var_order
+    )
     assert expected.items() <= result.as_dict().items()
