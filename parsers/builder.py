@@ -59,10 +59,6 @@ class Builder:
         self.variables[name] = variable = self.network.add_variable(name, values, symbols)
         return variable
 
-    def relation(self, tuples: NDArray[np.int64], supports: bool) -> Relation:
-        self.spend(tuples.nbytes)
-        return Relation(tuples, supports)
-
     def shared(self, expression: Expression) -> Expression:
         """One object for equal expressions, so that the core compiles them once."""
         return self._expressions.setdefault(expression, expression)
@@ -78,7 +74,8 @@ class Builder:
         if not scope:
             raise InputError("a table needs a variable")
         if len(scope) < len(terms):
-            relation = self.relation(_project(relation.tuples, terms), relation.supports)
+            self.spend(relation.tuples.nbytes)
+            relation = Relation(_project(relation.tuples, terms), relation.supports)
         self.add(Table(scope=scope, relation=relation, name=name))
 
 

@@ -9,7 +9,7 @@ from lxml import etree
 from ..solver.errors import InputError
 from ..solver.network import Network
 from .builder import Builder
-from .limits import TAG_BYTES, Budget
+from .limits import MAX_TEXT_LENGTH, TAG_BYTES, Budget, check_length
 from .text import decode
 
 Node = etree._Element
@@ -35,6 +35,7 @@ class Document:
             self.budget.spend(TAG_BYTES * data.count(b"<"))
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
+        self.size = len(data)
         self.root = parse_xml(data, path)
         if tag(self.root) != "instance":
             raise InputError(f"{path}: the root element is <{written(self.root)}>, not XCSP's <instance>")
@@ -48,6 +49,7 @@ class Reader:
 
     def __init__(self, document: Document, name: str) -> None:
         self.path = document.path
+        self._size = document.size
         self.node = self.root = document.root
         self.builder = Builder(name, document.budget)
         self.network = self.builder.network
@@ -55,10 +57,18 @@ class Reader:
 
     def read(self) -> Network:
         try:
+            if self._size > MAX_TEXT_LENGTH:
+                self._check_lengths()
             self.read_instance()
         except InputError as error:
             raise InputError(f"{self.path}, {self.place()}: {error}") from None
         return self.builder.finish()
+
+    def _check_lengths(self) -> None:
+        for self.node in self.root.iter():
+            if tag(self.node) not in ("relation", "supports", "conflicts"):
+                check_length(self.node.text)
+        self.node = self.root
 
     def read_instance(self) -> None:
         raise NotImplementedError
@@ -159,6 +169,7 @@ def parse_xml(data: bytes, path: str) -> Node:
             raise MemoryError from None
         cause = re.sub(r"\s*, line \d+, column \d+$", "", error.msg)
         raise InputError(f"{path}, line {error.lineno}: malformed or truncated XML: {cause}") from None
+    # A file that names a DTD may use entities that it does not declare, and the parser lets that pass.
     for entry in parser.error_log:
         if entry.type == etree.ErrorTypes.WAR_UNDECLARED_ENTITY:
             raise InputError(f"{path}, line {entry.line}: {entry.message}")

@@ -10,6 +10,8 @@ EXPANSION_ALLOWANCE = 32 * MEGABYTE
 MAX_MEMORY = 1024 * MEGABYTE
 MAX_DISTINCT_DOMAIN_VALUES = 30_000_000
 MAX_ARITY = 1_000_000
+MAX_TEXT_LENGTH = 8 * MEGABYTE
+"""For one domain, list or expression, whose words take far more memory than a table's."""
 
 # Estimates, in bytes, of what counts against MAX_MEMORY.
 TAG_BYTES = 150
@@ -29,3 +31,8 @@ class Budget:
         self._left -= size
         if self._left < 0:
             raise InputError(f"the instance needs more memory than the limit of {MAX_MEMORY // MEGABYTE} MB")
+
+
+def check_length(text: str | None) -> None:
+    if text and len(text) > MAX_TEXT_LENGTH:
+        raise InputError(f"a text is longer than the limit of {MAX_TEXT_LENGTH // MEGABYTE} MB")

@@ -1,14 +1,19 @@
 """Integers, intervals and tuples from text. Nothing is read that is not exactly an integer."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import call
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..solver.errors import InputError
 from ..solver.expression import MAX_MAGNITUDE
+from .limits import MAX_ARITY, check_length
 
 Intervals = list[tuple[int, int]]
+
+_BLANKS = bytes.maketrans(b"|,()", b"    ")
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 def is_integer(word: str) -> bool:
@@ -28,6 +33,7 @@ def integer(word: str) -> int:
 
 def intervals(text: str) -> Intervals:
     """Read `-4..-2 0 6..7`, in any order, as sorted intervals that do not touch."""
+    check_length(text)
     pieces = []
     for word in "..".join(part.strip() for part in text.split("..")).split():
         if "infinity" in word.lower():
@@ -76,19 +82,38 @@ def plain_tuples(text: str, arity: int, comma: bytes, bar: bytes) -> NDArray[np.
 
 
 def tuples_by_word(
-    rows: Sequence[Sequence[str]], columns: Sequence[Callable[[str], int]]
+    rows: Iterable[Sequence[str]], columns: Sequence[Callable[[str], int]]
 ) -> NDArray[np.int64]:
     """Convert one word at a time, each with its column's function, and say which tuple is at fault."""
-    numbers = np.empty((len(rows), len(columns)), np.int64)
-    for position, row in enumerate(rows):
-        try:
-            if len(row) != len(columns):
-                raise InputError(f"its length is {len(row)}, but the arity is {len(columns)}")
-            numbers[position] = [convert(word) for convert, word in zip(columns, row, strict=True)]
-        except InputError as error:
-            raise InputError(f"tuple {position + 1} ({' '.join(row)[:60]}): {error}") from None
-    return numbers
+
+    def numbers() -> Iterator[int]:
+        for position, row in enumerate(rows, 1):
+            try:
+                if len(row) != len(columns):
+                    raise InputError(f"its length is {len(row)}, but the arity is {len(columns)}")
+                yield from map(call, columns, row)
+            except InputError as error:
+                raise InputError(f"tuple {position} ({' '.join(row)[:60]}): {error}") from None
+
+    return np.fromiter(numbers(), np.int64).reshape(-1, len(columns))
 
 
-_BLANKS = bytes.maketrans(b"|,()", b"    ")
-_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+def split_rows(text: str, comma: str, bar: str) -> Iterator[list[str]]:
+    """One row at a time: all the words of a large table would not fit in memory."""
+    start = 0
+    while (end := text.find(bar, start)) >= 0:
+        yield text[start:end].split(comma, MAX_ARITY)
+        start = end + len(bar)
+    yield text[start:].split(comma, MAX_ARITY)
+
+
+def squeeze(text: str, marks: str) -> str:
+    """The text with single blanks, and none at its ends or beside one of the marks."""
+    for blank in "\n\r\t":
+        text = text.replace(blank, " ")
+    if " " in text:
+        while "  " in text:
+            text = text.replace("  ", " ")
+        for mark in marks:
+            text = text.replace(f" {mark}", mark).replace(f"{mark} ", mark)
+    return text.strip()

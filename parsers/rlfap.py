@@ -10,7 +10,7 @@ from ..solver.errors import InputError
 from ..solver.expression import parse
 from ..solver.network import Network
 from .builder import Builder
-from .limits import CONSTRAINT_BYTES, VARIABLE_BYTES, Budget
+from .limits import CONSTRAINT_BYTES, VARIABLE_BYTES, Budget, check_length
 from .numbers import integer
 from .text import decode
 
@@ -106,10 +106,12 @@ class _Reader:
         self.builder.spend(bytes_each * text.count("\n"))
         declared, count = None, 0
         for line, content in enumerate(text.split("\n"), 1):
-            words = content.partition("#")[0].split()
-            if not words:
+            content = content.partition("#")[0].strip()
+            if not content:
                 continue
             self.line = line
+            check_length(content)
+            words = content.split()
             if len(words) == 1 and declared is None and not count:
                 declared = integer(words[0])
             else:

@@ -12,7 +12,7 @@ from ..solver.network import Network
 from .tuples import MAX_EXPANDED_NUMBERS, expanded_count, live_tuples, table_key, without_stars
 
 # In operators evaluated: about a second of work.
-_EFFORT = 1_000_000
+_EFFORT = 400_000
 _WIDE = 8
 
 

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
@@ -29,6 +30,7 @@ class Identifiers:
 
     def __init__(self) -> None:
         self._taken = set(_RESERVED)
+        self._clashes: Counter[str] = Counter()
 
     def is_free(self, name: str) -> bool:
         return name not in self._taken and _LEGAL.fullmatch(name) is not None
@@ -36,10 +38,9 @@ class Identifiers:
     def take(self, wish: str) -> str:
         stem = re.sub(r"[^A-Za-z0-9_]", "_", wish.replace("]", ""))
         name = stem = stem if stem[:1].isalpha() else f"v{stem}"
-        suffix = len(self._taken)
         while name in self._taken:
-            name = f"{stem}_{suffix}"
-            suffix += 1
+            self._clashes[stem] += 1
+            name = f"{stem}_{self._clashes[stem]}"
         self._taken.add(name)
         return name
 

@@ -22,8 +22,8 @@ from .document import (
     text_of,
     unsupported,
 )
-from .limits import MAX_ARITY, VARIABLE_BYTES
-from .numbers import integer, intervals, is_integer, plain_tuples, tuples_by_word
+from .limits import MAX_ARITY, NUMBER_BYTES, VARIABLE_BYTES
+from .numbers import integer, intervals, is_integer, plain_tuples, split_rows, squeeze, tuples_by_word
 from .xcsp2_notation import abridged, constant
 
 # In the order of reading, which lets each refer to the earlier ones wherever they stand in the file.
@@ -146,27 +146,32 @@ class Xcsp2Reader(Reader):
         if semantics not in _SEMANTICS:
             raise unknown("semantics", semantics, ["supports", "conflicts"])
         text = abridged(self.node).strip().strip("|").strip()
-        arity = len(text.partition("|")[0].split()) if declared_arity is None else integer(declared_arity)
+        arity = (
+            len(text.partition("|")[0].split(None, MAX_ARITY))
+            if declared_arity is None
+            else integer(declared_arity)
+        )
         if not 0 <= arity <= MAX_ARITY or (text and not arity):
             raise InputError(f"the arity cannot be {arity}")
         tuples = self._tuples(text, arity) if text else np.empty((0, arity), np.int64)
         self._check_count("nbTuples", count, len(tuples))
-        return self.builder.relation(tuples, _SEMANTICS[semantics])
+        return Relation(tuples, _SEMANTICS[semantics])
 
     def _tuples(self, text: str, arity: int) -> NDArray[np.int64]:
+        self.spend(NUMBER_BYTES * arity * text.count("|"))
         tuples = plain_tuples(text, arity, b" ", b"|")
         if tuples is not None:
             return tuples
         if ":" in text:
             raise not_a_csp("weighted", "tuples with costs")
-        text = " ".join(text.split()).replace(" |", "|").replace("| ", "|")
+        text = squeeze(text, "|")
         if arity == 1 and " " in text and "|" not in text:
             self.warn("bars", "the values are not separated by |; each is read as a tuple")
             text = text.replace(" ", "|")
         tuples = plain_tuples(text, arity, b" ", b"|")
         if tuples is not None:
             return tuples
-        return tuples_by_word([row.split() for row in text.split("|")], [integer] * arity)
+        return tuples_by_word(split_rows(text, " ", "|"), [integer] * arity)
 
     def _predicate(self) -> _Definition:
         parts = {tag(node): node for node in self.children(self.node)}

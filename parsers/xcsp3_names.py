@@ -14,7 +14,7 @@ from ..solver.expression import ARGUMENT, Expression, fold, parse
 from .builder import Builder
 from .formulas import Operand, Tree, substitute
 from .limits import ITEM_BYTES
-from .numbers import integer, is_integer
+from .numbers import integer, is_integer, split_rows, squeeze
 
 Item = Operand | str
 """A str is a symbol."""
@@ -170,17 +170,14 @@ def repetition(word: str) -> tuple[str, int]:
 
 def compact_tuples(text: str) -> str:
     """The inside of `(0,2) (1, 3)` with no blank beside a separator: `0,2)(1,3`."""
-    text = " ".join(text.split())
-    if " " in text:
-        for mark in "(),":
-            text = text.replace(f" {mark}", mark).replace(f"{mark} ", mark)
+    text = squeeze(text, "(),")
     if not (text.startswith("(") and text.endswith(")")):
         raise InputError("tuples are written (0,1)(2,3), each in its parentheses")
     return text[1:-1]
 
 
-def rows_of(text: str) -> list[list[str]]:
-    return [row.split(",") for row in compact_tuples(text).split(")(")]
+def rows_of(text: str) -> Iterator[list[str]]:
+    return split_rows(compact_tuples(text), ",", ")(")
 
 
 def is_symbolic(item: Item) -> bool:

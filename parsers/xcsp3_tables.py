@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from ..solver.constraints import STAR, Relation, Table, Variable
 from ..solver.errors import InputError
 from .formulas import Tree
-from .numbers import integer, intervals, plain_tuples, tuples_by_word
+from .limits import NUMBER_BYTES
+from .numbers import integer, intervals, plain_tuples, split_rows, squeeze, tuples_by_word
 from .xcsp3_names import Names, compact_tuples, is_symbolic, rows_of
 from .xcsp3_parts import Parts
 
@@ -55,7 +56,7 @@ class Tables:
                 key = (kind, text, *form)
                 if key not in self._relations:
                     tuples = self._tuples(text, symbolic, domain)
-                    self._relations[key] = names.builder.relation(tuples, kind == "supports")
+                    self._relations[key] = Relation(tuples, kind == "supports")
                 relations[form] = self._relations[key]
             names.builder.table(terms, relations[form], name)
             if passes_arguments and len(terms) > 1 and not names.symbols:
@@ -68,12 +69,15 @@ class Tables:
     ) -> NDArray[np.int64]:
         if not text:
             return np.empty((0, len(symbolic)), np.int64)
+        spend = self._names.builder.spend
         if domain is not None and not text.startswith("("):
+            spend(domain.nbytes)
             if symbolic[0]:
-                return tuples_by_word([[word] for word in text.split()], [self._symbol])
+                return tuples_by_word(split_rows(squeeze(text, ""), ",", " "), [self._symbol])
             lows, highs = np.array(intervals(text), np.int64).T
             piece = np.searchsorted(lows, domain, "right") - 1
             return domain[(piece >= 0) & (domain <= highs[piece])].reshape(-1, 1)
+        spend(NUMBER_BYTES * len(symbolic) * text.count("("))
         tuples = None if any(symbolic) else plain_tuples(compact_tuples(text), len(symbolic), b",", b")(")
         if tuples is not None:
             return tuples

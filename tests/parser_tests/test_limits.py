@@ -1,0 +1,170 @@
+"""Oversized files are refused quickly and within little memory; mutated files never crash a parser."""
+
+import bz2
+import contextlib
+import gzip
+import lzma
+import random
+import re
+import resource
+import sys
+
+import pytest
+from instance_texts import RLFAP_SAMPLE, XCSP2_SAMPLE, XCSP3_SAMPLE, read, xcsp2, xcsp2_predicate, xcsp3
+
+from acsolve.parsers import Source, dumps
+from acsolve.parsers.verification import first_fault
+from acsolve.solver import InputError
+
+ENTITIES = '<!ENTITY e0 "1 ">' + "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
+WIDE = '<array id="x" size="[20000]"> 0 1 </array>'
+
+
+def bomb(compress):
+    return compress(b"<instance>") + compress(b"0 0|" * 2**21) * 500
+
+
+OVERSIZED = {
+    "domain": lambda: xcsp2({"x": "0..2000000000"}, ""),
+    "xcsp3 domain": lambda: xcsp3({"x": "0..2000000000"}),
+    "many domains": lambda: xcsp3({f"x{n}": f"{n}..9000000" for n in range(500)}),
+    "array": lambda: xcsp3('<array id="x" size="[100000][100000]"> 0 1 </array>'),
+    "many arrays": lambda: xcsp3("".join(f'<array id="x{n}" size="[1000000]">0</array>' for n in range(99))),
+    "repetition": lambda: xcsp3(WIDE, "<allEqual> 1x2000000000 </allEqual>"),
+    "compact lists": lambda: xcsp3(
+        WIDE, f"<group><allEqual>%...</allEqual>{'<args>x[]</args>' * 9999}</group>"
+    ),
+    "slide": lambda: xcsp3(WIDE, '<slide><list collect="9999">x[]</list><allEqual>%...</allEqual></slide>'),
+    "decomposition": lambda: xcsp3(WIDE, "<allDifferent> x[] neg(x[0]) </allDifferent>"),
+    "depth": lambda: xcsp2_predicate({"x": "0 1"}, "not(" * 10**6 + "x" + ")" * 10**6),
+    "long domain": lambda: gzip.compress(xcsp2({"x": "1 " * 10**7}, "").encode(), 1),
+    "entities": lambda: f"<!DOCTYPE instance [{ENTITIES}]>" + xcsp3({"x": "&e10;"}),
+    "tags": lambda: gzip.compress(b"<instance>" + b"<a/>" * 10**7, 1),
+    "bz2": lambda: bz2.compress(b" " * 2**23) * 500,
+    "gz": lambda: bomb(gzip.compress),
+    "xz": lambda: bomb(lzma.compress),
+}
+
+
+def cap_memory_and_time():
+    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+    # Generous, since the work that a missed refusal would start takes minutes.
+    resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS")
+@pytest.mark.parametrize("kind", OVERSIZED)
+def test_oversized_files_are_refused_under_a_memory_cap(acsolve, tmp_path, kind):
+    content = OVERSIZED[kind]()
+    (tmp_path / "big.xml").write_bytes(content if isinstance(content, bytes) else content.encode())
+    done = acsolve("info", tmp_path / "big.xml", preexec_fn=cap_memory_and_time)
+    assert done.returncode == 2
+    assert re.search(r"big\.xml.*(the limit of \d+|entity declarations)", done.stderr)
+
+
+def test_deep_nesting_within_the_limit_is_read_and_written():
+    network = read(xcsp2_predicate({"x": "0 1"}, "not(" * 9000 + "eq(x,1)" + ")" * 9000))
+    for to in ("xcsp2", "xcsp3"):
+        (constraint,) = read(dumps(network, to)).constraints
+        assert [constraint.holds([value]) for value in (0, 1)] == [False, True]
+
+
+ODD_WORDS = [
+    "",
+    "0",
+    "-1",
+    "*",
+    "%0",
+    "%...",
+    "%9",
+    "9" * 30,
+    "..",
+    "[]",
+    "(",
+    ")",
+    "|",
+    "{",
+    "]",
+    "x",
+    "é",
+    "<nil/>",
+]
+
+
+def mutate(text, rng):
+    """Change a few tokens or lines, mostly in ways that leave XML well-formed."""
+    for _ in range(rng.choice([1, 1, 2, 3])):
+        if rng.random() < 0.25:
+            pieces = text.splitlines(keepends=True) or [""]
+            pieces[rng.randrange(len(pieces))] = rng.choice(["", *pieces])
+        else:
+            pieces = re.findall(r"</?\w+|/?>|[\w%]+|.|\n", text) or [""]
+            places = [n for n, piece in enumerate(pieces) if not set(piece) & set('<>"=')] or [0]
+            place = rng.choice(places)
+            word = rng.choice(ODD_WORDS) if rng.random() < 0.5 else pieces[rng.choice(places)]
+            pieces[place] = rng.choice([word, pieces[place] + word, f"{pieces[place]} {word}"])
+        text = "".join(pieces)
+    return text
+
+
+RENDERINGS = [
+    "<infix>p + gap &lt;= (q > 0 ? max(q,-1) : !p)</infix>",
+    "<postfix>p gap add q le</postfix>",
+    "<math>\n<apply>\n<leq/>\n<ci>p</ci>\n<cn>1</cn>\n</apply>\n</math>",
+]
+SEEDS = {
+    "xcsp2": {"test.xml": XCSP2_SAMPLE},
+    "xcsp3": {"test.xml": XCSP3_SAMPLE},
+    "rlfap": RLFAP_SAMPLE,
+    **{
+        text[1:5]: {"test.xml": xcsp2_predicate(dict.fromkeys(["p", "gap", "q"], "0"), text)}
+        for text in RENDERINGS
+    },
+}
+
+
+@pytest.mark.parametrize("kind", SEEDS)
+def test_mutants_are_read_or_refused(kind, rounds=600):
+    rng = random.Random(kind)
+    refused = 0
+    for _ in range(rounds):
+        victim = rng.choice(list(SEEDS[kind]))
+        files = {
+            name: (mutate(text, rng) if name == victim else text).encode()
+            for name, text in SEEDS[kind].items()
+        }
+        try:
+            network = Source("test", files).load()
+        except InputError as error:
+            assert str(error).startswith(tuple(files))
+            refused += 1
+        else:
+            for to in ("xcsp2", "xcsp3"):
+                assert len(read(dumps(network, to)).variables) == len(network.variables)
+    assert 0 < refused < rounds
+
+
+@pytest.mark.parametrize("pack", [bytes, bz2.compress, gzip.compress, lzma.compress])
+def test_damaged_bytes_are_read_or_refused(pack):
+    rng = random.Random(0)
+    packed = pack(XCSP2_SAMPLE.encode())
+    accepted = 0
+    for _ in range(300):
+        data = bytearray(packed)
+        data[rng.randrange(len(data))] = rng.randrange(256)
+        with contextlib.suppress(InputError):
+            accepted += bool(read(bytes(data)))
+    assert accepted < 150
+
+
+def test_mutated_solutions_are_judged_or_refused():
+    rng = random.Random(0)
+    source = Source("test", {"test.xml": XCSP3_SAMPLE.encode()})
+    output = (
+        "s SAT\nv <instantiation><list>g[][] n hue</list>\nv <values>1 2x2 * 3 plum</values></instantiation>"
+    )
+    verdicts = set()
+    for _ in range(300):
+        with contextlib.suppress(InputError):
+            verdicts.add(first_fault(source, mutate(output, rng).encode(), "output") is None)
+    assert verdicts == {True, False}
