@@ -1,0 +1,125 @@
+"""acsolve tables"""
+
+import shlex
+import signal
+from functools import partial
+from pathlib import Path
+
+import click
+
+_SHOWN_FAULTS = 10
+
+
+@click.command()
+@click.argument("names", nargs=-1, metavar="[NAME]...")
+@click.option(
+    "--scale",
+    type=click.Choice(["quick", "paper"]),
+    default="quick",
+    help="quick (the default) takes about ten minutes on two cores; paper uses the papers' sizes.",
+)
+@click.option("--budget", metavar="NAME", help="Cut paper scale down by a budget of the studies: two-hours.")
+@click.option(
+    "--instances", type=click.IntRange(min=1), metavar="N", help="At most N instances or seeds of a class."
+)
+@click.option(
+    "--time-limit", type=float, metavar="SECONDS", help="At most this much processor time for a run."
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="Default: results/quick, or results at paper scale.",
+)
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Runs at a time. Default: one for each core.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Use the running Dask cluster at this address.")
+@click.option("--retry-failed", is_flag=True, help="Also run again what failed.")
+@click.option("--dry-run", is_flag=True, help="Count the runs that are still to do; write nothing.")
+@click.option("--render-only", is_flag=True, help="Run nothing: write the tables from the raw CSV files.")
+@click.option(
+    "--copy",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Run nothing: copy a paper's configs and layout to a new folder, for a study of your own.",
+)
+def command(
+    names: tuple[str, ...],
+    scale: str,
+    budget: str | None,
+    instances: int | None,
+    time_limit: float | None,
+    output: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    retry_failed: bool,
+    dry_run: bool,
+    render_only: bool,
+    copy: Path | None,
+) -> None:
+    """Regenerate the papers' tables and figures, beside the printed figures.
+
+    NAME is multires, acs, residues, maxrpc, conditions or the folder of a study of your own; the default is
+    all five papers. The same command again makes only the missing runs. The exit status is 1 if a run failed
+    or two results contradict each other.
+
+    \b
+    Examples:
+      acsolve tables residues
+      acsolve tables --scale paper --budget two-hours -j 2
+      acsolve tables acs --copy my-study
+    """
+    # Here, so that `acsolve --help` does not wait for pandas.
+    from ..experiments.sweep import SweepError
+    from ..experiments.tables.planning import Scale
+    from ..experiments.tables.regenerate import QUICK, load_studies, plan, render
+    from ..experiments.tables.running import run_all, still_to_do
+    from ..experiments.tables.study import copy_study
+    from ..solver.options import OPTIONS
+
+    if dry_run + render_only + bool(copy) > 1:
+        raise click.UsageError("give only one of --dry-run, --render-only and --copy")
+    if budget and scale == QUICK:
+        raise click.UsageError("--budget needs --scale paper")
+    if copy:
+        if len(names) != 1:
+            raise click.UsageError("--copy needs exactly one NAME")
+        copy_study(names[0], copy)
+        click.echo(f"Copied to {copy}. Edit it, then run: acsolve tables {shlex.quote(str(copy))}")
+        return
+    if time_limit is not None:
+        OPTIONS["time_limit"].convert(time_limit)
+    output = output or Path("results", QUICK if scale == QUICK else "")
+    studies = load_studies(names)
+    faults = []
+    if not render_only:
+        say = partial(click.echo, err=True)
+        flags = {
+            "--scale": scale,
+            "--budget": budget,
+            "--instances": instances,
+            "--time-limit": time_limit,
+            "-j": jobs,
+        }
+        words = [word for flag, value in flags.items() if value for word in (flag, str(value))]
+        typed = shlex.join(["acsolve", "tables", *names, *words])
+        caps = Scale(QUICK if scale == QUICK else budget or "", instances, time_limit)
+        sweeps = plan(studies, caps, output, typed, say)
+        if dry_run:
+            click.echo("\n".join(still_to_do(sweeps)))
+            return
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it cancels a cluster's jobs too
+        try:
+            faults = run_all(sweeps, say, jobs=jobs, scheduler=scheduler, retry=["failed"] * retry_failed)
+        except SweepError as error:
+            raise click.ClickException(str(error)) from None
+    click.echo(f"Wrote {render(studies, output)}, which links to the tables.")
+    if faults:
+        title = f"{len(faults)} failed run(s) or contradiction(s):"
+        raise click.ClickException("\n  ".join([title, *faults[:_SHOWN_FAULTS]]))

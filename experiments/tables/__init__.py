@@ -1,0 +1,1 @@
+"""The papers' experiments. Each study is a folder of sweep configs, a layout and the printed figures."""

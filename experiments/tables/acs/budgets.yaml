@@ -1,0 +1,9 @@
+quick:
+  transition:
+    - {seed: 100..111, time_limit: 5}
+  random:
+    - {instances: 6, time_limit: 5}
+
+two-hours:
+  random:
+    - {time_limit: 60}

@@ -1,0 +1,79 @@
+"""A budget cuts a paper's sweep down to what a machine can run in the time at hand."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ...solver.options import OPTIONS
+from .. import catalogue
+from ..document import Value
+from ..instances import Wanted, read_entry
+from .reading import Selector, amount, choices, keys_of, labelled, selector
+
+
+@dataclass(frozen=True)
+class Caps:
+    """What a budget allows one class. None and empty mean no cap."""
+
+    instances: int | None = None
+    time_limit: float | None = None
+    only: Selector = field(default_factory=dict)
+    seed: list[int] = field(default_factory=list)
+    use: list[Wanted] = field(default_factory=list)
+    """Run these in place of the class's own."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    classes: list[str]
+    """Empty for all."""
+    caps: dict[str, Any]
+
+
+Budget = dict[str, list[Rule]]
+"""The rules for each sweep. A later rule overrides an earlier one."""
+
+
+def caps_for(class_name: str, rules: list[Rule]) -> Caps:
+    caps = Caps()
+    for rule in rules:
+        if not rule.classes or class_name in rule.classes:
+            caps = replace(caps, **rule.caps)
+    return caps
+
+
+def read_budgets(document: Value, classes: Mapping[str, list[str]]) -> dict[str, Budget]:
+    """`classes` holds those of each sweep."""
+    budgets: dict[str, Budget] = {}
+    for name, sweeps in labelled(document).items():
+        budgets[name] = {}
+        for sweep, rules in labelled(sweeps).items():
+            if sweep not in classes:
+                raise rules.error(f"the layout has no sweep {sweep!r}")
+            budgets[name][sweep] = [_rule(rule, classes[sweep]) for rule in rules.items()]
+    return budgets
+
+
+def _rule(entry: Value, classes: list[str]) -> Rule:
+    keys = keys_of(entry, (), ("classes", "instances", "time_limit", "only", "seed", "use"))
+    readers = {
+        "instances": lambda value: amount(value, int),
+        "time_limit": lambda value: OPTIONS["time_limit"].convert(amount(value)),
+        "only": selector,
+        "seed": lambda value: value.axis(int),
+        "use": _replacements,
+    }
+    with entry.blamed():
+        caps = {name: read(keys[name]) for name, read in readers.items() if name in keys}
+    return Rule(choices(keys.get("classes"), "class", classes), caps)
+
+
+def _replacements(value: Value) -> list[Wanted]:
+    """Entries as in a config's instances, but a bare name is one of the catalogue."""
+    wanted = []
+    for item in value.items():
+        if item.is_mapping:
+            wanted += read_entry(item)
+        else:
+            wanted += [Wanted(name, None, True, item) for name in catalogue.matching(item.text())]
+    return wanted

@@ -1,0 +1,43 @@
+"""Counts that are far from the paper's on the very instances that it ran, and their causes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .layout import COUNTS, TableLayout
+from .lines import Line
+from .study import Study
+
+FACTOR = 2
+UNKNOWN = "cause unknown"
+
+
+@dataclass(frozen=True)
+class Gap:
+    table: str
+    group: str
+    measure: str
+    columns: list[str]
+    ratios: list[float]
+    cause: str
+
+
+def gaps_in(study: Study, table: TableLayout, lines: list[Line]) -> Iterator[Gap]:
+    found: dict[tuple[str, str, str], list[tuple[str, float]]] = {}
+    for line in lines:
+        for column, entry in line.entries.items():
+            ratio = entry.ratio
+            if line.is_papers_own and entry.measure in COUNTS and ratio is not None:
+                if not 1 / FACTOR <= ratio <= FACTOR:
+                    cause = _cause(study, table.name, line.group, entry.measure, column)
+                    found.setdefault((line.group, entry.measure, cause), []).append((column, ratio))
+    for (group, measure, cause), cells in found.items():
+        columns = list(dict.fromkeys(column for column, _ in cells))
+        yield Gap(table.name, group, measure, columns, [ratio for _, ratio in cells], cause)
+
+
+def _cause(study: Study, *cell: str) -> str:
+    for cause in study.causes:
+        scopes = (cause.tables, cause.classes, cause.measures, cause.columns)
+        if all(not scope or name in scope for name, scope in zip(cell, scopes, strict=True)):
+            return cause.text
+    return UNKNOWN

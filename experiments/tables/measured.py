@@ -1,0 +1,101 @@
+"""The runs in a sweep's raw CSV, which may be unfinished, as the cells of tables ask for them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from ..job import Row
+from ..journal import results_so_far, rows_of
+from ..report.comparison import LIMITS
+from ..sweep import Config
+from ..variants import describe
+from .record import ClassRecord, Record, read_record
+
+DONE = "done"
+NOT_RUN = "not run"
+PENDING = "not yet run"
+
+_SETBACKS = {"time": "time-out", "nodes": "node limit", "memory": "memory limit"}
+
+
+def variant_name(columns: Mapping[str, Any]) -> str:
+    """Without the limits: a finished run is the same under any."""
+    return f"{columns['task']} {describe({**columns, **dict.fromkeys(LIMITS)})}"
+
+
+def variants_of(config: Config) -> dict[str, dict[str, Any]]:
+    """The settings of each of the config's variants, by name."""
+    return {variant_name(item.columns): item.settings for grid in config.grids for item in grid.variants}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Some variants on some classes. Figures are taken only over `common`, so that they can be compared."""
+
+    instances: list[str]
+    common: list[str]
+    """Those finished by every variant that finished any."""
+    setbacks: dict[str, str]
+    """Why a variant has no figure."""
+    dropped: dict[str, str]
+    """Why an instance is not in `common`."""
+
+
+class Measured:
+    def __init__(self, results: Path) -> None:
+        frame = results_so_far(results.read_bytes() if results.is_file() else b"", results)
+        self.rows = list(rows_of(frame))
+        self.record = read_record(results) or _record_of(self.rows)
+        newest = max((row["counting_version"] or 0 for row in self.rows), default=0)
+        self._runs: dict[tuple[str, str], list[Row]] = {}
+        for row in self.rows:
+            if (row["counting_version"] or 0) == newest:
+                self._runs.setdefault((row["instance"], variant_name(row)), []).append(row)
+
+    def finished(self, instance: str, variant: str) -> list[Row]:
+        return [row for row in self._runs.get((instance, variant), []) if row["stop"] == DONE]
+
+    def value(self, instance: str, variant: str, measure: str) -> float:
+        """Of a finished run: the median of its repeats."""
+        return median(row[measure] or 0 for row in self.finished(instance, variant))
+
+    def sample(self, classes: Iterable[str], variants: Iterable[str]) -> Sample:
+        entries = [self.record.classes[name] for name in classes if name in self.record.classes]
+        homes = {instance: entry for entry in entries for instance in entry.instances}
+        outcomes = {
+            variant: {instance: self.outcome(instance, variant, entry) for instance, entry in homes.items()}
+            for variant in variants
+        }
+        finishers = [found for found in outcomes.values() if DONE in found.values()]
+        dropped = {
+            instance: found[instance]
+            for found in finishers or outcomes.values()
+            for instance in homes
+            if found[instance] != DONE
+        }
+        common = [instance for instance in homes if instance not in dropped]
+        setbacks = {
+            variant: next((outcome for outcome in found.values() if outcome != DONE), NOT_RUN)
+            for variant, found in outcomes.items()
+            if not common or DONE not in found.values()
+        }
+        return Sample(list(homes), common, setbacks, dropped)
+
+    def outcome(self, instance: str, variant: str, entry: ClassRecord) -> str:
+        if self.finished(instance, variant):
+            return DONE
+        if (instance, variant) not in self._runs:
+            return NOT_RUN if variant in entry.left_out else PENDING
+        last = self._runs[instance, variant][-1]
+        setback = _SETBACKS.get(last["stop"], "failed")
+        return f"{setback} ({last['time_limit']:g} s)" if last["stop"] == "time" else setback
+
+
+def _record_of(rows: list[Row]) -> Record:
+    """For a CSV that `acsolve sweep` made by itself."""
+    classes: dict[str, ClassRecord] = {}
+    for class_name, instance in dict.fromkeys((row["class"], row["instance"]) for row in rows):
+        classes.setdefault(class_name, ClassRecord([], [], [], None, False)).instances.append(instance)
+    return Record("", "", classes)

@@ -1,0 +1,122 @@
+"""From a study's sweep and a budget to the runs that this machine can make."""
+
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+from .. import catalogue
+from ..grid import Grid
+from ..instances import Wanted
+from ..job import Recipe
+from ..sweep import Config, Plan, plan_sweep
+from ..variants import Variant
+from .budget import Caps, caps_for
+from .measured import variant_name, variants_of
+from .reading import selects
+from .record import ClassRecord, Record, raw_file
+from .study import Study, by_class, single_files
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The caps given here hold on top of the budget's."""
+
+    budget: str = ""
+    instances: int | None = None
+    time_limit: float | None = None
+
+
+@dataclass(frozen=True)
+class Planned:
+    study: Study
+    plan: Plan
+    record: Record
+    results: Path
+
+
+def plan_study(study: Study, scale: Scale, output: Path, command: str) -> list[Planned]:
+    planned = []
+    for sweep, config in study.sweeps.items():
+        rules = study.budgets.get(scale.budget, {}).get(sweep, [])
+        instances: list[Wanted] = []
+        grids: list[Grid] = []
+        classes = {}
+        for name, own in by_class(config).items():
+            caps = _tightened(caps_for(name, rules), scale)
+            chosen, missing = _choose(own, study.origin(name).stand_in, caps)
+            kept, left_out = _grids(config, name, caps)
+            if chosen:
+                instances += [replace(wanted, class_name=name) for wanted in chosen]
+                grids += kept
+            classes[name] = ClassRecord(
+                [], missing, left_out if chosen else [], caps.time_limit, bool(caps.use or caps.seed)
+            )
+        plan = plan_sweep(replace(config, instances=instances, grids=grids))
+        named = dict.fromkeys((run.instance.class_name, run.instance.name) for run in plan.runs)
+        named |= dict.fromkeys((twin.class_name, original.name) for original, twin in plan.twins)
+        for name, instance in named:
+            classes[name].instances.append(instance)
+        record = Record(command, scale.budget, classes)
+        planned.append(Planned(study, plan, record, raw_file(output, study.name, sweep)))
+    return planned
+
+
+def _tightened(caps: Caps, scale: Scale) -> Caps:
+    return replace(
+        caps,
+        instances=_least(caps.instances, scale.instances),
+        time_limit=_least(caps.time_limit, scale.time_limit),
+    )
+
+
+def _least(*limits: Any) -> Any:
+    return min((limit for limit in limits if limit is not None), default=None)
+
+
+def _choose(own: list[Wanted], stand_in: list[Wanted], caps: Caps) -> tuple[list[Wanted], list[str]]:
+    """The instances to run, and the names of those that are not on this machine."""
+    if caps.instances == 0:
+        return [], []
+    wanted = [one for entry in caps.use for one in single_files(entry)] or own
+    chosen: list[Wanted] = []
+    missing = []
+    for entry in _seeded(wanted, caps):
+        if len(chosen) == caps.instances:
+            break
+        if _is_here(entry):
+            chosen.append(entry)
+        else:
+            missing.append(Path(str(entry.what)).name)
+    return chosen or _seeded(stand_in, caps)[: caps.instances], missing[: caps.instances]
+
+
+def _seeded(entries: list[Wanted], caps: Caps) -> list[Wanted]:
+    def is_kept(what: object) -> bool:
+        return not isinstance(what, Recipe) or what.parameters.get("seed", caps.seed[0]) in caps.seed
+
+    return [entry for entry in entries if not caps.seed or is_kept(entry.what)]
+
+
+def _is_here(wanted: Wanted) -> bool:
+    if isinstance(wanted.what, str):
+        return catalogue.find(catalogue.CATALOGUE[wanted.what]) is not None
+    return isinstance(wanted.what, Recipe) or wanted.what.exists()
+
+
+def _grids(config: Config, class_name: str, caps: Caps) -> tuple[list[Grid], list[str]]:
+    """The config's grids for this class alone, and the variants that are not among them."""
+    grids = []
+    for grid in config.grids:
+        if any(class_name == pattern or fnmatchcase(class_name, pattern) for pattern in grid.classes):
+            variants = tuple(
+                _limited(item, caps) for item in grid.variants if selects(caps.only, item.settings)
+            )
+            grids.append(replace(grid, variants=variants, combinations=len(variants), classes=(class_name,)))
+    kept = {variant_name(variant.columns) for grid in grids for variant in grid.variants}
+    return grids, [name for name in variants_of(config) if name not in kept]
+
+
+def _limited(variant: Variant, caps: Caps) -> Variant:
+    limit = _least(variant.settings["time_limit"], caps.time_limit)
+    return Variant(variant.task, variant.settings | {"time_limit": limit})

@@ -1,0 +1,81 @@
+"""What a row ran on: the published instance, a generated one, a sibling, or nothing, and why."""
+
+from collections import Counter
+from fnmatch import fnmatchcase
+
+from ...generators.family import NAME_PREFIX
+from .layout import Origin
+from .measured import Measured, Sample
+from .study import Study
+
+_MAX_NAMES = 2
+
+
+def is_papers_own(study: Study, label: str, sample: Sample) -> bool:
+    """Whether the figures are of exactly the instances that the paper's are of."""
+    origin = study.origin(label)
+    return len(sample.common) == origin.count and all(_is_published(name, origin) for name in sample.common)
+
+
+def provenance(study: Study, measured: Measured, label: str, classes: list[str], sample: Sample) -> str:
+    if not sample.instances:
+        return "not run: " + "; ".join(dict.fromkeys(_why_not(study, measured, name) for name in classes))
+    entries = {name: measured.record.classes[name] for name in classes if name in measured.record.classes}
+    kinds: dict[str, list[str]] = {}
+    for name, entry in entries.items():
+        for instance in entry.instances:
+            if instance in (sample.common or sample.instances):
+                kinds.setdefault(_kind(instance, study.origin(name)), []).append(instance)
+    parts = [f"{kind}: {_listing(names, label)}".removesuffix(": ") for kind, names in kinds.items()]
+    origin = study.origin(label)
+    if origin.count > 1:
+        parts.append(f"the paper's mean is of {origin.count}")
+    if sample.common and sample.dropped:
+        reasons = Counter(sample.dropped.values())
+        parts.append("left out of the mean: " + ", ".join(f"{n} {why}" for why, n in reasons.items()))
+    if any(entry.chosen and entry.instances for entry in entries.values()):
+        parts.append("picked to fit the budget")
+    if missing := [name for entry in entries.values() for name in entry.missing]:
+        parts.append(f"not on the machine: {_listing(missing, '')}")
+    return "; ".join([*parts, *filter(None, [origin.note])])
+
+
+def scale_note(measured: Measured, classes: list[str]) -> str:
+    record = measured.record
+    limits = sorted(
+        {entry.time_limit or 0 for name, entry in record.classes.items() if name in classes} - {0}
+    )
+    note = f"Made by: {record.command}." if record.command else ""
+    if limits:
+        note += f" The time limit is {' or '.join(f'{limit:g}' for limit in limits)} s a run."
+    if any(entry.left_out and entry.instances for name, entry in record.classes.items() if name in classes):
+        note += ' A variant that is "not run" beside others that were is left out by the budget.'
+    return note.strip()
+
+
+def _why_not(study: Study, measured: Measured, name: str) -> str:
+    entry = measured.record.classes.get(name)
+    if entry is None:
+        return study.origin(name).absent or "its sweep has not started"
+    if entry.missing:
+        return f"{_listing(entry.missing, '')} not on the machine (see acsolve fetch)"
+    return f"too long for the budget {measured.record.budget}"
+
+
+def _is_published(instance: str, origin: Origin) -> bool:
+    return any(instance == pattern or fnmatchcase(instance, pattern) for pattern in origin.published)
+
+
+def _kind(instance: str, origin: Origin) -> str:
+    is_generated = instance.startswith(f"{NAME_PREFIX}-")
+    if _is_published(instance, origin):
+        return "generated, identical to the published" if is_generated else "published"
+    return "generated, same class" if is_generated else "sibling"
+
+
+def _listing(names: list[str], label: str) -> str:
+    if names == [label]:
+        return ""
+    if len(names) > _MAX_NAMES:
+        return f"{len(names)} instances"
+    return ", ".join(name.removeprefix(f"{NAME_PREFIX}-") for name in names)

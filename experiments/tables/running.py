@@ -1,0 +1,63 @@
+"""Running the studies' sweeps into their raw CSV files."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...solver.errors import InputError
+from ..catalogue import FOLDERS_VARIABLE
+from ..sweep import pending_runs, run_sweep
+from .planning import Planned
+from .record import read_record, write_record
+
+HOW_TO_FETCH = f"`acsolve fetch` downloads them, or set {FOLDERS_VARIABLE} to a folder that holds them"
+
+
+def run_all(sweeps: Sequence[Planned], say: Callable[[str], None], **where: Any) -> list[str]:
+    """Make the missing runs, and return the failures and contradictions. `where` goes to run_sweep."""
+    for sweep in sweeps:
+        write_record(sweep.record, sweep.results)
+    for sweep in sweeps:
+        runs = [run for run in sweep.plan.runs if run.instance.class_name in sweep.study.first]
+        first = replace(sweep.plan, runs=runs)
+        # Silent, since the whole plan's turn reports on these rows too.
+        if pending_runs(first, output=sweep.results, notify=_ignore):
+            say(f"{sweep.results}: the first classes")
+            run_sweep(first, output=sweep.results, notify=_ignore, **where)
+    faults = []
+    for sweep in sweeps:
+        say(f"{sweep.results}: {len(sweep.plan.runs):,} runs")
+        if sweep.plan.runs:
+            outcome = run_sweep(sweep.plan, output=sweep.results, **where)
+            faults += outcome.contradictions + outcome.failures
+    return faults
+
+
+def still_to_do(sweeps: Sequence[Planned]) -> Iterator[str]:
+    for sweep in sweeps:
+        pending = pending_runs(sweep.plan, output=sweep.results, notify=_ignore)
+        yield f"{sweep.results}: {len(sweep.plan.runs):,} runs planned, {len(pending):,} to do"
+
+
+def missing_instances(sweeps: Sequence[Planned]) -> list[str]:
+    return list(dict.fromkeys(name for sweep in sweeps for name in _missing(sweep)))
+
+
+def check_nothing_shrinks(sweeps: Sequence[Planned]) -> None:
+    """Tables from real files must not give way to stand-ins just because this machine lacks the files."""
+    for sweep in sweeps:
+        if earlier := read_record(sweep.results):
+            had = {name for entry in earlier.classes.values() for name in entry.instances}
+            if lost := [name for name in _missing(sweep) if name in had]:
+                raise InputError(
+                    f"{sweep.results} holds runs on instances that are not on this machine, such as {lost[0]};"
+                    f" {HOW_TO_FETCH}. Or choose another folder with -o"
+                )
+
+
+def _missing(sweep: Planned) -> list[str]:
+    return [name for entry in sweep.record.classes.values() for name in entry.missing]
+
+
+def _ignore(message: str) -> None:
+    pass

@@ -1,0 +1,113 @@
+"""A study is a folder: sweep configs, layout.yaml and, if it has them, budgets.yaml and printed.yaml."""
+
+import shutil
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ...solver.errors import InputError, unknown
+from ..document import read_document
+from ..instances import Instance, Wanted
+from ..sweep import Config, load_config
+from .budget import Budget, read_budgets
+from .layout import Cause, Claim, Origin, TableLayout, read_cause, read_claim, read_origin, read_table
+from .printed import Printed, read_printed
+from .reading import choices, keys_of, labelled, texts
+
+PAPERS = ("multires", "acs", "residues", "maxrpc", "conditions")
+
+_HOME = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    folder: Path
+    title: str
+    sweeps: dict[str, Config]
+    first: list[str]
+    """The classes to run before any other."""
+    origins: dict[str, Origin]
+    tables: dict[str, TableLayout]
+    claims: list[Claim]
+    causes: list[Cause]
+    budgets: dict[str, Budget]
+    printed: Printed | None
+
+    def origin(self, class_name: str) -> Origin:
+        return self.origins.get(class_name, Origin([class_name]))
+
+
+def load_study(name: str) -> Study:
+    """One of PAPERS, or a folder."""
+    folder = _folder(name)
+    optional = ("first", "classes", "claims", "gaps")
+    keys = keys_of(read_document(folder / "layout.yaml"), ("title", "sweeps", "tables"), optional)
+    sweeps = {sweep: _config(folder / f"{sweep}.yaml") for sweep in texts(keys["sweeps"])}
+    origins = {label: read_origin(label, entry) for label, entry in labelled(keys.get("classes")).items()}
+    absent = [label for label, origin in origins.items() if origin.absent]
+    run = {sweep: list(by_class(config)) for sweep, config in sweeps.items()}
+    shown = {sweep: names + absent for sweep, names in run.items()}
+    tables = {label: read_table(label, entry, shown) for label, entry in labelled(keys["tables"]).items()}
+    budgets, printed = folder / "budgets.yaml", folder / "printed.yaml"
+    return Study(
+        folder.resolve().name,
+        folder,
+        keys["title"].text(),
+        sweeps,
+        choices(keys.get("first"), "class", [label for names in run.values() for label in names]),
+        origins,
+        tables,
+        [read_claim(entry, shown) for entry in keys["claims"].items()] if "claims" in keys else [],
+        [read_cause(entry, tables) for entry in keys["gaps"].items()] if "gaps" in keys else [],
+        read_budgets(read_document(budgets), run) if budgets.exists() else {},
+        read_printed(read_document(printed)) if printed.exists() else None,
+    )
+
+
+def copy_study(name: str, target: Path) -> None:
+    if target.exists():
+        raise InputError(f"{target} exists; name a new folder")
+    _check_name(target)
+    try:
+        shutil.copytree(_folder(name), target, copy_function=shutil.copyfile)
+    except OSError as error:
+        raise InputError(f"cannot write {target}: {error.strerror}") from None
+
+
+def by_class(config: Config) -> dict[str, list[Wanted]]:
+    classes: dict[str, list[Wanted]] = {}
+    for wanted in config.instances:
+        classes.setdefault(str(wanted.class_name), []).append(wanted)
+    return classes
+
+
+def single_files(wanted: Wanted) -> Iterator[Wanted]:
+    """A pattern for files becomes an entry for each, with its class."""
+    if not isinstance(wanted.what, Path):
+        yield wanted
+        return
+    for found in wanted.find():
+        what = found.origin if isinstance(found, Instance) else wanted.what
+        yield replace(wanted, what=what, class_name=found.class_name)
+
+
+def _config(path: Path) -> Config:
+    config = load_config(path)
+    return replace(config, instances=[one for wanted in config.instances for one in single_files(wanted)])
+
+
+def _folder(name: str) -> Path:
+    if name in PAPERS:
+        return _HOME / name
+    folder = Path(name)
+    if not folder.is_dir():
+        raise InputError(f"{unknown('paper', name, PAPERS)} (nor is it the folder of a study)")
+    if folder.resolve().parent != _HOME:
+        _check_name(folder)
+    return folder
+
+
+def _check_name(folder: Path) -> None:
+    if folder.resolve().name in (*PAPERS, "raw", "quick"):
+        raise InputError(f"{folder}: a study's results go under its folder's name, and this one is taken")
