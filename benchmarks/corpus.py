@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import math
 import multiprocessing
 import os
 import sys
@@ -11,6 +12,8 @@ from collections.abc import Iterator
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
+from common import INSTANCES
+
 from acsolve.parsers import load, read_source
 from acsolve.solver import InputError, solve
 
@@ -18,7 +21,8 @@ Row = dict[str, str]
 Outcome = tuple[str, str]
 """A verdict, and what there is to say about it."""
 
-INSTANCES = Path(__file__).resolve().parents[2] / "shared" / "instances"
+# answers.tsv has ACE's SAT for these, but its solutions violate a constraint, and Choco finds none.
+CORRECTIONS = {f"xcsp3/qcp/qcp-10-67-{number}_X2.xml": "UNSAT" for number in (11, 14)}
 SUPPORTED_XCSP3 = {
     "extension",
     "intension",
@@ -51,10 +55,14 @@ def judge(folder: Path, row: Row, alg: str, time_limit: float) -> Outcome:
     if must_refuse:
         return "not refused", ""
     result = solve(network, alg=alg, time_limit=time_limit, count=bool(row["solutions"]))
-    if result.status != "UNKNOWN" and row["expect"] not in ("", result.status):
-        return "wrong", f"{result.status}, but {row['expect']} is expected"
+    status = CORRECTIONS.get(row["file"], row["expect"])
+    if result.status != "UNKNOWN" and status not in ("", result.status):
+        return "wrong", f"{result.status}, but {status} is expected"
     if row["solutions"]:
         expected = int(row["solutions"])
+        if row["file"].startswith("xcsp3/"):  # those counts leave out variables in no constraint
+            constrained = {variable for constraint in network.constraints for variable in constraint.scope}
+            expected *= math.prod(len(x.values) for x in network.variables if x not in constrained)
         if result.solutions > expected or (result.stop == "done" and result.solutions < expected):
             return "wrong", f"{result.solutions} solutions, but {expected} are expected"
     return "decided" if result.stop == "done" else "undecided", f"{result.status} in {result.cpu:.2f} s"

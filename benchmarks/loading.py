@@ -10,13 +10,13 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
+from common import first_of_class, require_shared
 from lxml import etree
 
 from acsolve.generators import generate
 from acsolve.parsers import load, save
 
-INSTANCES = Path(__file__).resolve().parents[2] / "shared" / "instances"
-LARGE_FILE = INSTANCES / "xcsp2/rand-2-40-180-84-900/normalized-rand-2-40-180-84-900-0_ext.xml"
+LARGE_FILE = first_of_class("180-84-900")
 MAX_RATIO = 3
 MAX_GROWTH = 14
 """About ten, for ten times the content; the larger file also has longer names."""
@@ -84,8 +84,7 @@ def growth(folder: Path, form: str) -> tuple[float, float]:
 
 
 def main() -> int:
-    if not LARGE_FILE.is_file():
-        sys.exit(f"{LARGE_FILE} is missing")
+    require_shared()
     ours, bare = best_times(lambda: load(LARGE_FILE), lambda: bare_parse(LARGE_FILE))
     print(f"{LARGE_FILE.name}: load {ours * 1000:.0f} ms, lxml and numpy {bare * 1000:.0f} ms")
     print(f"ratio {ours / bare:.2f} (target: at most {MAX_RATIO})")

@@ -65,9 +65,10 @@ class Reader:
         return self.builder.finish()
 
     def _check_lengths(self) -> None:
-        for self.node in self.root.iter():
-            if tag(self.node) not in ("relation", "supports", "conflicts"):
-                check_length(self.node.text)
+        for node in self.root.iter():
+            self.node = node
+            if tag(node) not in ("relation", "supports", "conflicts"):
+                check_length(node.text)
         self.node = self.root
 
     def read_instance(self) -> None:
@@ -153,6 +154,7 @@ def parse_xml(data: bytes, path: str) -> Node:
     if b"<!DOCTYPE" in data and (position := data.find(b"<!ENTITY")) >= 0:
         line = data.count(b"\n", 0, position) + 1
         raise InputError(f"{path}, line {line}: entity declarations are not supported")
+    # collect_ids stays on: turning it off makes libxml2 open an external DTD.
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities=False,
@@ -160,7 +162,6 @@ def parse_xml(data: bytes, path: str) -> Node:
         huge_tree=True,
         remove_comments=True,
         remove_pis=True,
-        collect_ids=False,
     )
     try:
         root = etree.fromstring(data, parser)

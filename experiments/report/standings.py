@@ -105,8 +105,8 @@ def basis(comparison: Comparison) -> str:
     total = counted(len(comparison.instances), "instance")
     if common := int(comparison.common.sum()):
         return f"Means over the {common:,} of {total} that every variant finished."
-    active = comparison.finished.any(axis=0)
-    idle = [variant.label for index, variant in enumerate(comparison.variants) if not active[index]]
+    columns = zip(comparison.variants, comparison.finished.T, strict=True)
+    idle = [variant.label for variant, finished in columns if not finished.any()]
     cause = f" Finished none: {_listing(idle)}." if idle else ""
     return f"No means: 0 of {total} finished by every variant.{cause}"
 

@@ -1,7 +1,7 @@
 """Verdicts on a paper's claims, computed from the runs."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from statistics import fmean, median
 
@@ -19,7 +19,7 @@ UNTESTED = "cannot be tested"
 MIN_SECONDS = 0.01
 """A class on which either side takes less is too quick to time."""
 
-_TAKE = {"min": min, "mean": fmean, "max": max}
+_TAKE: dict[str, Callable[[list[float]], float]] = {"min": min, "mean": fmean, "max": max}
 _MAX_EXCEPTIONS = 4
 
 

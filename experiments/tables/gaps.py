@@ -26,10 +26,10 @@ def gaps_in(study: Study, table: TableLayout, lines: list[Line]) -> Iterator[Gap
     for line in lines:
         for column, entry in line.entries.items():
             ratio = entry.ratio
-            if line.is_papers_own and entry.measure in COUNTS and ratio is not None:
-                if not 1 / FACTOR <= ratio <= FACTOR:
-                    cause = _cause(study, table.name, line.group, entry.measure, column)
-                    found.setdefault((line.group, entry.measure, cause), []).append((column, ratio))
+            is_comparable = line.is_papers_own and entry.measure in COUNTS
+            if is_comparable and ratio is not None and not 1 / FACTOR <= ratio <= FACTOR:
+                cause = _cause(study, table.name, line.group, entry.measure, column)
+                found.setdefault((line.group, entry.measure, cause), []).append((column, ratio))
     for (group, measure, cause), cells in found.items():
         columns = list(dict.fromkeys(column for column, _ in cells))
         yield Gap(table.name, group, measure, columns, [ratio for _, ratio in cells], cause)

@@ -51,7 +51,7 @@ class Plot:
 
 @dataclass(frozen=True)
 class TableLayout:
-    """A line for each group, row and measure. A cell's options are the table's, its row's and its column's."""
+    """A line for each group, row and measure. A cell has the options of its table, row and column."""
 
     name: str
     title: str
@@ -175,7 +175,7 @@ def _text(value: Value | None) -> str:
 def _groups(value: Value | None, classes: list[str]) -> Groups:
     if value is None:
         return {name: [name] for name in classes}
-    groups = {}
+    groups: dict[str, Any] = {}
     for item in value.items():
         pools = labelled(item) if item.is_mapping else {item.text(): item}
         groups |= {label: choices(members, "class", classes) for label, members in pools.items()}

@@ -53,7 +53,7 @@ def choices(value: Value | None, kind: str, known: Collection[str]) -> list[str]
 
 def amount(value: Value, kind: type = float) -> Any:
     number = value.scalar(kind)
-    if not isinstance(number, int | kind) or isinstance(number, str) or number < 0:
+    if not isinstance(number, int | float) or not isinstance(number, int | kind) or number < 0:
         wanted = "a whole number" if kind is int else "a number"
         raise value.error(f"expected {wanted} of at least 0, not {value.text()!r}")
     return number

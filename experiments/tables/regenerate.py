@@ -37,8 +37,8 @@ def plan(
         check_nothing_shrinks(sweeps)
     if missing := missing_instances(sweeps):
         say(
-            f"{len(missing)} published instance(s), such as {', '.join(missing[:_SHOWN_MISSING])}, are not on this"
-            f" machine. Their rows use generated instances or are not run; {HOW_TO_FETCH}."
+            f"{len(missing)} published instance(s), such as {', '.join(missing[:_SHOWN_MISSING])}, are"
+            f" not on this machine. Their rows use generated instances or are not run; {HOW_TO_FETCH}."
         )
     return sweeps
 

@@ -50,8 +50,8 @@ def check_nothing_shrinks(sweeps: Sequence[Planned]) -> None:
             had = {name for entry in earlier.classes.values() for name in entry.instances}
             if lost := [name for name in _missing(sweep) if name in had]:
                 raise InputError(
-                    f"{sweep.results} holds runs on instances that are not on this machine, such as {lost[0]};"
-                    f" {HOW_TO_FETCH}. Or choose another folder with -o"
+                    f"{sweep.results} holds runs on instances that are not on this machine, such as"
+                    f" {lost[0]}; {HOW_TO_FETCH}. Or choose another folder with -o"
                 )
 
 

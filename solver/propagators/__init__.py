@@ -17,7 +17,7 @@ from .linear import as_sum
 from .terms import Terms
 
 # Each has a function `build(terms, index, constraint)` that returns a list of propagators.
-_MODULES = {
+_MODULES: dict[type, str] = {
     AllDifferent: "all_different",
     Cardinality: "cardinality",
     Cumulative: "cumulative",

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import partial, reduce
 
 from ..expression import ARGUMENT, Expression, Token, fold
-from ..program import Op  # type: ignore[attr-defined]
+from ..program import Op
 
 MAX_PAIRWISE = 64  # operands of `ne`; with more it is left as an unknown truth value
 
@@ -46,7 +46,7 @@ class _Steps:
             case "abs":
                 return add(Op.ABS, first)
             case "if":
-                return add(Op.JUMP_IF_FALSE, *rest, self.truth(first))
+                return add(Op.JUMP_IF_FALSE, rest[0], rest[1], self.truth(first))
             case "sqr":
                 return add(Op.MUL, add(Op.ABS, first), add(Op.ABS, first))
             case "dist":

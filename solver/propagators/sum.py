@@ -38,7 +38,7 @@ class SumPropagator(Propagator):
         super().__init__(terms.problem, index)
         self.terms = terms.many(constraint.scope)
         self.factors = self.problem.arena.longs_of(constraint.coefficients)
-        self.free = len(constraint.scope)
+        self.free, self.settled = len(constraint.scope), 0
         comparison, limit = constraint.comparison, constraint.limit
         self.lower = -UNBOUNDED if comparison in ("lt", "le") else limit + (comparison == "gt")
         self.upper = UNBOUNDED if comparison in ("gt", "ge") else limit - (comparison == "lt")

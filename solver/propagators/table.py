@@ -84,7 +84,7 @@ class CompactTable(Propagator):
         super().__init__(terms.problem, index)
         arena = self.problem.arena
         self.arity, self.supports, self.scratch = len(scope), masks.supports, masks.scratch
-        self.limit = masks.word_count
+        self.limit, self.has_run = masks.word_count, False
         self.live, self.order = arena.new_words(self.limit), arena.new_ints(self.limit, 0)
         for i in range(self.limit):
             self.live[i], self.order[i] = ~cython.cast(word, 0), i

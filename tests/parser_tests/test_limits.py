@@ -4,6 +4,7 @@ import bz2
 import contextlib
 import gzip
 import lzma
+import os
 import random
 import re
 import resource
@@ -53,6 +54,7 @@ def cap_memory_and_time():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS")
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer reserves terabytes of addresses")
 @pytest.mark.parametrize("kind", OVERSIZED)
 def test_oversized_files_are_refused_under_a_memory_cap(acsolve, tmp_path, kind):
     content = OVERSIZED[kind]()

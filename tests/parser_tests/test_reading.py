@@ -111,7 +111,8 @@ def test_arrays_holes_and_symbols():
         xcsp3(
             '<array id="x" size="[3]"><domain for="others">7</domain><domain for="x[1]">1 2</domain></array>'
             '<array id="y" size="[2]"><domain for="y[1]">5</domain></array>'
-            '<var id="p" type="symbolic">red blue</var><var id="q" type="symbolic">green red</var><var id="r" as="p"/>',
+            '<var id="p" type="symbolic">red blue</var><var id="q" type="symbolic">green red</var>'
+            '<var id="r" as="p"/>',
             "<intension>eq(p,q)</intension><intension>ne(r,red)</intension>",
         )
     )
@@ -276,7 +277,7 @@ def test_xcsp2_refusals(old, new, message):
         ("1x2", "1x3", "differ in length"),
         ('type="symbolic"', 'type="real"', "real"),
         ("0..3", "0..+infinity", "infinite"),
-        ("n g[1][0] 0", "n g[1][1] 0", "line 19, <args>: 'g[1][1]' is not a variable"),
+        ("n g[1][0] 0", "n g[1][1] 0", "line 18, <args>: 'g[1][1]' is not a variable"),
         ("n g[1][0] 0", "n g[1][0]", "takes 3 arguments, not 2"),
         ("n g[1][0] 0", "n hue 0", "symbols can only be tested for equality"),
         ("g[0][0..1]", "g[0][0..2]", "outside its array"),
