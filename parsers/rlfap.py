@@ -89,8 +89,6 @@ class _Reader:
                     scope=scope_of(arguments), expression=_DISTANCES[words[2]], arguments=arguments, name=name
                 )
             )
-        if not self.builder.network.constraints:
-            self._warn("empty", "there are no constraints")
         if soft:
             self.builder.network.notes.append(f"{soft} soft constraints were hardened")
 
@@ -117,6 +115,8 @@ class _Reader:
             else:
                 count += 1
                 yield words
+        if declared is None and not count:
+            raise InputError("the file is empty")
         if declared not in (None, count):
             self._warn(path, f"the file announces {declared} lines, but ends after {count}")
 

@@ -145,6 +145,7 @@ def test_rlfap_course_form(tmp_path):
     [
         ({"ctr.txt": "1 2 D = 1\n1 9 D = 1"}, "ctr.txt, line 2: variable 9 is not defined"),
         ({"ctr.txt": "1 2 D < 1"}, "ctr.txt, line 1: a constraint is written"),
+        ({"ctr.txt": "\n"}, "ctr.txt, line 1: the file is empty"),
         ({"var.txt": "1 7"}, "var.txt, line 1: domain 7 is not defined"),
         ({"dom.txt": "0 1 1.5"}, "dom.txt, line 1: '1.5' is not an integer"),
     ],

@@ -95,8 +95,8 @@ tables:
     options: {alg: ac3rm}
     rows: &fifo
       FIFO static: {}
-      FIFO dynamic: {update: dynamic}
-      FIFO full: {update: full}
+      FIFO dynamic: {policy: fifo, update: dynamic}
+      FIFO full: {policy: fifo, update: full}
     measures: [ccks, vcks, cpu]
     columns:
       "1": {residues: 1}
@@ -142,8 +142,8 @@ tables:
       domMax static: {policy: dommax}
       domMax dynamic: {policy: dommax, update: dynamic}
       FIFO static: {}
-      FIFO dynamic: {update: dynamic}
-      FIFO full: {update: full}
+      FIFO dynamic: {policy: fifo, update: dynamic}
+      FIFO full: {policy: fifo, update: full}
     plot: {along: columns, label: store size, paired: true}
   grid:
     <<: *figure
@@ -151,8 +151,8 @@ tables:
     classes: [R1, R2, R3, R4, R5, R6, R7, P1, P2, P3, P4, P5, P6, P7, P8, P9, P10, P11, P12, P13, P14, P15, P16]
     rows:
       FIFO static: {}
-      FIFO dynamic: {update: dynamic}
-      FIFO full: {update: full}
+      FIFO dynamic: {policy: fifo, update: dynamic}
+      FIFO full: {policy: fifo, update: full}
       levelMin static: {policy: levelmin}
       levelMin dynamic: {policy: levelmin, update: dynamic}
       levelMax static: {policy: levelmax}
