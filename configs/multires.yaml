@@ -1,7 +1,8 @@
 # "Maintaining Arc Consistency with Multiple Residues" at a small scale: how many residues to keep, and which.
 # It needs no download. `acsolve sweep configs/multires.yaml --dry-run` lists the runs.
 instances:
-  - {generate: random, model: D, n: 40, d: 8, e: 753, tightness: 0.1, seed: 0..1}
+  - {generate: random, model: D, n: 30, d: 8, e: 420, tightness: 0.13, seed: 1..2}
+  - {generate: random, model: D, n: 25, d: 40, e: 85, tightness: 0.65, seed: 1..2}
 
 # Without weights in the variable order, all algorithms search the same tree.
 defaults: {var_order: dom/deg, alg: [ac3r, ac3rm], residues: 1..10}

@@ -163,7 +163,9 @@ def parse_document(text: str, path: Path) -> Value:
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(path, error) from None
     except yaml.YAMLError:
-        raise InputError(f"{path}: not a YAML config: it holds control characters; save it as UTF-8") from None
+        raise InputError(
+            f"{path}: not a YAML config: it holds control characters; save it as UTF-8"
+        ) from None
     except RecursionError:
         raise InputError(f"{path}: its lists are nested too deeply") from None
     if not isinstance(node, yaml.MappingNode):
