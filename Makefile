@@ -35,7 +35,7 @@ test-sanitized:
 	ACSOLVE_SANITIZE=1 build/sanitized/bin/pip install --quiet '.[cluster,dev]'
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-	  build/sanitized/bin/pytest --quiet --numprocesses auto
+	  build/sanitized/bin/pytest --quiet --numprocesses auto $(ARGS)
 
 # mypy wants the installed shape, acsolve/<package>.
 lint: .venv/installed
