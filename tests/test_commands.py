@@ -99,7 +99,6 @@ def test_ctrl_c_prints_the_counts_so_far(executable, tmp_path, sent):
         cwd=tmp_path,
         stdout=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background shell ignores it
     )
     while not (tmp_path / "searching").exists() and process.poll() is None:
         time.sleep(0.02)

@@ -94,7 +94,7 @@ def test_the_time_limit_holds_inside_one_revision(alg, arity, size):
 
 def test_ctrl_c_inside_one_revision_keeps_the_counts():
     threading.Timer(0.3, _thread.interrupt_main).start()
-    result = solve(endless_support_search(40, 10), alg="ac3rm")
+    result = solve(endless_support_search(40, 10), alg="ac3rm", time_limit=20)
     assert (result.status, result.stop) == ("UNKNOWN", "interrupted")
     assert result.ccks > 0
 
