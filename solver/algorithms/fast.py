@@ -16,12 +16,13 @@ from .strips import Strips, strips_fit
 
 def build(problem: Problem, settings: Settings) -> Propagation:
     """Also settles the search options that the user has left open."""
-    arcs = Arcs(problem, merges_pairs=True, needs_matrices=True)
+    # Merged pairs and implied constraints prune beyond arc consistency, which is what `filter` promises.
     will_search = settings["var_order"] is not None
+    arcs = Arcs(problem, merges_pairs=will_search, needs_matrices=True)
     if will_search:
         problem.add_implied(implied_all_different(arcs))
     propagation: Propagation
-    if width := lane_bytes(arcs):
+    if will_search and (width := lane_bytes(arcs)):  # a lane holds one constraint for each pair
         propagation = Lanes(arcs, width, settings["simd"])
     else:
         propagation = Strips(arcs) if strips_fit(arcs) else Rows(arcs)

@@ -80,7 +80,7 @@ class Rows(Propagation):
             neighbour, end = self.neighbours + self.first[y], self.neighbours + self.first[y + 1]
             while neighbour < end and y_size <= neighbour.most_conflicts:
                 changed: cython.bint = False
-                if neighbour.x != cause:
+                if neighbour.constraint != cause:
                     self.meter.revisions += 1
                     if y_words == 1 and neighbour.x_words == 1:
                         removed = self.unsupported_in_word(neighbour, y_bits[0], y_size)
@@ -94,7 +94,7 @@ class Rows(Propagation):
                         self.degrees.blame(neighbour.constraint)
                         self.agenda.clear()
                         return False
-                    self.push(neighbour.x, y)
+                    self.push(neighbour.x, neighbour.constraint)
                 neighbour += 1
         self.agenda.clear()
         return not self.meter.stopped

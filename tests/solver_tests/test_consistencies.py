@@ -17,6 +17,7 @@ from variants import (
 )
 
 from acsolve.solver import enforce, solutions, solve
+from acsolve.solver.algorithms import lanes, strips
 
 
 @cache
@@ -73,8 +74,12 @@ def test_sac_closure_and_count(options):
         assert solve(case.network, sac=True, count=True, **options).solutions == len(case.solutions), case
 
 
+@pytest.mark.parametrize("uses_rows", [False, True])
 @pytest.mark.parametrize("options", FAST_VARIANTS, ids=label)
-def test_fast_closure_and_solutions(options):
+def test_fast_closure_and_solutions(monkeypatch, options, uses_rows):
+    if uses_rows:
+        monkeypatch.setattr(lanes, "MAX_LANES", 0)
+        monkeypatch.setattr(strips, "MAX_VARIABLES", 0)
     for case in cases(20):
         assert case.closure(**options) == case.ac, case
         assert solve(case.network, count=True, **options).solutions == len(case.solutions), case

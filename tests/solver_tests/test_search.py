@@ -64,7 +64,7 @@ def test_the_portable_path_gives_the_results_of_the_vector_path(n, d):
 
 @pytest.mark.parametrize("alg", ALGORITHMS)
 def test_limits(alg):
-    network = generate("pigeons", n=14)
+    network = generate("random", n=60, d=12, density=0.5, tightness=0.15, seed=0)
     result = solve(network, alg=alg, node_limit=77)
     assert (result.status, result.stop, result.nodes) == ("UNKNOWN", "nodes", 77)
     assert solve(network, alg=alg, time_limit=0.02).stop == "time"
