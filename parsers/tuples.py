@@ -52,7 +52,16 @@ def without_stars(tuples: NDArray[np.int64], scope: Sequence[Variable]) -> NDArr
 def _sorted_set(tuples: NDArray[np.int64]) -> NDArray[np.int64]:
     # A star sorts after every value, as in XCSP3's own tools.
     keys = np.where(tuples == STAR, np.iinfo(np.int64).max, tuples)
+    if _is_ascending(keys):
+        return tuples
     tuples = tuples[np.lexsort(keys.T[::-1])]
     is_new = np.ones(len(tuples), bool)
     is_new[1:] = (tuples[1:] != tuples[:-1]).any(axis=1)
     return tuples[is_new]
+
+
+def _is_ascending(keys: NDArray[np.int64]) -> bool:
+    """Most tables come sorted, and this is far cheaper than sorting them again."""
+    earlier, later = keys[:-1], keys[1:]
+    place = np.arange(len(later)), (earlier != later).argmax(axis=1)
+    return bool((earlier[place] < later[place]).all())

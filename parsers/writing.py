@@ -62,6 +62,21 @@ def domain_text(values: NDArray[np.int64]) -> str:
     )
 
 
+def tuples_text(tuples: NDArray[np.int64], within: str, between: str) -> str:
+    """`0 1|2 3` for a space and a bar. Each distinct number is spelt once, as tables have millions."""
+    if not tuples.size:
+        return ""
+    low, high = int(tuples.min()), int(tuples.max())
+    if high - low < tuples.size:
+        numbers, codes = low + np.arange(high - low + 1), tuples - low
+    else:
+        numbers, codes = np.unique(tuples, return_inverse=True)
+        codes = codes.reshape(tuples.shape)
+    words = np.array([f"{number}{end}" for end in (within, between) for number in numbers.tolist()], "S")
+    codes[:, -1] += len(numbers)
+    return words[codes].tobytes().replace(b"\0", b"").decode().removesuffix(between)
+
+
 def symbols_comment(network: Network) -> list[str]:
     """Symbols are written as their numbers, which few solvers could read otherwise; this says which."""
     pairs = sorted({pair for variable in network.variables for pair in (variable.symbols or {}).items()})

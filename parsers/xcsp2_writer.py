@@ -8,7 +8,7 @@ from ..solver.expression import Expression
 from ..solver.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex, Sum
 from ..solver.network import Network
 from .tuples import live_tuples, table_key, without_stars
-from .writing import Identifiers, domain_text, expressible, symbols_comment
+from .writing import Identifiers, domain_text, expressible, symbols_comment, tuples_text
 from .xcsp2_typing import functional
 
 
@@ -82,7 +82,7 @@ class _Writer:
             content = (len(table.scope), table.relation.supports, tuples.tobytes())
             if content not in self._relations:
                 semantics = "supports" if table.relation.supports else "conflicts"
-                text = "|".join(" ".join(map(str, row)) for row in tuples.tolist())
+                text = tuples_text(tuples, " ", "|")
                 counts = f'arity="{len(table.scope)}" nbTuples="{len(tuples)}"'
                 self._relations[content] = self._define(
                     "relation", f' {counts} semantics="{semantics}">{text}</relation>'

@@ -10,7 +10,7 @@ from ..solver.expression import Expression, unparse
 from ..solver.global_constraints import AllDifferent, Element, Sum
 from ..solver.network import Network
 from .tuples import live_tuples, table_key, without_stars
-from .writing import Identifiers, domain_text, expressible, symbols_comment
+from .writing import Identifiers, domain_text, expressible, symbols_comment, tuples_text
 
 _CELL = re.compile(r"(\w+)((?:\[(?:0|[1-9][0-9]{0,8})\])+)")
 _MAX_HOLES = 100_000
@@ -108,9 +108,7 @@ class _Writer:
             if len(table.scope) == 1:
                 text = domain_text(without_stars(tuples, table.scope).ravel())
             else:
-                text = "".join(f"({','.join(map(str, row))})" for row in tuples.tolist()).replace(
-                    str(STAR), "*"
-                )
+                text = f"({tuples_text(tuples, ',', ')(')})".replace(str(STAR), "*") if len(tuples) else ""
             kind = "supports" if table.relation.supports else "conflicts"
             self._tables[key] = len(table.scope), f"<{kind}> {text} </{kind}>"
         return self._tables[key]
