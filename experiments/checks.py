@@ -7,7 +7,7 @@ from . import catalogue
 from .job import Row
 from .plan import Run
 
-_SHAPE_THE_TREE = ("var_order", "sac", "restarts", "nogoods", "last_conflict", "count")
+_SHAPE_THE_TREE = ("var_order", "branching", "sac", "restarts", "nogoods", "last_conflict", "count")
 _ANSWER = "the answer"
 _SOLUTIONS = "the number of solutions"
 

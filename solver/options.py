@@ -121,6 +121,14 @@ OPTIONS = {
             ("dom/wdeg", "dom/deg", "dom/ddeg", "dom", "lex"),
             search_only=True,
         ),
+        Option(
+            "branching",
+            str,
+            "After x = a fails: refute it and choose afresh, or try the next value of x.",
+            "binary",
+            ("binary", "d-way"),
+            search_only=True,
+        ),
         Option("queue", str, "What the propagation queue holds.", "var", ("var", "arc")),
         Option(
             "plus_h", bool, "The maxrpc paper's +H: dom/wdeg as revision order and as case 1 order.", False
@@ -235,6 +243,10 @@ def resolve(given: Mapping[str, object], task: Task = "solve") -> Settings:
         raise InapplicableOptionError(
             "update",
             f"update static does not apply to policy {settings['policy']}: its scores would never change",
+        )
+    if settings["restarts"] and settings["branching"] == "d-way":
+        raise InapplicableOptionError(
+            "restarts", "restarts does not apply to d-way branching, which has no refutations to count"
         )
     for name in _PLUS_H:
         if settings["plus_h"] and settings[name] != "dom/wdeg":

@@ -22,11 +22,11 @@ class Algorithm:
     """The options that it takes beyond those that every algorithm takes."""
 
 
-_QUEUES = frozenset({"queue", "revision_order", "sac"})
+_QUEUES = frozenset({"branching", "queue", "revision_order", "sac"})
 _CHECKING = _QUEUES | {"checks"}
 _CONDITIONS = _CHECKING | {"support_condition", "revision_condition", "weights"}
 _RESIDUES = _CONDITIONS | {"residues", "policy", "update"}
-_LIGHT_MAXRPC = frozenset({"revision_order", "checks", "plus_h", "case1_order", "case2_order"})
+_LIGHT_MAXRPC = frozenset({"branching", "revision_order", "checks", "plus_h", "case1_order", "case2_order"})
 _MAXRPC = _LIGHT_MAXRPC | {"case3_order", "case4_order"}
 
 _MAXRPC_SUMMARIES = {

@@ -25,7 +25,7 @@ cdef class Search:
     cdef i64 node_limit, solutions_met
     cdef object solutions_implied
     cdef longs degree
-    cdef bint is_lex, takes_shortcuts, follows_conflict, records_nogoods, at_solution
+    cdef bint is_lex, is_d_way, takes_shortcuts, follows_conflict, records_nogoods, at_solution
     cdef int conflict
     cdef i64 failures_left
     cdef double restart_interval, restart_growth
@@ -35,6 +35,8 @@ cdef class Search:
 
     cdef bint advance(self, bint counts) except -1
     cdef bint open_node(self) noexcept
+    cdef bint assign(self, int x, int a) noexcept
+    cdef bint assign_later_value(self, int x, int a) noexcept
     cdef int choose_variable(self) noexcept
     cdef bint count_if_independent(self) except -1
     cdef bint refute(self, int x, int a) noexcept

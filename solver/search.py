@@ -1,4 +1,7 @@
-"""MAC with binary branching (acs paper, Algorithm 1): x = a, then x != a, smallest value first."""
+"""MAC with binary branching (acs paper, Algorithm 1): x = a, then x != a, smallest value first.
+
+With d-way branching there are no refutations: x = a is followed by x = b for each later value.
+"""
 
 from typing import Any
 
@@ -38,6 +41,7 @@ class Search:
             self.degree = self.degrees.ddeg
         else:
             self.degree = self.degrees.deg if order == "dom/deg" else arena.new_longs(variables, 1)
+        self.is_d_way = settings["branching"] == "d-way"
         self.follows_conflict = settings["last_conflict"]
         self.conflict = -1
 
@@ -83,16 +87,16 @@ class Search:
                 if not self.open_node():
                     break
                 a = next_value(self.domains, x, 0)
-                self.assignments += 1
-                if engine.try_(x, a):
-                    self.conflict = -1 if self.conflict == x else self.conflict
+                if self.assign(x, a):
                     continue
-                self.conflict = x if self.follows_conflict else -1
             elif trail.level == 0:
                 return False
             else:
                 x, a = engine.decisions[trail.level - 1].x, engine.decisions[trail.level - 1].a
                 engine.backjump(trail.level - 1)
+            if self.is_d_way:
+                consistent = self.assign_later_value(x, a)
+                continue
             consistent = self.domains.size[x] > 1 and self.open_node() and self.refute(x, a)
             if consistent and self.failures_left == 0:
                 consistent = self.restart()
@@ -104,6 +108,22 @@ class Search:
             self.engine.problem.watch.halt(LimitReachedError("nodes"))
         self.nodes += not self.meter.stopped
         return not self.meter.stopped
+
+    def assign(self, x: cython.int, a: cython.int) -> bool:
+        self.assignments += 1
+        if self.engine.try_(x, a):
+            self.conflict = -1 if self.conflict == x else self.conflict
+            return True
+        self.conflict = x if self.follows_conflict else -1
+        return False
+
+    def assign_later_value(self, x: cython.int, a: cython.int) -> bool:
+        a = next_value(self.domains, x, a + 1)
+        while a >= 0 and not must_stop(self.meter) and self.open_node():
+            if self.assign(x, a):
+                return True
+            a = next_value(self.domains, x, a + 1)
+        return False
 
     def choose_variable(self) -> int:
         """The unassigned variable with the least size over degree, the first declared on a tie, or -1."""

@@ -126,7 +126,15 @@ class Mac:
     """Counts all solutions, and every check on the way."""
 
     def __init__(
-        self, case, alg, residues=1, policy="fifo", update="static", queue="var", var_order="dom/deg"
+        self,
+        case,
+        alg,
+        residues=1,
+        policy="fifo",
+        update="static",
+        queue="var",
+        var_order="dom/deg",
+        branching="binary",
     ):
         self.domains, self.constraints = deepcopy(case.domains), case.constraints
         self.alg, self.max_r, self.policy, self.update = alg, residues, policy, update
@@ -135,7 +143,7 @@ class Mac:
         self.assigned, self.weights = set(), [1] * len(self.constraints)
         self.stores, self.last, self.stop = {}, {}, {}
         if self.apply_unary() and self.propagate(None):
-            self.search()
+            self.search() if branching == "binary" else self.search_d_way()
 
     def apply_unary(self):
         for c, (scope, _) in enumerate(self.constraints):
@@ -250,24 +258,38 @@ class Mac:
         degree = sum(self.weights[c] if self.var_order == "dom/wdeg" else 1 for c in around)
         return len(self.domains[x]) / degree if degree else float("inf")
 
+    def choose(self):
+        return min(
+            set(range(len(self.domains))) - self.assigned, key=lambda x: (self.score(x), x), default=None
+        )
+
+    def explore(self, x, a, search):
+        domains, last = deepcopy(self.domains), dict(self.last)
+        self.counts["nodes"] += 1
+        self.counts["assignments"] += 1
+        self.assigned.add(x)
+        self.domains[x] = [a]
+        if len(domains[x]) == 1 or self.propagate(x):
+            search()
+        self.assigned.remove(x)
+        self.domains = domains
+        if self.alg != "resopt":
+            self.last = last
+
     def search(self):
-        while free := [x for x in range(len(self.domains)) if x not in self.assigned]:
-            x = min(free, key=self.score)
-            domains, last = deepcopy(self.domains), dict(self.last)
-            self.counts["nodes"] += 1
-            self.counts["assignments"] += 1
-            self.assigned.add(x)
-            self.domains[x] = domains[x][:1]
-            if len(domains[x]) == 1 or self.propagate(x):
-                self.search()
-            self.assigned.remove(x)
-            self.domains = domains
-            if self.alg != "resopt":
-                self.last = last
-            if len(domains[x]) == 1:
+        while (x := self.choose()) is not None:
+            self.explore(x, self.domains[x][0], self.search)
+            if len(self.domains[x]) == 1:
                 return
             self.counts["nodes"] += 1
-            del domains[x][0]
+            del self.domains[x][0]
             if not self.propagate(x):
                 return
         self.counts["solutions"] += 1
+
+    def search_d_way(self):
+        if (x := self.choose()) is None:
+            self.counts["solutions"] += 1
+            return
+        for a in list(self.domains[x]):
+            self.explore(x, a, self.search_d_way)

@@ -35,6 +35,14 @@ def test_variable_orders(var_order):
     assert_same_counts(cases(6, (*SMALL, "lanes")), alg="ac3rm", var_order=var_order)
 
 
+@pytest.mark.parametrize("var_order", ["dom/deg", "dom/wdeg"])
+@pytest.mark.parametrize("alg", ["ac3rm", "ac2001"])
+def test_d_way_branching(alg, var_order):
+    assert_same_counts(
+        cases(4, SMALL) + cases(1, ("words",)), alg=alg, var_order=var_order, branching="d-way"
+    )
+
+
 @pytest.mark.parametrize("policy", POLICIES, ids=label)
 @pytest.mark.parametrize("alg", ["ac3r", "ac3rm"])
 def test_residue_policies(alg, policy):

@@ -9,7 +9,7 @@ from random_networks import cases
 from variants import AC_ALGORITHMS
 
 from acsolve.generators import generate
-from acsolve.solver import LimitReachedError, Network, enforce, search, solutions, solve
+from acsolve.solver import InputError, LimitReachedError, Network, enforce, search, solutions, solve
 from acsolve.solver.registry import ALGORITHMS
 
 
@@ -34,6 +34,23 @@ def test_restarts_keep_answers_and_counts(monkeypatch, alg, nogoods, last_confli
         assert result.solutions == solve(network, alg="ac3", count=True).solutions, seed
         restarts += result.restart_count
     assert restarts > 25
+
+
+@pytest.mark.parametrize("alg", [name for name in ALGORITHMS if name != "fast"])
+def test_d_way_branching_keeps_the_solutions_and_the_limits(alg):
+    options = {"alg": alg, "branching": "d-way"}
+    for case in cases(3):
+        assert solve(case.network, count=True, last_conflict=True, **options).solutions == len(case.solutions)
+    network = generate("pigeons", n=5)
+    nodes = solve(network, **options).nodes
+    assert solve(network, node_limit=nodes, **options).status == "UNSAT"
+    assert solve(network, node_limit=nodes - 1, **options).status == "UNKNOWN"
+
+
+@pytest.mark.parametrize("options", [{"alg": "fast"}, {"alg": "ac3", "restarts": True}])
+def test_d_way_branching_is_refused_where_it_cannot_work(options):
+    with pytest.raises(InputError, match="does not apply"):
+        solve(generate("pigeons", n=3), branching="d-way", **options)
 
 
 def test_nogoods_spare_work_that_restarts_repeat(monkeypatch):
