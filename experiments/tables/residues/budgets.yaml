@@ -20,9 +20,10 @@ quick:
 
 two-hours:
   mac:
-    - {instances: 10, time_limit: 60}
+    - {time_limit: 90}
   sac:
     - {time_limit: 120}
   mgac:
-    - {instances: 5, time_limit: 40}
-    - {classes: [gr-44-10-a3, <20-20-15-0.99>], instances: 0}
+    - {time_limit: 60}
+    - {classes: [gr-44-10-a3], time_limit: 150}
+    - {classes: [<20-20-15-0.99>], instances: 1, time_limit: 100}
