@@ -8,7 +8,7 @@ quick:
 two-hours:
   search:
     - {time_limit: 60}
-    - {classes: [<50-10-0.20-0.36>], instances: 25}
-    - {classes: [<50-10-1.00-0.12>], instances: 1}
-    - {classes: [<50-10-0.60-0.14>], seed: 1}
-    - {classes: [QWH 20], seed: 3}
+    - {classes: [<50-10-1.00-0.12>], instances: 2}
+    # The easier seeds: a typical instance of these classes would take a quarter of an hour.
+    - {classes: [<50-10-0.60-0.14>], seed: [1, 14]}
+    - {classes: [QWH 20], seed: [0, 3]}

@@ -1,5 +1,5 @@
 title: Reducing Checks and Revisions in the Coarse-grained Arc Consistency Algorithms
-sweeps: [search]
+sweeps: [search, d-way]
 first: [RLFAP 11]
 
 classes:
@@ -46,8 +46,10 @@ tables:
       total checks: {measure: ccks}
       total time: {measure: cpu}
       revisions: {measure: revisions}
-  table5: {<<: *phases, title: "Table 5: RLFAP 11 with MAC-3.1", options: {alg: ac2001}}
+  table5: &optimal {<<: *phases, title: "Table 5: RLFAP 11 with MAC-3.1", options: {alg: ac2001}}
   table6: {<<: *means, title: "Table 6: quasigroups with holes of order 20", classes: [QWH 20]}
+  table4-d-way: {<<: *phases, title: "Table 4 again, with d-way branching", sweep: d-way}
+  table5-d-way: {<<: *optimal, title: "Table 5 again, with d-way branching", sweep: d-way}
 
 claims:
   - claim: The support condition saves MAC-3 a good part of its checks.

@@ -1,5 +1,5 @@
 title: Improving the Performance of maxRPC
-sweeps: [search, preprocessing]
+sweeps: [search, preprocessing, d-way]
 first: [scen11, RLFAP]
 
 classes:
@@ -77,6 +77,11 @@ tables:
     measures: [cpu, ccks]
     columns: *searches
     notes: [*groups]
+  table2-d-way:
+    title: "Table 2 again, with d-way branching"
+    sweep: d-way
+    measures: [cpu, nodes, ccks]
+    columns: *searches
 
 claims:
   - claim: Stand-alone, maxRPC3 makes about half the checks of maxRPC2, or fewer.

@@ -16,7 +16,7 @@ tables:
     Queens, ccks: 489M 188M 487M 188M 487M 188M 188M
     Others, cpu: 0.700 0.326 0.630 0.295 0.638 0.303 0.299
     Others, ccks: 4.57M 1.07M 4.15M 1.00M 4.15M 1.00M 1.00M
-  table2:
+  table2: &table2
     scen11, cpu: 5.4 13.2 4.6 12.5 4.3
     scen11, nodes: 4,367 1,396 1,396 1,292 1,292
     scen11, ccks: 5M 92M 29M 90M 26M
@@ -91,3 +91,4 @@ tables:
     Queens, ccks: 74M 1,865M 570M 1,891M 654M
     Others, cpu: 3.2 17.1 9.1 11.9 7.0
     Others, ccks: 1.8M 55M 6.4M 36.7M 5.1M
+  table2-d-way: *table2

@@ -1,6 +1,6 @@
-# The grid runs 150 variants on each instance, so both budgets name one of the easier files of each random class.
 quick:
   grid:
+    # 75 variants run on each instance, so these are the easier files and seeds of the random classes.
     - {instances: 1, time_limit: 5, only: {residues: [1, 2, 3, 5, 10]}}
     - {classes: [P1, P2, P3, P6, P7, P8, P9, P10, P11, P14], instances: 0}
     - {classes: [R1], use: rand-2-40-8-753-100-5, seed: 15}
@@ -11,7 +11,7 @@ quick:
     - {classes: [R6], use: rand-2-40-80-103-800-3, seed: 10}
     - {classes: [R7], use: rand-2-40-180-84-900-3, seed: 3}
   abscon:
-    - {time_limit: 8}
+    - {instances: 1, time_limit: 8}
     - classes: [qwh-20-166-0-extall10, qcp-20-187-0-ext, frb50-23-1-mgd-extall5, aim-200-2-0-1]
       instances: 0
     - {classes: [dubois-24-ext], use: {generate: dubois, n: 16}}
@@ -20,20 +20,22 @@ quick:
 
 two-hours:
   grid:
-    - {instances: 1, time_limit: 20}
-    - {classes: [P1, P2, P3, P8, P9, P10], instances: 0}
-    - {classes: [P6], only: {policy: fifo}}
-    - {classes: [R1], use: rand-2-40-8-753-100-7}
-    - {classes: [R2], use: rand-2-40-11-414-200-9}
-    - {classes: [R3], use: rand-2-40-16-250-350-6}
-    - {classes: [R4], use: rand-2-40-25-180-500-3}
-    - {classes: [R5], use: rand-2-40-40-135-650-2}
-    - {classes: [R6], use: rand-2-40-80-103-800-2}
-    - {classes: [R7], use: rand-2-40-180-84-900-0}
+    - {time_limit: 60}
+    - {classes: [P1, P2, P3], only: {policy: fifo, update: static, residues: [1, 2, 3, 5, 10]}}
+    - {classes: [P6], only: {policy: [fifo, levelmin, dommax]}}
+    - {classes: [P8, P9, P10], instances: 0}
+    # Of the first ten files of a class, the two on which plain ac3rm makes the median number of checks.
+    - {classes: [R1], use: "rand-2-40-8-753-100-[13]"}
+    - {classes: [R2], use: "rand-2-40-11-414-200-[34]"}
+    - {classes: [R3], use: "rand-2-40-16-250-350-[15]"}
+    - {classes: [R4], use: "rand-2-40-25-180-500-[48]"}
+    - {classes: [R5], use: "rand-2-40-40-135-650-[47]"}
+    - {classes: [R6], use: "rand-2-40-80-103-800-[12]"}
+    - {classes: [R7], use: "rand-2-40-180-84-900-[39]"}
   abscon:
-    - {time_limit: 20}
+    - {instances: 10, time_limit: 30}
     - {classes: [qwh-20-166-0-extall10, qcp-20-187-0-ext, frb50-23-1-mgd-extall5], instances: 0}
     - {classes: [aim-200-2-0-1], use: aim-100-1-6-1}
-    - {classes: [dubois-24-ext], use: {generate: dubois, n: 19}}
+    - {classes: [dubois-24-ext], use: {generate: dubois, n: 20}}
     - {classes: [ruler-55-11-a4], use: {generate: ruler, length: 44, marks: 9, variant: a4}}
     - {classes: [tsp-25-715-ext], use: tsp-20-1}

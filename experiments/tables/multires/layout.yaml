@@ -41,11 +41,14 @@ classes:
   P15: {published: scen11}
   P16: {published: scen05}
   enddr1-10-by-5-2: &not-found {absent: no copy of the file was found}
-  geo50-20-d4-75-100-extall100: {note: the parameters of the geo series are not confirmed}
+  bqwh-18-141-0-extall100: {count: 100}
+  fapp05-0350-0all11: {count: 11}
+  frb50-23-1-mgd-extall5: {count: 5}
+  geo50-20-d4-75-100-extall100: {count: 100, note: the parameters of the geo series are not confirmed}
   qcp-20-187-0-ext: {published: qcp-20-187-0}
-  qwh-20-166-0-extall10: {published: qwh-20-166-0}
-  rand-2-40-25-180-500-0-extall100: {published: rand-2-40-25-180-500-0}
-  scen1all11: {published: scen1}
+  qwh-20-166-0-extall10: {published: qwh-20-166-*, count: 10}
+  rand-2-40-25-180-500-0-extall100: {published: rand-2-40-25-180-500-*, count: 100}
+  scen1all11: {published: [scen1, scen05, scen11], count: 11}
   air04: *not-found
   blast-tlan3: *not-found
   dubois-24-ext: {published: gen-dubois-n24}
@@ -77,7 +80,8 @@ tables:
       4rm: {alg: ac3rm, residues: 4}
     notes:
       - >-
-        The paper does not explain endings such as all100; the runs here stop at the first solution.
+        The paper does not explain endings such as all100. Each is the size of that published series, so they are
+        read as a mean over the series.
       - &settings >-
         The paper names no variable order or policy for this table; these are the dom/deg and static FIFO of its
         other experiments. Its memory is that of a Java solver, and ours that of the whole worker process.
