@@ -1,5 +1,3 @@
-"""acsolve fetch"""
-
 import click
 
 from ..experiments.catalogue import CATALOGUE, find, matching

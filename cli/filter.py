@@ -5,7 +5,8 @@ import click
 from ..parsers import load
 from ..solver import FilterResult, enforce
 from ..solver.options import resolve
-from .running import report, run_parameters, stop_on_termination
+from .main import stop_on_termination
+from .running import report, run_parameters
 
 
 @click.command("filter")

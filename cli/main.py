@@ -4,6 +4,7 @@ import atexit
 import gc
 import importlib
 import os
+import signal
 from difflib import get_close_matches
 from typing import Any
 
@@ -65,6 +66,11 @@ def acsolve() -> None:
     Example:
       acsolve solve scen11.xml.bz2 --alg ac3rm --residues 3
     """
+
+
+def stop_on_termination() -> None:
+    """Competitions and batch systems send SIGTERM at their time limit; answer as to Ctrl-C."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 def main() -> None:

@@ -1,7 +1,6 @@
 """What `solve` and `filter` share: their flags, made from the solver's options, and their printing."""
 
 import json
-import signal
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -29,11 +28,6 @@ def run_parameters(task: Task) -> Decorator:
         return click.argument("file", type=click.Path(path_type=Path))(function)
 
     return decorate
-
-
-def stop_on_termination() -> None:
-    """Competitions and batch systems send SIGTERM at their time limit; answer as to Ctrl-C."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 def report(result: Result | FilterResult, lines: Iterable[str], as_json: bool) -> None:

@@ -6,7 +6,8 @@ from ..parsers import read_source
 from ..parsers.solution import format_solution
 from ..solver import Result, solve
 from ..solver.options import resolve
-from .running import report, run_parameters, stop_on_termination
+from .main import stop_on_termination
+from .running import report, run_parameters
 
 _ANSWERS = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 

@@ -1,12 +1,9 @@
-"""acsolve sweep"""
-
-import signal
 from pathlib import Path
 from typing import Any
 
 import click
 
-_SHOWN_AGAIN = 10
+from .sweeping import fault_list, jobs_option, scheduler_option, sweeping
 
 
 @click.command()
@@ -18,14 +15,8 @@ _SHOWN_AGAIN = 10
     metavar="CSV",
     help="The results file, in place of the config's.",
 )
-@click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="Runs at a time. Default: one for each core, or for each thread of a cluster.",
-)
-@click.option("--scheduler", metavar="ADDRESS", help="Use the running Dask cluster at this address.")
+@jobs_option
+@scheduler_option
 @click.option("--local", is_flag=True, help="Run on this machine, though the config has a cluster section.")
 @click.option(
     "--retry",
@@ -47,7 +38,7 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from ..experiments.summary import summarise
-    from ..experiments.sweep import SweepError, load_config, pending_runs, plan_sweep, run_sweep
+    from ..experiments.sweep import load_config, pending_runs, plan_sweep, run_sweep
 
     plan = plan_sweep(load_config(config))
     if dry_run:
@@ -56,11 +47,8 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
             click.echo(f"{'to do' if run.id in pending else 'done '}  {run.instance.class_name}  {run}")
         click.echo(f"{len(plan.runs)} runs planned, {len(pending)} to do.")
         return
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it cancels a cluster's jobs too
-    try:
+    with sweeping():
         outcome = run_sweep(plan, **options)
-    except SweepError as error:
-        raise click.ClickException(str(error)) from None
     if len(outcome.results):
         click.echo(summarise(outcome.results) + "\n")
     click.echo(
@@ -68,10 +56,6 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
     )
     if not outcome.ok:
         raise click.ClickException(
-            _list(outcome.contradictions, "contradiction(s); do not use these results")
-            + _list(outcome.failures, "run(s) failed; --retry failed makes them again")
+            fault_list(outcome.contradictions, "contradiction(s); do not use these results")
+            + fault_list(outcome.failures, "run(s) failed; --retry failed makes them again")
         )
-
-
-def _list(faults: list[str], title: str) -> str:
-    return "\n  ".join([f"{len(faults)} {title}:", *faults[:_SHOWN_AGAIN]]) + "\n" if faults else ""

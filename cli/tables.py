@@ -1,13 +1,10 @@
-"""acsolve tables"""
-
 import shlex
-import signal
 from functools import partial
 from pathlib import Path
 
 import click
 
-_SHOWN_FAULTS = 10
+from .sweeping import fault_list, jobs_option, scheduler_option, sweeping
 
 
 @click.command()
@@ -32,14 +29,8 @@ _SHOWN_FAULTS = 10
     metavar="DIR",
     help="Default: results/quick, or results at paper scale.",
 )
-@click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="Runs at a time. Default: one for each core.",
-)
-@click.option("--scheduler", metavar="ADDRESS", help="Use the running Dask cluster at this address.")
+@jobs_option
+@scheduler_option
 @click.option("--retry-failed", is_flag=True, help="Also run again what failed.")
 @click.option("--dry-run", is_flag=True, help="Count the runs that are still to do; write nothing.")
 @click.option("--render-only", is_flag=True, help="Run nothing: write the tables from the raw CSV files.")
@@ -76,7 +67,6 @@ def command(
       acsolve tables acs --copy my-study
     """
     # Here, so that `acsolve --help` does not wait for pandas.
-    from ..experiments.sweep import SweepError
     from ..experiments.tables.planning import Scale
     from ..experiments.tables.regenerate import QUICK, load_studies, plan, render
     from ..experiments.tables.running import run_all, still_to_do
@@ -95,6 +85,7 @@ def command(
         return
     if time_limit is not None:
         OPTIONS["time_limit"].convert(time_limit)
+    is_named = output is not None
     output = output or Path("results", QUICK if scale == QUICK else "")
     studies = load_studies(names)
     faults = []
@@ -110,16 +101,12 @@ def command(
         words = [word for flag, value in flags.items() if value for word in (flag, str(value))]
         typed = shlex.join(["acsolve", "tables", *names, *words])
         caps = Scale(QUICK if scale == QUICK else budget or "", instances, time_limit)
-        sweeps = plan(studies, caps, output, typed, say)
+        sweeps = plan(studies, caps, output, typed, say, may_be_smaller=is_named)
         if dry_run:
             click.echo("\n".join(still_to_do(sweeps)))
             return
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it cancels a cluster's jobs too
-        try:
+        with sweeping():
             faults = run_all(sweeps, say, jobs=jobs, scheduler=scheduler, retry=["failed"] * retry_failed)
-        except SweepError as error:
-            raise click.ClickException(str(error)) from None
     click.echo(f"Wrote {render(studies, output)}, which links to the tables.")
     if faults:
-        title = f"{len(faults)} failed run(s) or contradiction(s):"
-        raise click.ClickException("\n  ".join([title, *faults[:_SHOWN_FAULTS]]))
+        raise click.ClickException(fault_list(faults, "failed run(s) or contradiction(s)").rstrip())

@@ -1,6 +1,6 @@
 """The runs in a sweep's raw CSV, which may be unfinished, as the cells of tables ask for them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -55,7 +55,14 @@ class Measured:
                 self._runs.setdefault((row["instance"], variant_name(row)), []).append(row)
 
     def finished(self, instance: str, variant: str) -> list[Row]:
-        return [row for row in self._runs.get((instance, variant), []) if row["stop"] == DONE]
+        """The repeats of the latest try. A try under other limits may be from another machine."""
+        rows = [row for row in self._runs.get((instance, variant), []) if row["stop"] == DONE]
+        return [row for row in rows if all(row[limit] == rows[-1][limit] for limit in LIMITS)]
+
+    def processors(self, classes: Collection[str]) -> list[str]:
+        """The models on which these classes' figures were timed."""
+        keys = [key for key, rows in self._runs.items() if rows[-1]["class"] in classes]
+        return sorted({row["cpu_model"] or "unknown" for key in keys for row in self.finished(*key)})
 
     def value(self, instance: str, variant: str, measure: str) -> float:
         """Of a finished run: the median of its repeats."""

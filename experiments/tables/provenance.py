@@ -48,6 +48,8 @@ def scale_note(measured: Measured, classes: list[str]) -> str:
     note = f"Made by: {record.command}." if record.command else ""
     if limits:
         note += f" The time limit is {' or '.join(f'{limit:g}' for limit in limits)} s a run."
+    if len(processors := measured.processors(classes)) > 1:
+        note += f" Times are from different processors, so compare only counts: {'; '.join(processors)}."
     if any(entry.left_out and entry.instances for name, entry in record.classes.items() if name in classes):
         note += ' A variant that is "not run" beside others that were is left out by the budget.'
     return note.strip()

@@ -26,6 +26,9 @@ class Record:
     budget: str
     classes: dict[str, ClassRecord]
 
+    def instances(self) -> set[str]:
+        return {name for entry in self.classes.values() for name in entry.instances}
+
 
 def raw_file(output: Path, study: str, sweep: str) -> Path:
     return output / "raw" / f"{study}-{sweep}.csv"

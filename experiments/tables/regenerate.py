@@ -26,7 +26,12 @@ def load_studies(names: Sequence[str]) -> list[Study]:
 
 
 def plan(
-    studies: Sequence[Study], scale: Scale, output: Path, command: str, say: Callable[[str], None]
+    studies: Sequence[Study],
+    scale: Scale,
+    output: Path,
+    command: str,
+    say: Callable[[str], None],
+    may_be_smaller: bool = True,
 ) -> list[Planned]:
     budgets = dict.fromkeys(name for study in studies for name in study.budgets)
     if scale.budget not in ("", QUICK, *budgets):
@@ -34,7 +39,7 @@ def plan(
     _check_readme(output)
     sweeps = [sweep for study in studies for sweep in plan_study(study, scale, output, command)]
     if scale.budget != QUICK:
-        check_nothing_shrinks(sweeps)
+        check_nothing_shrinks(sweeps, may_be_smaller)
     if missing := missing_instances(sweeps):
         say(
             f"{len(missing)} published instance(s), such as {', '.join(missing[:_SHOWN_MISSING])}, are"

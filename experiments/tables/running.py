@@ -43,15 +43,20 @@ def missing_instances(sweeps: Sequence[Planned]) -> list[str]:
     return list(dict.fromkeys(name for sweep in sweeps for name in _missing(sweep)))
 
 
-def check_nothing_shrinks(sweeps: Sequence[Planned]) -> None:
-    """Tables from real files must not give way to stand-ins just because this machine lacks the files."""
+def check_nothing_shrinks(sweeps: Sequence[Planned], may_be_smaller: bool = True) -> None:
+    """Tables must not give way to stand-ins just because this machine lacks the files, nor shrink unasked."""
     for sweep in sweeps:
         if earlier := read_record(sweep.results):
-            had = {name for entry in earlier.classes.values() for name in entry.instances}
+            had, planned = earlier.instances(), sweep.record.instances()
             if lost := [name for name in _missing(sweep) if name in had]:
                 raise InputError(
                     f"{sweep.results} holds runs on instances that are not on this machine, such as"
                     f" {lost[0]}; {HOW_TO_FETCH}. Or choose another folder with -o"
+                )
+            if len(planned) < len(had) and not may_be_smaller:
+                raise InputError(
+                    f"the tables of {sweep.results} would shrink from {len(had)} instances to {len(planned)};"
+                    " name a folder with -o, even this one"
                 )
 
 
