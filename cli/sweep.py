@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Any
 
@@ -51,9 +52,9 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
         outcome = run_sweep(plan, **options)
     if len(outcome.results):
         click.echo(summarise(outcome.results) + "\n")
-    click.echo(
-        f"{len(outcome.results)} of {len(plan.runs)} runs are in {outcome.output} ({outcome.ran} made now)."
-    )
+    plain = os.path.normpath(outcome.output)  # another file, if `..` follows a link
+    shown = plain if os.path.realpath(plain) == os.path.realpath(outcome.output) else outcome.output
+    click.echo(f"{len(outcome.results)} of {len(plan.runs)} runs are in {shown} ({outcome.ran} made now).")
     if not outcome.ok:
         raise click.ClickException(
             fault_list(outcome.contradictions, "contradiction(s); do not use these results")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 COUNTING_VERSION = 1
-"""Raise it whenever a change alters any count of any run, so that sweeps do not mix old and new rows."""
+"""Raise it whenever a change alters a count or a default, so that sweeps do not mix old and new rows."""
 
 Stop = Literal["done", "time", "nodes", "memory", "interrupted"]
 

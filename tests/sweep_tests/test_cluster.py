@@ -68,6 +68,33 @@ def test_a_killed_client_leaves_no_run_behind_and_resumes(config, scheduler, exe
     assert (outcome.ran, len(outcome.results), outcome.ok) == (20, 21, True)
 
 
+def test_a_scheduler_that_dies_ends_the_sweep_and_loses_no_row(config, executable, tmp_path):
+    def dask(role, *arguments):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *LOOPBACK, *arguments]
+        process = subprocess.Popen(
+            [*command, "--scheduler-file", "where"], cwd=tmp_path, stderr=subprocess.DEVNULL
+        )
+        cleanup.enter_context(process)
+        cleanup.callback(process.kill)
+        return process
+
+    with ExitStack() as cleanup:
+        doomed = dask("scheduler", "--port", "0")
+        dask("worker", "--nthreads", "1", "--no-nanny")
+        wait_for(lambda: (tmp_path / "where").exists() and "}" in (tmp_path / "where").read_text())
+        address = re.search(r"tcp://[\d.:]+", (tmp_path / "where").read_text())[0]
+        process = cleanup.enter_context(start(executable, config, "--scheduler", address))
+        cleanup.callback(process.kill)
+        run_at_gate(config.parent)
+        doomed.kill()
+        messages = process.communicate(timeout=120)[1]
+    assert (process.returncode, "Traceback" in messages) == (1, False), messages
+    assert "the same command resumes" in messages
+    (config.parent / "open").touch()
+    outcome, _ = sweep(config)
+    assert (outcome.ran, len(outcome.results), outcome.ok) == (20, 21, True)
+
+
 def test_workers_of_another_release_are_refused(config, scheduler, monkeypatch):
     monkeypatch.setattr("acsolve.experiments.remote.release", lambda: "acsolve 0.0")
     with pytest.raises(SweepError, match=r"but this is acsolve 0\.0"):
@@ -94,10 +121,10 @@ def queue(tmp_path, monkeypatch):
     return install
 
 
-def cluster_config(folder, kind):
+def cluster_config(folder, kind, **parts):
     section = f"""cluster: {{kind: {kind}, cores: 1, memory: 1GB, walltime: 1:30:00, nanny: false,
         scheduler_options: {{host: 127.0.0.1}}, worker_extra_args: {LOOPBACK}}}"""
-    return write_config(folder, extra=section)
+    return write_config(folder, extra=section, **parts)
 
 
 def test_a_config_starts_and_cancels_its_jobs(tmp_path, queue, acsolve):
@@ -112,6 +139,21 @@ def test_a_config_starts_and_cancels_its_jobs(tmp_path, queue, acsolve):
     assert "1 of 1 runs" in done.stdout
     assert "#SBATCH -t 1:30:00" in job.read_text()
     assert job.with_suffix(".cancelled").read_text() == job.with_suffix(".id").read_text()
+
+
+def test_a_job_that_ends_is_replaced(tmp_path, queue, executable):
+    queue("sbatch", f'cd {tmp_path}; eval "$(tail -n 1 "$1") >log 2>&1 &"; echo $! | tee -a jobs')
+    queue("scancel", 'kill "$1" || true')
+    write_gate(tmp_path)
+    config = cluster_config(tmp_path, "slurm", runs="{alg: ac3r, policy: gate.py}")
+    with start(executable, config) as process, ExitStack() as cleanup:
+        cleanup.callback(process.kill)
+        run = run_at_gate(tmp_path)
+        run.parent().parent().kill()
+        wait_for(lambda: is_gone(run))
+        (tmp_path / "open").touch()
+        assert process.wait(90) == 0, process.stderr.read()
+    assert len((tmp_path / "jobs").read_text().split()) == 2
 
 
 @pytest.mark.parametrize(("kind", "directive"), [("pbs", "#PBS"), ("sge", "#$")])
