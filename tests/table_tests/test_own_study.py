@@ -58,7 +58,7 @@ tables:
 claims:
   - {claim: Fewer., test: {sweep: search, measure: ccks, subject: {alg: ac3rm}, at_most: 1}}
   - {claim: More., test: {sweep: search, measure: ccks, subject: {alg: ac3rm}, at_least: 1}}
-  - {claim: Lost., test: {sweep: search, classes: [hard, lost], measure: ccks, subject: {alg: ac3}, at_most: 1}}
+  - {claim: Lost., test: {sweep: search, classes: hard, measure: ccks, subject: {alg: ac3}, at_most: 1}}
   - {claim: Vague., untestable: it names no measure}
 gaps:
   - {columns: [plain], cause: The figure is made up.}
