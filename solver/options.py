@@ -184,6 +184,9 @@ OPTIONS = {
             "case4_order", str, "maxRPC: order of third variables after a witness loss.", "none", _CASE_ORDERS
         ),
         Option(
+            "shared_witness", bool, "maxRPC3: two equal LastAC values are a witness without a check.", False
+        ),
+        Option(
             "checks",
             str,
             "Turn small predicates into bit matrices, or evaluate them at each check.",

@@ -84,7 +84,7 @@ ALGORITHMS = {
                 "maxrpc",
                 "light maxRPC" if light else "maxRPC",
                 {"light": light, "residual": name.endswith("rm"), "keeps_ac": "3" in name},
-                _LIGHT_MAXRPC if light else _MAXRPC,
+                (_LIGHT_MAXRPC if light else _MAXRPC) | ({"shared_witness"} if "3" in name else set()),
             )
             for light in (False, True)
             for name, summary in _MAXRPC_SUMMARIES.items()

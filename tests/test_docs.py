@@ -17,8 +17,8 @@ from acsolve.parsers import save
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
-# These need a network, a cluster or many minutes; their own tests run them on a small scale.
-NOT_RUN = re.compile(r"acsolve (fetch(?! --list)|tables)|--scheduler")
+# These need a network or a cluster; their own tests run them on a small scale.
+NOT_RUN = re.compile(r"acsolve fetch(?! --list)|--scheduler")
 SMALL_SWEEP = """
 instances: [{generate: queens, n: 6}]
 runs: [{alg: ac3rm, residues: 1..2}]
@@ -46,6 +46,7 @@ def test_examples(page, prepared, tmp_path, executable):
     environment = os.environ | {
         "PATH": f"{Path(executable).parent}:{os.environ['PATH']}",
         "ACSOLVE_INSTANCES": "",
+        "XDG_CACHE_HOME": str(tmp_path),
     }
     program = ""
 

@@ -9,7 +9,7 @@ from ..report.text import number
 from .layout import TIMES, Claim, Test
 from .measured import NOT_RUN, Measured, variants_of
 from .reading import Selector, selects
-from .study import Study
+from .study import Study, by_class
 
 HOLDS = "holds"
 FAILS_TODAY = "does not hold on today's hardware"
@@ -44,7 +44,8 @@ def judge(study: Study, claim: Claim, measured: Mapping[str, Measured]) -> Verdi
         evidence += "; not in " + ", ".join(f"{name} ({number(ratios[name])})" for name in misses)
     elif len(ratios) > 1:
         evidence += f"; from {number(min(ratios.values()))} to {number(max(ratios.values()))}"
-    if untested := len(test.groups) - len(ratios):
+    in_sweep = by_class(study.sweeps[test.sweep]).keys()
+    if untested := sum(not in_sweep.isdisjoint(classes) for classes in test.groups.values()) - len(ratios):
         evidence += f"; {untested} more not run, unfinished or too quick to time"
     failure = FAILS_TODAY if test.measure in (*TIMES, "peak_memory") else FAILS
     return Verdict(HOLDS if met >= test.share * len(ratios) else failure, _rule(test), evidence)

@@ -20,8 +20,8 @@ _INTRODUCTION = f"""\
 A verdict compares two sets of variants in each class of instances. Each side is its best variant, unless
 the test says otherwise, and a variant's figure is its mean over the instances that all finished. A class does
 not count if a variant finished none of its instances, or, for times, if a side takes under {MIN_SECONDS} s.
-Counts are the same on every machine;
-times are not, so a verdict near its threshold can change with another run."""
+Counts are the same on every machine. Times are not, so most tests of them allow 5% for noise, and a verdict
+near its threshold can change with another run."""
 
 
 def readme(studies: Sequence[Rendered]) -> str:

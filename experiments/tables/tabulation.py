@@ -1,6 +1,7 @@
 """A table's lines as a Table, with our figure, the paper's and their ratio side by side."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from ..report.table import Cell, Table, Value
 from ..report.text import number
@@ -52,16 +53,17 @@ def tabulate(study: Study, table: TableLayout, lines: list[Line], measured: Meas
 
 def _triple(entry: Entry, table: TableLayout) -> tuple[Cell, Cell, Cell]:
     printed = Cell(value_of(entry.printed, entry.measure), entry.printed) if entry.printed else Cell(None)
-    ratio = Cell(
-        entry.ratio, f"{entry.ratio:.2g}" if entry.ratio and entry.ratio < 0.1 else _two(entry.ratio)
-    )
+    ratio = Cell(entry.ratio, _ratio_text(entry.ratio))
     if isinstance(entry.ours, str) or table.relative_to is not None:
         return Cell(entry.ours), printed, ratio
     return Cell(entry.ours, _like(entry.ours, entry)), printed, ratio
 
 
-def _two(ratio: float | None) -> str:
-    return "" if ratio is None else f"{ratio:,.2f}"
+def _ratio_text(ratio: float | None) -> str:
+    """Two decimals, and more where those would leave fewer than two digits."""
+    if ratio is None:
+        return ""
+    return f"{Decimal(f'{ratio:#.2g}'):f}" if 0 < ratio < 0.1 else f"{ratio:,.2f}"
 
 
 def _like(value: float, entry: Entry) -> str:

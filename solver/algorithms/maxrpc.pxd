@@ -16,7 +16,7 @@ ctypedef Witness* WitnessRef
 
 @cython.final
 cdef class MaxRpc(Reviser):
-    cdef bint light, residual, keeps_ac
+    cdef bint light, residual, keeps_ac, shares_witness
     cdef ints last_pc, last_ac
     cdef Triangles triangles
     cdef Ordering case2, case3, case4

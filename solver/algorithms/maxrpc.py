@@ -31,6 +31,7 @@ class MaxRpc(Reviser):
         super().__init__(arcs)
         arena = self.problem.arena
         self.light, self.residual, self.keeps_ac = light, residual, keeps_ac
+        self.shares_witness = bool(settings["shared_witness"])
         self.last_pc = arena.new_ints(arcs.binary_slots, -1)
         self.last_ac = arena.new_ints(arcs.binary_slots, -1)
         self.triangles = Triangles(arcs)
@@ -118,7 +119,8 @@ class MaxRpc(Reviser):
         """A value of k that supports both a and b, or -1: Function 3, lines 3 to 12."""
         last_of_a, last_of_b, start = self.last_ac + ik.slot + a, self.last_ac + jk.slot + b, 0
         if self.keeps_ac:
-            if self.is_present(ik, last_of_a[0]) and allows(jk, b, last_of_a[0], self.meter):
+            is_shared: cython.bint = self.shares_witness and last_of_a[0] == last_of_b[0]
+            if self.is_present(ik, last_of_a[0]) and (is_shared or allows(jk, b, last_of_a[0], self.meter)):
                 return last_of_a[0]
             if self.is_present(jk, last_of_b[0]) and allows(ik, a, last_of_b[0], self.meter):
                 return last_of_b[0]

@@ -84,3 +84,11 @@ def test_the_conditions_cut_checks_and_revisions(hard, weights, queue):
     assert supported.revisions == plain.revisions
     assert supported.search_ccks < plain.search_ccks / 2
     assert dynamic.revisions < partial.revisions < static.revisions < plain.revisions
+
+
+@pytest.mark.parametrize("alg", ["maxrpc3", "maxrpc3rm", "lmaxrpc3", "lmaxrpc3rm"])
+def test_a_shared_witness_saves_checks_and_changes_nothing_else(hard, alg):
+    printed, shared = (solve(hard, alg=alg, count=True, shared_witness=flag) for flag in (False, True))
+    assert shared.ccks < printed.ccks
+    for name in ("solutions", "nodes", "revisions", "vcks"):
+        assert getattr(shared, name) == getattr(printed, name)

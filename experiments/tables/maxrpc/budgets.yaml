@@ -5,15 +5,15 @@ quick:
     - {time_limit: 5}
     - classes: [queens-100, scen11-f7, scen11-f8, qcp150-120-5, qcp150-120-9, qwh20-166-1, qwh20-166-6, qwh20-166-9]
       instances: 0
-  d-way:
+  unstated:
     - {time_limit: 5}
-    - {classes: [scen11-f8], instances: 0}
+    - classes: [queens-100, scen11-f8, qcp150-120-5, qcp150-120-9, qwh20-166-1, qwh20-166-6, qwh20-166-9]
+      instances: 0
 
 two-hours:
   preprocessing:
-    - {time_limit: 60}
+    - {time_limit: 90}
   search:
-    - {time_limit: 60}
-    - {classes: [qwh20-166-6], instances: 0}
-  d-way:
+    - {time_limit: 90}
+  unstated:
     - {time_limit: 90}

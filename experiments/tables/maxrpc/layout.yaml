@@ -1,5 +1,5 @@
 title: Improving the Performance of maxRPC
-sweeps: [search, preprocessing, d-way]
+sweeps: [search, preprocessing, unstated]
 first: [scen11, RLFAP]
 
 classes:
@@ -77,11 +77,19 @@ tables:
     measures: [cpu, ccks]
     columns: *searches
     notes: [*groups]
-  table2-d-way:
-    title: "Table 2 again, with d-way branching"
-    sweep: d-way
+  table2-unstated: &unstated
+    title: "Table 2 again, with d-way branching and shared witnesses"
+    sweep: unstated
+    classes: [scen11, scen11-f10, scen2-f25, scen3-f11, scen11-f8, graph8-f10, graph14-f28]
     measures: [cpu, nodes, ccks]
     columns: *searches
+    notes: ["The options --branching d-way and --shared-witness are conventions that the paper does not state."]
+  table3-unstated:
+    <<: *unstated
+    title: "Table 3 again, with d-way branching and shared witnesses"
+    classes:
+      [rand-2-40-8-753-100-75, qcp150-120-5, qcp150-120-9, qwh20-166-1, qwh20-166-6, qwh20-166-9,
+       blackHole-4-4-e-8, queens-100, queenAttacking5, queensKnights-15-5-mul]
 
 claims:
   - claim: Stand-alone, maxRPC3 makes about half the checks of maxRPC2, or fewer.

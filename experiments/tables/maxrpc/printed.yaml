@@ -44,7 +44,7 @@ tables:
     graph9-f9, cpu: 273.5 206.3 101.5 289.5 146.9
     graph9-f9, nodes: 273,766 26,276 26,276 49,627 49,627
     graph9-f9, ccks: 158M 729M 290M 959M 371M
-  table3:
+  table3: &table3
     rand-2-40-8-753-100-75, cpu: 4.0 47.3 21.7 37.0 19.0
     rand-2-40-8-753-100-75, nodes: 13,166 8,584 8,584 6,915 6,915
     rand-2-40-8-753-100-75, ccks: 7M 289M 82M 207M 59M
@@ -91,4 +91,5 @@ tables:
     Queens, ccks: 74M 1,865M 570M 1,891M 654M
     Others, cpu: 3.2 17.1 9.1 11.9 7.0
     Others, ccks: 1.8M 55M 6.4M 36.7M 5.1M
-  table2-d-way: *table2
+  table2-unstated: *table2
+  table3-unstated: *table3

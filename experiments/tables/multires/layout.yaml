@@ -174,6 +174,8 @@ tables:
 claims:
   - claim: Two to five residues with FIFO are best.
     test: {sweep: grid, measure: cpu, subject: {policy: fifo, residues: [2, 3, 4, 5]}, at_most: 1.05}
+  - claim: Two to five are the best sizes of a dynamic FIFO store, where size 1 runs on the same code as the others.
+    test: {sweep: grid, measure: cpu, subject: {policy: fifo, update: dynamic, residues: [2, 3, 4, 5]}, against: {policy: fifo, update: dynamic}, at_most: 1.05}
   - claim: Five FIFO residues need clearly fewer checks than one.
     test: {sweep: grid, measure: ccks, subject: &five {policy: fifo, update: static, residues: 5}, against: {policy: fifo, update: static, residues: 1}, at_most: 0.8}
   - claim: Checks converge once the store holds more than five residues.
