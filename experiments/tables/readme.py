@@ -17,11 +17,12 @@ HEADING = "# Results of acsolve tables"
 _INTRODUCTION = f"""\
 `acsolve tables` wrote this page and the tables from the CSV files in `raw/`.
 
-A verdict compares two sets of variants in each class of instances. Each side is its best variant, unless
-the test says otherwise, and a variant's figure is its mean over the instances that all finished. A class does
-not count if a variant finished none of its instances, or, for times, if a side takes under {MIN_SECONDS} s.
-Counts are the same on every machine. Times are not, so most tests of them allow 5% for noise, and a verdict
-near its threshold can change with another run."""
+A verdict divides the figure of some variants by that of others, in each class of instances. The evidence
+gives those quotients; the thresholds are ours, as the papers put their claims in words. Each side is its best
+variant, unless the test says otherwise, and a variant's figure is its mean over the instances that all
+finished. A class does not count if a variant finished none of its instances, or, for times, if a side takes
+under {MIN_SECONDS} s. Counts are the same on every machine. Times are not, so most tests of them allow 5% for
+noise, and a verdict near its threshold can change with another run."""
 
 
 def readme(studies: Sequence[Rendered]) -> str:

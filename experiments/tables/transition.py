@@ -39,7 +39,7 @@ def transition_table(study: Study, table: TableLayout, measured: Measured) -> Ta
         "class",
         "satisfiable at each tightness",
         "nearest to half",
-        f"used in {table.transition_for}",
+        f"used by the sweep {table.transition_for}",
         "run on",
     ]
     return Table(

@@ -64,3 +64,10 @@ claims:
     test: {sweep: search, measure: cpu, subject: *static, against: {alg: ac3, revision_condition: [partial, dynamic]}, at_most: 1.05}
   - claim: The two conditions together make MAC-3 quicker.
     test: {sweep: search, measure: cpu, subject: *static, against: *plain, at_most: 0.95}
+
+gaps:
+  - tables: [table4, table5]
+    cause: >-
+      Mostly branching, which the paper does not state. With d-way branching, which propagates no refutation,
+      every count comes within a factor of two: see the tables that are run again. The rest may be the revision
+      order comp, which is a reconstruction.

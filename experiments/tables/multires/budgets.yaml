@@ -24,11 +24,11 @@ two-hours:
     - {classes: [P1, P2, P3], only: {policy: fifo, update: static, residues: [1, 2, 3, 5, 10]}}
     - {classes: [P6], only: {policy: [fifo, levelmin, dommax]}}
     - {classes: [P8, P9, P10], instances: 0}
-    # Of the first ten files of a class, the two on which plain ac3rm makes the median number of checks.
+    # Of the first ten files of a class, one or both of the two with the median number of checks by ac3rm.
     - {classes: [R1], use: "rand-2-40-8-753-100-[13]"}
     - {classes: [R2], use: "rand-2-40-11-414-200-[34]"}
-    - {classes: [R3], use: "rand-2-40-16-250-350-[15]"}
-    - {classes: [R4], use: "rand-2-40-25-180-500-[48]"}
+    - {classes: [R3], use: "rand-2-40-16-250-350-1"}
+    - {classes: [R4], use: "rand-2-40-25-180-500-4"}
     - {classes: [R5], use: "rand-2-40-40-135-650-[47]"}
     - {classes: [R6], use: "rand-2-40-80-103-800-[12]"}
     - {classes: [R7], use: "rand-2-40-180-84-900-[39]"}
