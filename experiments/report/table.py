@@ -36,6 +36,8 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell | Value]]
     notes: Sequence[str] = ()
+    spans: Sequence[tuple[str, int]] = ()
+    """For LaTeX: labels above the header, each with its number of columns."""
 
     @cached_property
     def cells(self) -> list[list[Cell]]:
@@ -79,7 +81,10 @@ class Table:
     def latex(self) -> str:
         """For a document that uses the packages array, booktabs and longtable."""
         header = " & ".join(map(escape_latex, self.header))
-        head = [r"\toprule", rf"{header} \\", r"\midrule"]
+        spans = " & ".join(
+            rf"\multicolumn{{{size}}}{{c}}{{{escape_latex(name)}}}" for name, size in self.spans
+        )
+        head = [r"\toprule", *(rf"{line} \\" for line in (spans, header) if line), r"\midrule"]
         columns = self._latex_columns()
         lines = [
             r"% Needs \usepackage{array,booktabs,longtable}",

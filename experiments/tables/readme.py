@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from urllib.parse import quote
 
+from ..catalogue import FOLDERS_VARIABLE
 from ..report.table import Cell, Table, Value
 from ..report.text import escape_markdown, number
 from .claims import HOLDS, MIN_SECONDS, UNTESTED
@@ -106,6 +107,7 @@ def _runs(studies: Sequence[Rendered]) -> Table:
     notes = [
         f"{count:,} runs on {model}, with acsolve {version}." for (model, version), count in machines.items()
     ]
+    notes.append(f"A command finds published instances through {FOLDERS_VARIABLE} or after acsolve fetch.")
     header = ["raw file", "finished", "time-outs", "failed or other limit", PENDING, "cpu (s)", "command"]
     return Table("The runs", header, rows, notes)
 

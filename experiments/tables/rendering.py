@@ -16,6 +16,7 @@ from .record import raw_file
 from .study import Study
 from .tabulation import tabulate
 from .transition import transition_table
+from .typesetting import latex
 
 
 @dataclass
@@ -57,7 +58,7 @@ def render_study(study: Study, output: Path) -> Rendered:
                 rendered.files |= {f"{name}.{kind}": render(figure, kind) for kind in ("png", "pdf")}
                 image = f"\n\n![The table below, drawn]({name}.png)"
         markdown = table.markdown(level=1).replace("\n\n", f"{image}\n\n", 1)
-        texts = {"md": markdown, "tex": table.latex(), "csv": table.csv()}
+        texts = {"md": markdown, "tex": latex(table), "csv": table.csv()}
         rendered.files |= {f"{name}.{kind}": text.encode() for kind, text in texts.items()}
     return rendered
 

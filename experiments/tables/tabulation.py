@@ -14,7 +14,8 @@ from .study import Study
 
 _MAX_TRIPLES = 5
 """With more columns than this, the paper's figure and the ratio go below ours, so that it fits a page."""
-_KINDS = ("ours", "paper", "ratio")
+KINDS = ("ours", "paper", "ratio")
+RUN_ON = "run on"
 _MEASURE_LABELS = {"peak_memory": "mem"}
 
 
@@ -30,7 +31,7 @@ def tabulate(study: Study, table: TableLayout, lines: list[Line], measured: Meas
     header = [name for name, shown in labels.items() if shown] + ["figure"] * stacked
     for column in table.columns:
         header += [column, f"{column}, paper", f"{column}, ratio"] if compared and not stacked else [column]
-    header += ["the paper's cells, columns unknown"] * unplaced + ["run on"]
+    header += ["the paper's cells, columns unknown"] * unplaced + [RUN_ON]
 
     rows: list[list[Cell | Value]] = []
     previous = None
@@ -39,7 +40,7 @@ def tabulate(study: Study, table: TableLayout, lines: list[Line], measured: Meas
         names = [text for text, shown in zip(texts, labels.values(), strict=True) if shown]
         triples = [_triple(entry, table) for entry in line.entries.values()]
         if stacked:
-            bodies = [[kind, *cells] for kind, cells in zip(_KINDS, zip(*triples, strict=True), strict=True)]
+            bodies = [[kind, *cells] for kind, cells in zip(KINDS, zip(*triples, strict=True), strict=True)]
         else:
             bodies = [[cell for triple in triples for cell in triple[: 3 if compared else 1]]]
         for body in bodies:

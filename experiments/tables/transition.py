@@ -10,6 +10,7 @@ from .layout import TableLayout
 from .measured import Measured, variants_of
 from .provenance import provenance, scale_note
 from .study import Study, by_class
+from .tabulation import RUN_ON
 
 
 def transition_table(study: Study, table: TableLayout, measured: Measured) -> Table:
@@ -40,7 +41,7 @@ def transition_table(study: Study, table: TableLayout, measured: Measured) -> Ta
         "satisfiable at each tightness",
         "nearest to half",
         f"used by the sweep {table.transition_for}",
-        "run on",
+        RUN_ON,
     ]
     return Table(
         table.title, header, rows, [*table.notes, *filter(None, [scale_note(measured, list(table.groups))])]

@@ -119,7 +119,10 @@ def test_our_figure_stands_beside_the_printed_one_and_their_ratio(finished):
         ours / 2000,
     ]
     assert f"| {ours:,} | 2K | {ours / 2000:.2f} |" in (finished / "results/mine/checks.md").read_text()
-    assert f"& {ours:,} & 2K & {ours / 2000:.2f} &" in (finished / "results/mine/checks.tex").read_text()
+    latex = (finished / "results/mine/checks.tex").read_text()
+    assert r"\multicolumn{3}{c}{residual}" in latex
+    assert f"& {ours:,} & 2K & {ours / 2000:.2f} & - & generated (1) " in latex
+    assert "(1) generated, identical to the published: queens-n8" in latex
 
 
 def test_means_and_relative_figures(finished):

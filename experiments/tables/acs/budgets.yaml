@@ -2,7 +2,7 @@ quick:
   transition:
     - {seed: 100..111, time_limit: 5}
   random:
-    - {instances: 6, time_limit: 5}
+    - {instances: 4, time_limit: 5}
 
 two-hours:
   random:

@@ -100,7 +100,32 @@ claims:
     test: {sweep: search, measure: ccks, subject: {alg: lmaxrpc3rm, plus_h: false}, against: {alg: lmaxrpcrm, plus_h: false}, at_most: 1, share: 1}
   - claim: In search, lmaxRPC3rm is always quicker than lmaxRPCrm.
     test: {sweep: search, measure: cpu, subject: {alg: lmaxrpc3rm, plus_h: false}, against: {alg: lmaxrpcrm, plus_h: false}, at_most: 1.05, share: 1}
+  - claim: The same with d-way branching and shared witnesses.
+    test: {sweep: unstated, measure: cpu, subject: {alg: lmaxrpc3rm, plus_h: false}, against: {alg: lmaxrpcrm, plus_h: false}, at_most: 1.05, share: 1}
   - claim: The heuristics (+H) make lmaxRPC3rm quicker in most cases.
     test: {sweep: search, measure: cpu, subject: {alg: lmaxrpc3rm, plus_h: true}, against: {alg: lmaxrpc3rm, plus_h: false}, at_most: 1, share: 0.51}
   - claim: On RLFAP and quasigroup problems, lmaxRPC3rm+H is quicker than MAC.
     test: {sweep: search, classes: [{RLFAP: *rlfap}, {Quasigroup: *quasigroups}], measure: cpu, subject: {alg: lmaxrpc3rm, plus_h: true}, against: {alg: ac3rm}, at_most: 1}
+
+gaps:
+  - classes: [queens-100]
+    cause: Unknown. We find a solution almost without backtracking, under either branching.
+  - tables: [table3]
+    classes: [qcp150-120-5, qcp150-120-9, qwh20-166-1, qwh20-166-6, qwh20-166-9, blackHole-4-4-e-8]
+    measures: [ccks]
+    columns: [lmaxRPC3rm, lmaxRPC3rm+H]
+    cause: >-
+      In good part, a shortcut that the paper does not print. If two equal LastAC values count as a witness
+      without a check (--shared-witness), lmaxRPC3rm saves about the share of lmaxRPCrm's checks that it saves in
+      the paper: see the tables that are run again.
+  - tables: [table2, table3]
+    classes:
+      [scen11, scen11-f10, scen2-f25, scen3-f11, scen11-f8, graph8-f10, graph14-f28, rand-2-40-8-753-100-75,
+       queenAttacking5, queensKnights-15-5-mul]
+    cause: >-
+      Mostly branching, which the paper does not state. Ours is binary. With d-way branching these gaps close or
+      narrow, and the nodes on scen11-f10 agree within 7%: see the tables that are run again.
+  - cause: >-
+      Unknown. These gaps go both ways. Under dom/wdeg the tree depends on which constraint is blamed for a
+      wipe-out, and so on the order of revisions and of the constraints; most of these instances survive only as
+      XCSP3 or RLFAP text, which may order them differently.

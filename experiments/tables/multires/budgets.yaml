@@ -1,11 +1,13 @@
 quick:
   grid:
-    # 75 variants run on each instance, so these are the easier files and seeds of the random classes.
-    - {instances: 1, time_limit: 5, only: {residues: [1, 2, 3, 5, 10]}}
+    - {instances: 1, time_limit: 10, only: {residues: [1, 3, 5, 10]}}
+    - {classes: [R2, P4], only: {residues: [1, 3, 5, 10], policy: fifo}}
+    - {classes: [P15], only: {residues: [1, 3, 5, 10], policy: [fifo, levelmin, dommax]}}
     - {classes: [P1, P2, P3, P6, P7, P8, P9, P10, P11, P14], instances: 0}
+    # Easy files, and easy seeds for a machine that lacks the files.
     - {classes: [R1], use: rand-2-40-8-753-100-5, seed: 15}
-    - {classes: [R2], use: rand-2-40-11-414-200-9, seed: 8}
-    - {classes: [R3], use: rand-2-40-16-250-350-9, seed: 0}
+    - {classes: [R2], use: rand-2-40-11-414-200-8, seed: 8}
+    - {classes: [R3], use: rand-2-40-16-250-350-4, seed: 0}
     - {classes: [R4], use: rand-2-40-25-180-500-9, seed: 12}
     - {classes: [R5], use: rand-2-40-40-135-650-3, seed: 14}
     - {classes: [R6], use: rand-2-40-80-103-800-3, seed: 10}
@@ -14,6 +16,7 @@ quick:
     - {instances: 1, time_limit: 8}
     - classes: [qwh-20-166-0-extall10, qcp-20-187-0-ext, frb50-23-1-mgd-extall5, aim-200-2-0-1]
       instances: 0
+    - {classes: [rand-2-40-25-180-500-0-extall100], use: rand-2-40-25-180-500-9}
     - {classes: [dubois-24-ext], use: {generate: dubois, n: 16}}
     - {classes: [ruler-55-11-a4], use: {generate: ruler, length: 34, marks: 8, variant: a4}}
     - {classes: [tsp-25-715-ext], use: tsp-20-1}

@@ -5,25 +5,25 @@ first: [P15, R1, R2, R3, R4, R5, R6, R7]
 classes:
   R1:
     published: rand-2-40-8-753-100-*
-    stand_in: {generate: random, n: 40, d: 8, e: 753, tightness: 0.1, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 8, e: 753, tightness: 0.1, model: D, seed: 0..19}
   R2:
     published: rand-2-40-11-414-200-*
-    stand_in: {generate: random, n: 40, d: 11, e: 414, tightness: 0.2, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 11, e: 414, tightness: 0.2, model: D, seed: 0..19}
   R3:
     published: rand-2-40-16-250-350-*
-    stand_in: {generate: random, n: 40, d: 16, e: 250, tightness: 0.35, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 16, e: 250, tightness: 0.35, model: D, seed: 0..19}
   R4:
     published: rand-2-40-25-180-500-*
-    stand_in: {generate: random, n: 40, d: 25, e: 180, tightness: 0.5, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 25, e: 180, tightness: 0.5, model: D, seed: 0..19}
   R5:
     published: rand-2-40-40-135-650-*
-    stand_in: {generate: random, n: 40, d: 40, e: 135, tightness: 0.65, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 40, e: 135, tightness: 0.65, model: D, seed: 0..19}
   R6:
     published: rand-2-40-80-103-800-*
-    stand_in: {generate: random, n: 40, d: 80, e: 103, tightness: 0.8, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 80, e: 103, tightness: 0.8, model: D, seed: 0..19}
   R7:
     published: rand-2-40-180-84-900-*
-    stand_in: {generate: random, n: 40, d: 180, e: 84, tightness: 0.9, model: D, seed: 0..9}
+    stand_in: {generate: random, n: 40, d: 180, e: 84, tightness: 0.9, model: D, seed: 0..19}
   P1: {published: ehi-85-297-12}
   P2: {published: ehi-85-297-13}
   P3: {note: the paper's is frb40-19-3}
@@ -95,7 +95,7 @@ tables:
   store-size: &figure
     title: FIFO with stores of 1 to 10 residues
     sweep: grid
-    classes: [P6, P15, R7]
+    classes: [{P6 (pigeons-11): P6}, {P15 (scen11): P15}, {R7 (rand-2-40-180): R7}]
     options: {alg: ac3rm}
     rows: &fifo
       FIFO static: {}
@@ -172,7 +172,7 @@ tables:
     plot: null
 
 claims:
-  - claim: Two to five residues with FIFO are best.
+  - claim: Two to five residues with FIFO are best. (Our code for one static residue is leaner, which favours it; see the next claim.)
     test: {sweep: grid, measure: cpu, subject: {policy: fifo, residues: [2, 3, 4, 5]}, at_most: 1.05}
   - claim: Two to five are the best sizes of a dynamic FIFO store, where size 1 runs on the same code as the others.
     test: {sweep: grid, measure: cpu, subject: {policy: fifo, update: dynamic, residues: [2, 3, 4, 5]}, against: {policy: fifo, update: dynamic}, at_most: 1.05}
