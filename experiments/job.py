@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from ..generators import generate
+from ..generators import FAMILIES, generate
 from ..solver.network import Network
 from ..solver.options import Settings, Task
 
@@ -21,6 +21,10 @@ class Recipe:
 
     family: str
     parameters: dict[str, Any]
+
+    @property
+    def name(self) -> str:
+        return FAMILIES[self.family].instance_name(self.parameters)
 
     def load(self) -> Network:
         return generate(self.family, **self.parameters)

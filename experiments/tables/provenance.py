@@ -4,9 +4,10 @@ from collections import Counter
 from fnmatch import fnmatchcase
 
 from ...generators.family import NAME_PREFIX
+from ..job import Recipe
 from .layout import Origin
 from .measured import Measured, Sample
-from .study import Study
+from .study import Study, by_class
 
 _MAX_NAMES = 2
 
@@ -23,9 +24,10 @@ def provenance(study: Study, measured: Measured, label: str, classes: list[str],
     entries = {name: measured.record.classes[name] for name in classes if name in measured.record.classes}
     kinds: dict[str, list[str]] = {}
     for name, entry in entries.items():
+        drawn = _generated_names(study, name)
         for instance in entry.instances:
             if instance in (sample.common or sample.instances):
-                kinds.setdefault(_kind(instance, study.origin(name)), []).append(instance)
+                kinds.setdefault(_kind(instance, study.origin(name), drawn), []).append(instance)
     parts = [f"{kind}: {_listing(names, label)}".removesuffix(": ") for kind, names in kinds.items()]
     origin = study.origin(label)
     if origin.count > 1:
@@ -68,11 +70,20 @@ def _is_published(instance: str, origin: Origin) -> bool:
     return any(instance == pattern or fnmatchcase(instance, pattern) for pattern in origin.published)
 
 
-def _kind(instance: str, origin: Origin) -> str:
+def _generated_names(study: Study, class_name: str) -> set[str]:
+    """Those that the study gives for this class, unlike a smaller one that a budget puts in its place."""
+    own = [wanted for config in study.sweeps.values() for wanted in by_class(config).get(class_name, [])]
+    entries = [*own, *study.origin(class_name).stand_in]
+    return {wanted.what.name for wanted in entries if isinstance(wanted.what, Recipe)}
+
+
+def _kind(instance: str, origin: Origin, drawn: set[str]) -> str:
     is_generated = instance.startswith(f"{NAME_PREFIX}-")
     if _is_published(instance, origin):
         return "generated, identical to the published" if is_generated else "published"
-    return "generated, same class" if is_generated else "sibling"
+    if instance in drawn:
+        return "generated, same class"
+    return "generated sibling" if is_generated else "sibling"
 
 
 def _listing(names: list[str], label: str) -> str:

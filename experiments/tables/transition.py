@@ -2,7 +2,6 @@
 
 from statistics import fmean
 
-from ...generators import FAMILIES
 from ..job import Recipe
 from ..report.table import Cell, Table, Value
 from ..sweep import Config
@@ -40,7 +39,7 @@ def transition_table(study: Study, table: TableLayout, measured: Measured) -> Ta
         "class",
         "satisfiable at each tightness",
         "nearest to half",
-        f"used by the sweep {table.transition_for}",
+        f"used in {table.transition_for}",
         RUN_ON,
     ]
     return Table(
@@ -52,7 +51,7 @@ def _tightnesses(config: Config, classes: list[str]) -> dict[str, float]:
     """Of the generated instances of these classes, by name."""
     recipes = [wanted.what for name in classes for wanted in by_class(config).get(name, [])]
     return {
-        FAMILIES[recipe.family].instance_name(recipe.parameters): recipe.parameters["tightness"]
+        recipe.name: recipe.parameters["tightness"]
         for recipe in recipes
         if isinstance(recipe, Recipe) and "tightness" in recipe.parameters
     }

@@ -15,7 +15,8 @@ def latex(table: Table) -> str:
 
 def _with_spans(table: Table) -> Table:
     """A column's name stands once, above its three figures."""
-    names, header, spans = list(table.header), [], []
+    names, spans = list(table.header), []
+    header: list[str] = []
     while names:
         if names[1:2] == [f"{names[0]}, {KINDS[1]}"]:
             spans.append((names[0], len(KINDS)))

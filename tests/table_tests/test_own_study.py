@@ -27,7 +27,7 @@ runs: [{alg: [ac3, ac3rm]}]
 quick:
   search: [{time_limit: 0.05, classes: [hard]}, {instances: 1}]
 short:
-  search: [{time_limit: 0.05, classes: [hard]}]
+  search: [{use: {generate: pigeons, n: 19}, time_limit: 0.05, classes: [hard]}]
 """,
     "printed.yaml": """
 citation: Made up for a test.
@@ -121,7 +121,7 @@ def test_our_figure_stands_beside_the_printed_one_and_their_ratio(finished):
     assert f"| {ours:,} | 2K | {ours / 2000:.2f} |" in (finished / "results/mine/checks.md").read_text()
     latex = (finished / "results/mine/checks.tex").read_text()
     assert r"\multicolumn{3}{c}{residual}" in latex
-    assert f"& {ours:,} & 2K & {ours / 2000:.2f} & - & generated (1) " in latex
+    assert f"& {ours:,} & 2K & {ours / 2000:.2f} &  & generated (1) " in latex
     assert "(1) generated, identical to the published: queens-n8" in latex
 
 
@@ -145,7 +145,7 @@ def test_every_row_says_what_it_ran_on(finished):
         "queens": "generated, identical to the published: queens-n8",
         "random": "generated, same class: 3 instances; the paper's mean is of 50",
         "bigger": "sibling: queens-6",
-        "hard": "generated, same class: pigeons-n20",
+        "hard": "generated sibling: pigeons-n19; picked to fit the budget",
         "scen11": "not run: scen11 not on the machine (see acsolve fetch)",
         "lost": "not run: nobody has the file",
     }
