@@ -186,8 +186,10 @@ claims:
     test: {sweep: grid, measure: ccks, subject: {policy: levelmin}, against: {policy: levelmax}, take: mean, at_most: 1}
   - claim: domMax makes fewer checks than domMin.
     test: {sweep: grid, measure: ccks, subject: {policy: dommax}, against: {policy: dommin}, take: mean, at_most: 1}
-  - claim: validMin makes fewer checks than validMax (as printed; section 7.1 mixes up the two names).
-    test: {sweep: grid, measure: ccks, subject: {policy: validmin}, against: {policy: validmax}, take: mean, at_most: 1}
+  - claim: Dynamic validMin makes fewer checks than validMax (as printed; section 7.1 mixes up the two names).
+    test: {sweep: grid, measure: ccks, subject: {policy: validmin, update: dynamic}, against: {policy: validmax, update: dynamic}, take: mean, at_most: 1}
+  - claim: The same, fully dynamic. (The paper has no code for validMax; ours is a reading of its prose.)
+    test: {sweep: grid, measure: ccks, subject: {policy: validmin, update: full}, against: {policy: validmax, update: full}, take: mean, at_most: 1}
   - claim: On random problems FIFO makes fewer checks than levelMin and domMax.
     test: {sweep: grid, classes: *random, measure: ccks, subject: {policy: fifo}, against: {policy: [levelmin, dommax]}, take: mean, at_most: 1}
   - claim: On the hard problems P6 and P15, dynamic FIFO, levelMin and domMax make fewer checks than static ones.

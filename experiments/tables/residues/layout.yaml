@@ -103,3 +103,11 @@ claims:
     test: {sweep: mgac, measure: cpu, subject: {alg: [ac3r, ac3rm]}, at_most: 1.05}
   - claim: On random non-binary instances, multi-directional residues save checks over uni-directional ones.
     test: {sweep: mgac, classes: [<20-6-36-0.55>, <20-8-24-0.75>, <20-10-14-0.95>, <20-20-15-0.99>], measure: ccks, subject: {alg: ac3rm}, against: {alg: ac3r}, at_most: 1}
+
+gaps:
+  - classes: [ehi-85-12]
+    columns: [AC3rm]
+    cause: >-
+      Not established. The other three algorithms agree with the paper, so the tree is probably the same, and an
+      independent C++ program of its Algorithm 2 also makes 181M checks. With two residues we make 62.7M (P1 in the
+      multires grid), close to the paper's 60M, so its solver may have kept a second residue.
