@@ -1,0 +1,84 @@
+"""The five papers' studies, and the results that the project publishes for them."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from acsolve.experiments.results import read_results
+from acsolve.experiments.tables.lines import lines_of
+from acsolve.experiments.tables.measured import Measured
+from acsolve.experiments.tables.regenerate import load_studies, render
+
+RESULTS = Path(__file__).parents[2] / "results"
+TEXTS = {"multires": "000_*", "acs": "001_*", "residues": "002_*", "maxrpc": "003_*", "conditions": "004_*"}
+
+
+@pytest.fixture(scope="module")
+def studies():
+    return {study.name: study for study in load_studies([])}
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_every_printed_row_stands_in_the_paper(studies, instances, name):
+    (path,) = (instances.parent / "papers").glob(TEXTS[name])
+    words = [re.sub(r"(?<=\d)s$", "", word) for word in path.read_text().split()]  # acs prints 3.265s
+    text = " ".join(["", *words, ""]).replace(" 607M 370 ", " 607M 370M ")
+    for table, lines in studies[name].printed.tables.items():
+        for label, cells in lines.items():
+            assert f" {' '.join(cells)} " in text, (table, label)
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_every_printed_row_has_its_place_in_a_table(studies, tmp_path, name):
+    study, nothing = studies[name], Measured(tmp_path / "none.csv")
+    for table, printed in study.printed.tables.items():
+        shown = [
+            line.unplaced or [entry.printed for entry in line.entries.values()]
+            for line in lines_of(study, study.tables[table], nothing)
+        ]
+        for label, cells in printed.items():
+            assert cells in shown or table.endswith("unstated"), (table, label)  # these repeat only some rows
+
+
+def test_a_copy_of_a_study_runs_offline_and_says_what_it_lacks(acsolve, tmp_path):
+    assert acsolve("tables", "acs", "--copy", "mine", cwd=tmp_path).returncode == 0
+    offline = os.environ | {"ACSOLVE_INSTANCES": "", "XDG_CACHE_HOME": str(tmp_path)}
+    done = acsolve("tables", "mine", "--instances", 1, "--time-limit", 0.2, cwd=tmp_path, env=offline)
+    assert done.returncode == 0, done.stderr
+    assert "acsolve fetch" in done.stderr
+    folder = tmp_path / "results/quick/mine"
+    assert "not run: scen11 not on the machine" in (folder / "scen11.md").read_text()
+    assert "generated, same class" in (folder / "figure3.md").read_text()
+    assert (folder / "figure3.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_published_tables_follow_from_the_published_runs(studies, tmp_path):
+    shutil.copytree(RESULTS / "raw", tmp_path / "raw")
+    render(list(studies.values()), tmp_path)
+    pages = [path for path in tmp_path.rglob("*") if path.suffix in (".md", ".tex", ".png", ".pdf")]
+    assert len(pages) > 50
+    for path in pages:
+        published = RESULTS / path.relative_to(tmp_path)
+        # An image's bytes depend on matplotlib's version.
+        assert (
+            published.read_text() == path.read_text()
+            if path.suffix in (".md", ".tex")
+            else published.exists()
+        )
+
+
+def test_the_published_runs_cover_what_is_promised():
+    def finished(sweep):
+        rows = read_results(RESULTS / "raw" / f"{sweep}.csv")
+        return rows[rows["stop"] == "done"].groupby("instance").size().to_dict()
+
+    assert finished("residues-domino") == {f"gen-domino-n{n}-d{n}": 4 for n in (100, 300, 500, 800)}
+    grid = finished("multires-grid")
+    whole = {re.sub(r"-\d+$", "", name) for name, runs in grid.items() if runs == 150}
+    assert len([name for name in whole if name.startswith("rand-2-40-")]) == 7
+    assert grid["scen11"] == 150
+    for sweep in ("acs-scen11", "residues-mac", "residues-sac", "maxrpc-search", "conditions-search"):
+        assert "scen11" in finished(sweep), sweep
