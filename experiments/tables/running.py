@@ -1,6 +1,6 @@
 """Running the studies' sweeps into their raw CSV files."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +8,7 @@ from ...solver.errors import InputError
 from ..catalogue import FOLDERS_VARIABLE
 from ..sweep import pending_runs, run_sweep
 from .planning import Planned
-from .record import read_record, write_record
+from .record import Record, read_record, write_record
 
 HOW_TO_FETCH = f"`acsolve fetch` downloads them, or set {FOLDERS_VARIABLE} to a folder that holds them"
 
@@ -16,7 +16,7 @@ HOW_TO_FETCH = f"`acsolve fetch` downloads them, or set {FOLDERS_VARIABLE} to a 
 def run_all(sweeps: Sequence[Planned], say: Callable[[str], None], **where: Any) -> list[str]:
     """Make the missing runs, and return the failures and contradictions. `where` goes to run_sweep."""
     for sweep in sweeps:
-        write_record(sweep.record, sweep.results)
+        write_record(_record_to_keep(sweep, where.get("retry", ())), sweep.results)
     for sweep in sweeps:
         runs = [run for run in sweep.plan.runs if run.instance.class_name in sweep.study.first]
         first = replace(sweep.plan, runs=runs)
@@ -58,6 +58,15 @@ def check_nothing_shrinks(sweeps: Sequence[Planned], may_be_smaller: bool = True
                     f"the tables of {sweep.results} would shrink from {len(had)} instances to {len(planned)};"
                     " name a folder with -o, even this one"
                 )
+
+
+def _record_to_keep(sweep: Planned, retry: Collection[str]) -> Record:
+    """A command that finds all runs made must not pass for the one that made them."""
+    earlier = read_record(sweep.results)
+    if earlier is None or replace(sweep.record, command=earlier.command) != earlier:
+        return sweep.record
+    pending = pending_runs(sweep.plan, output=sweep.results, retry=retry, notify=_ignore)
+    return sweep.record if pending else earlier
 
 
 def _missing(sweep: Planned) -> list[str]:

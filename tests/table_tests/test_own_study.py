@@ -178,9 +178,16 @@ def test_it_resumes(folder, tables):
     raw.write_text("".join([header, *kept]))
     assert "12 runs planned, 1 to do" in tables(folder, *PAPER_SCALE, "--dry-run").stdout
     before = rows(folder)
-    tables(folder, *PAPER_SCALE)
+    tables(folder, *PAPER_SCALE, "-j", 1)
     assert raw.read_text().startswith("".join([header, *kept]))
     assert rows(folder) == before
+    assert "--budget short -j 1 |" in (folder / "results/README.md").read_text()
+
+
+def test_a_command_that_makes_no_run_is_not_named_as_their_source(folder, tables):
+    before = snapshot(folder)
+    tables(folder, *PAPER_SCALE, "-j", 1)
+    assert snapshot(folder) == before
 
 
 def test_smaller_tables_replace_larger_ones_only_when_asked(folder, tables):
