@@ -47,6 +47,8 @@ def _sections(title: str, rows: pd.DataFrame) -> Iterator[str]:
     common = rows.groupby("instance_sha256")["done"].transform("all")
     common &= rows.groupby("instance_sha256")["variant"].transform("nunique") == rows["variant"].nunique()
     compared = rows[common].astype(dict.fromkeys(["nodes", *_MEASURES], float))
+    # As in reports, repeats count by their median. Only their times differ.
+    compared["cpu"] = compared.groupby(["instance_sha256", "variant"])["cpu"].transform("median")
     yield (
         f"{title}: means over the {compared['instance_sha256'].nunique()} of"
         f" {rows['instance_sha256'].nunique()} instance(s) that every variant finished; cpu in seconds"

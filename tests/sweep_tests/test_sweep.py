@@ -175,6 +175,12 @@ def test_summary_compares_only_what_all_finished(tmp_path):
         assert cell == f"{sum(vcks) / 2:,.0f}"
 
 
+def test_summary_takes_the_median_of_repeats_as_reports_do(tmp_path):
+    outcome, _ = sweep(write_config(tmp_path, "{generate: pigeons, n: [4, 5]}", "{alg: ac3}", "repeats: 3"))
+    results = outcome.results.sort_values(["instance", "repeat"]).assign(cpu=[1.0, 2, 90, 4, 4, 70])
+    assert summarise(results).endswith(" 3.0000")
+
+
 def test_the_manual_s_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("ACSOLVE_INSTANCES", "")
