@@ -29,16 +29,8 @@ def functional(expression: Expression) -> str:
 
 
 def _combine(operator: str, operands: list[_Text]) -> _Text:
-    # These operators repeat their operands, which nesting would make exponential.
-    if len(operands) > 2 and operator in ("eq", "ne", "iff", "in", "notin"):
-        copies = {"ne": len(operands), "eq": 2, "iff": 2}.get(operator, 0)
-        length = sum(len(operand.text) for operand in operands) * copies or len(operands[0].text) * len(
-            operands
-        )
-        if length > MAX_FILE_BYTES:
-            raise InputError(
-                f"in XCSP 2.1, an expression is beyond the limit of {MAX_FILE_BYTES // MEGABYTE} MB"
-            )
+    if len(operands) > 2 and _repeated_length(operator, operands) > MAX_FILE_BYTES:
+        raise InputError(f"in XCSP 2.1, an expression is beyond the limit of {MAX_FILE_BYTES // MEGABYTE} MB")
     if operator == "if":
         return _Text(f"if({operands[0].boolean},{operands[1].integer},{operands[2].integer})")
     if operator in ("not", "and", "or", "xor", "iff", "imp"):
@@ -51,6 +43,14 @@ def _combine(operator: str, operands: list[_Text]) -> _Text:
     if operator == "dist":
         return _Text(f"abs(sub({integers[0]},{integers[1]}))")
     return _Text(f"{operator}({integers[0]})" if len(integers) == 1 else _nested(operator, integers))
+
+
+def _repeated_length(operator: str, operands: list[_Text]) -> int:
+    """Some operators are spelt by repeating their operands, which nesting would make exponential."""
+    if operator in ("in", "notin"):
+        return len(operands[0].text) * len(operands)
+    copies = {"ne": len(operands), "eq": 2, "iff": 2}.get(operator, 0)
+    return copies * sum(len(operand.text) for operand in operands)
 
 
 def _logical(operator: str, operands: list[str]) -> str:

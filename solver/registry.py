@@ -20,6 +20,8 @@ class Algorithm:
     parameters: Mapping[str, object] = field(default_factory=dict)
     options: frozenset[str] = frozenset()
     """The options that it takes beyond those that every algorithm takes."""
+    takes_shortcuts: bool = False
+    """Whether its search may skip nodes that the papers count."""
 
 
 _QUEUES = frozenset({"branching", "queue", "revision_order", "sac"})
@@ -46,6 +48,7 @@ ALGORITHMS = {
             "fast",
             "adaptive",
             options=frozenset({"sac", "simd"}),
+            takes_shortcuts=True,
         ),
         Algorithm("ac3", "seeks every support from scratch", "acs", "ac3", options=_CONDITIONS),
         Algorithm(

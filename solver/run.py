@@ -46,7 +46,7 @@ class Run:
     def next_solution(self) -> dict[str, int | str] | None:
         """The next solution, checked against the constraints as they were given."""
         if self.search is None:
-            self.search = Search(self.engine, self.settings, self.settings["alg"] == "fast")
+            self.search = Search(self.engine, self.settings, algorithm_of(self.settings).takes_shortcuts)
         with self.timed("search_cpu"):
             indexes = self.search.next_solution()
         if indexes is None:
