@@ -23,7 +23,7 @@ from ..solver.errors import InputError
     help="The format to write.  [default: xcsp3 for an XCSP 2.1 file, otherwise xcsp2]",
 )
 def command(file: Path, output: Path, to: str | None) -> None:
-    """Rewrite an instance as XCSP 2.1 or XCSP3, with the same solutions.
+    """Rewrite an instance as XCSP 2.1 or XCSP3. Its solutions stay the same.
 
     \b
     Example:

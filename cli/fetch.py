@@ -17,7 +17,7 @@ from ..solver.errors import InputError
 )
 @click.option("--mirror", metavar="URL", default=GITHUB, help="A server to use in place of GitHub.")
 def command(patterns: tuple[str, ...], only_list: bool, mirror: str) -> None:
-    """Download the papers' published instances, and print their paths.
+    """Download the papers' instances, and print their paths.
 
     A NAME may be a shell pattern; without one, the whole catalogue is fetched. Files are checked against
     their sha256 and kept under ~/.cache/acsolve. What is there already, or in a folder named by

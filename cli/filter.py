@@ -12,7 +12,7 @@ from .running import report, run_parameters
 @click.command("filter")
 @run_parameters("filter")
 def command(file: Path, as_json: bool, **options: object) -> None:
-    """Enforce a consistency once, without search, and print the domains.
+    """Enforce a consistency once, and print the domains.
 
     \b
     Examples:

@@ -3,12 +3,19 @@ from functools import partial
 from pathlib import Path
 
 import click
+from click.shell_completion import CompletionItem
 
+from ..experiments.tables import PAPERS
 from .sweeping import fault_list, jobs_option, scheduler_option, sweeping
 
 
+def _complete_name(_context: click.Context, _parameter: click.Parameter, start: str) -> list[CompletionItem]:
+    papers = [CompletionItem(name) for name in PAPERS if name.startswith(start)]
+    return papers or [CompletionItem(start, type="dir")]
+
+
 @click.command()
-@click.argument("names", nargs=-1, metavar="[NAME]...")
+@click.argument("names", nargs=-1, metavar="[NAME]...", shell_complete=_complete_name)
 @click.option(
     "--scale",
     type=click.Choice(["quick", "paper"]),
@@ -54,7 +61,7 @@ def command(
     render_only: bool,
     copy: Path | None,
 ) -> None:
-    """Regenerate the papers' tables and figures, beside the printed figures.
+    """Regenerate the papers' tables, beside the printed figures.
 
     NAME is multires, acs, residues, maxrpc, conditions or the folder of a study of your own; the default is
     all five papers. The same command again makes only the missing runs. The exit status is 1 if a run failed

@@ -126,12 +126,25 @@ def test_help_has_an_example(acsolve, command):
     assert f"acsolve {command}" in acsolve(command, "--help").stdout.partition("Example")[2]
 
 
-def test_version_suggestions_and_completion(acsolve):
+def test_no_summary_in_the_main_help_is_cut_short(acsolve):
+    listing = acsolve("--help", env=os.environ | {"COLUMNS": "80"}).stdout.partition("Commands:")[2]
+    assert [line.split()[0] for line in listing.strip().splitlines()] == list(COMMANDS)
+    assert "..." not in listing
+
+
+def test_version_and_suggestions(acsolve):
     assert acsolve("--version").stdout.startswith("acsolve, version 0.")
     assert "Did you mean 'solve'?" in acsolve("sovle").stderr
-    shell = {
-        "_ACSOLVE_COMPLETE": "bash_complete",
-        "COMP_WORDS": "acsolve solve f --alg ac3b",
-        "COMP_CWORD": "4",
-    }
-    assert acsolve(env=os.environ | shell).stdout.split() == ["plain,ac3bit", "plain,ac3bit-rm"]
+
+
+@pytest.mark.parametrize(
+    ("line", "offers"),
+    [
+        ("acsolve solve f --alg ac3b", ["plain,ac3bit", "plain,ac3bit-rm"]),
+        ("acsolve tables m", ["plain,multires", "plain,maxrpc"]),
+        ("acsolve tables my-", ["dir,my-"]),
+    ],
+)
+def test_completion(acsolve, line, offers):
+    shell = {"_ACSOLVE_COMPLETE": "bash_complete", "COMP_WORDS": line, "COMP_CWORD": str(line.count(" "))}
+    assert acsolve(env=os.environ | shell).stdout.split() == offers

@@ -1,1 +1,3 @@
 """The papers' experiments. Each study is a folder of sweep configs, a layout and the printed figures."""
+
+PAPERS = ("multires", "acs", "residues", "maxrpc", "conditions")

@@ -9,12 +9,11 @@ from ...solver.errors import InputError, unknown
 from ..document import read_document
 from ..instances import Instance, Wanted
 from ..sweep import Config, load_config
+from . import PAPERS
 from .budget import Budget, read_budgets
 from .layout import Cause, Claim, Origin, TableLayout, read_cause, read_claim, read_origin, read_table
 from .printed import Printed, read_printed
 from .reading import choices, keys_of, labelled, texts
-
-PAPERS = ("multires", "acs", "residues", "maxrpc", "conditions")
 
 _HOME = Path(__file__).resolve().parent
 
