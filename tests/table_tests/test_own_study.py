@@ -1,6 +1,7 @@
 """A small study from its files to its tables, held against runs made directly."""
 
 import csv
+import os
 import shutil
 from statistics import fmean, geometric_mean
 
@@ -72,7 +73,7 @@ def tables(acsolve, tmp_path_factory):
     cache = tmp_path_factory.mktemp("cache")
 
     def run(folder, *flags, status=0):
-        offline = {"XDG_CACHE_HOME": str(cache)}
+        offline = os.environ | {"ACSOLVE_INSTANCES": "", "XDG_CACHE_HOME": str(cache)}
         done = acsolve("tables", "mine", *flags, cwd=folder, env=offline)
         assert done.returncode == status, done.stderr
         return done
