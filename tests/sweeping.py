@@ -32,8 +32,9 @@ def write_gate(folder):
         folder,
         "gate.py",
         f"folder = pathlib.Path({str(folder)!r})\n"
-        "(folder / 'pid').write_text(str(os.getpid()))\n"
-        "(folder / 'pid').rename(folder / 'arrived')\n"
+        "note = folder / str(os.getpid())\n"  # runs arrive side by side
+        "note.write_text(note.name)\n"
+        "note.rename(folder / 'arrived')\n"
         "while not (folder / 'open').exists(): time.sleep(0.01)",
     )
 
