@@ -15,6 +15,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def offline(tmp_path_factory):
+    """No test finds a published instance on this machine unless it asks for one."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("ACSOLVE_INSTANCES", raising=False)
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def instances():
     """The folder of public benchmark files."""

@@ -43,11 +43,7 @@ def prepared(tmp_path_factory, acsolve):
 )
 def test_examples(page, prepared, tmp_path, executable):
     folder = shutil.copytree(prepared, tmp_path / "work")
-    environment = os.environ | {
-        "PATH": f"{Path(executable).parent}:{os.environ['PATH']}",
-        "ACSOLVE_INSTANCES": "",
-        "XDG_CACHE_HOME": str(tmp_path),
-    }
+    environment = os.environ | {"PATH": f"{Path(executable).parent}:{os.environ['PATH']}"}
     program = ""
 
     def run(command):

@@ -124,9 +124,7 @@ def test_config_as_people_save_it(tmp_path, save_as):
     assert ids(config) == expected
 
 
-def test_instances_and_classes(tmp_path, monkeypatch):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", "")
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+def test_instances_and_classes(tmp_path):
     folder = tmp_path / "study [1]"
     (folder / "boards").mkdir(parents=True)
     for n in (4, 5):

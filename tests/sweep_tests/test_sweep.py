@@ -183,8 +183,6 @@ def test_summary_takes_the_median_of_repeats_as_reports_do(tmp_path):
 
 def test_the_manual_s_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("ACSOLVE_INSTANCES", "")
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     text = "".join((DOCS / name).read_text() for name in ("sweeps.md", "results-file.md"))
     Path("study.yaml").write_text(re.search(r"```yaml\n(.*?)```", text, re.DOTALL)[1])
     scope = {}

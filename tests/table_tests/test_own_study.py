@@ -1,7 +1,6 @@
 """A small study from its files to its tables, held against runs made directly."""
 
 import csv
-import os
 import shutil
 from statistics import fmean, geometric_mean
 
@@ -69,12 +68,9 @@ PAPER_SCALE = ("--scale", "paper", "--budget", "short")
 
 
 @pytest.fixture(scope="module")
-def tables(acsolve, tmp_path_factory):
-    cache = tmp_path_factory.mktemp("cache")
-
+def tables(acsolve):
     def run(folder, *flags, status=0):
-        offline = os.environ | {"ACSOLVE_INSTANCES": "", "XDG_CACHE_HOME": str(cache)}
-        done = acsolve("tables", "mine", *flags, cwd=folder, env=offline)
+        done = acsolve("tables", "mine", *flags, cwd=folder)
         assert done.returncode == status, done.stderr
         return done
 

@@ -1,6 +1,5 @@
 """The five papers' studies, and the results that the project publishes for them."""
 
-import os
 import re
 import shutil
 from pathlib import Path
@@ -45,8 +44,7 @@ def test_every_printed_row_has_its_place_in_a_table(studies, tmp_path, name):
 
 def test_a_copy_of_a_study_runs_offline_and_says_what_it_lacks(acsolve, tmp_path):
     assert acsolve("tables", "acs", "--copy", "mine", cwd=tmp_path).returncode == 0
-    offline = os.environ | {"ACSOLVE_INSTANCES": "", "XDG_CACHE_HOME": str(tmp_path)}
-    done = acsolve("tables", "mine", "--instances", 1, "--time-limit", 0.2, cwd=tmp_path, env=offline)
+    done = acsolve("tables", "mine", "--instances", 1, "--time-limit", 0.2, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     assert "acsolve fetch" in done.stderr
     folder = tmp_path / "results/quick/mine"
