@@ -1,9 +1,9 @@
 cimport cython
 
 from .arena cimport Arena
-from .bits cimport from_bit, has, i64, ints, lowest, next_member, word, words
+from .bits cimport from_bit, has, i64, ints, lowest, unlikely, word, word_count, words
 from .checks cimport Check
-from .meter cimport MeterRef, must_stop
+from .meter cimport MeterRef, count_checks
 from .problem cimport Problem
 
 # Variable x in a constraint. The arcs of a constraint are adjacent, in the order of its scope.
@@ -20,12 +20,14 @@ cdef struct Arc:
     int constraint
     int position
     int arity
-    int width       # the ints in a stored support: y's value alone, or the whole tuple
-    i64 cell        # like `slot`, in an array with `width` ints for each entry
+    i64 cell        # like `slot`, in an array with a tuple for each entry
     void* check
 
 ctypedef Arc* ArcRef
 ctypedef Arc** ArcRefs
+
+cdef enum:
+    NO_END = 0x7fffffff
 
 
 @cython.final
@@ -46,36 +48,46 @@ cdef class Arcs:
     cdef void link(self) except *
 
 
+# Without a bit matrix. These are calls, so that the loops over a matrix stay small.
+cdef bint check_allows(ArcRef arc, int a, int b, MeterRef meter) noexcept
+cdef int seek_by_check(ArcRef arc, int a, int start, int end, MeterRef meter) noexcept
+
+
+cdef inline words row_of(ArcRef arc, i64 a) noexcept:
+    """The values of y that the matrix allows with a. Whoever tests a bit of it counts a check."""
+    return arc.rows + a * arc.y_words
+
+
 cdef inline bint allows(ArcRef arc, int a, int b, MeterRef meter) noexcept:
     """One counted check on a binary arc."""
-    cdef int[2] pair
-    meter.ccks += 1
-    if arc.rows:
-        return has(arc.rows + <i64>a * arc.y_words, b)
-    pair[arc.position], pair[1 - arc.position] = a, b
-    return (<Check>arc.check).allows(pair, meter)
+    count_checks(meter, 1)
+    if unlikely(not arc.rows):
+        return check_allows(arc, a, b, meter)
+    return has(row_of(arc, a), b)
 
 
 cdef inline int seek_support(ArcRef arc, int a, int start, MeterRef meter) noexcept:
     """The least support of a from `start` on, checking one value at a time, or -1."""
-    cdef int i, b, checks = 0
+    return seek_between(arc, a, start, NO_END, meter)
+
+
+cdef inline int seek_between(ArcRef arc, int a, int start, int end, MeterRef meter) noexcept:
+    """Like seek_support, among the values before `end`."""
+    cdef int i, checks = 0
     cdef word rest, row, wanted = from_bit(start)
-    if not arc.rows:
-        b = next_member(arc.y_bits, arc.y_words, start)
-        while b >= 0 and not must_stop(meter):
-            if allows(arc, a, b, meter):
-                return b
-            b = next_member(arc.y_bits, arc.y_words, b + 1)
-        return -1
-    for i in range(start >> 6, arc.y_words):
+    if unlikely(not arc.rows):
+        return seek_by_check(arc, a, start, end, meter)
+    for i in range(start >> 6, arc.y_words if end == NO_END else word_count(end)):
         rest = arc.y_bits[i] & wanted
-        row = arc.rows[<i64>a * arc.y_words + i]
+        if end != NO_END and i == end >> 6:
+            rest &= ~from_bit(end)
+        row = row_of(arc, a)[i]
         while rest:
             checks += 1
             if row & rest & -rest:
-                meter.ccks += checks
+                count_checks(meter, checks)
                 return i * 64 + lowest(rest)
             rest &= rest - 1
         wanted = from_bit(0)
-    meter.ccks += checks
+    count_checks(meter, checks)
     return -1

@@ -3,11 +3,12 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import Arc, ArcRef, ArcRefs
-from cython.cimports.acsolve.solver.bits import words
+from cython.cimports.acsolve.solver.arcs import Arc, ArcRef, ArcRefs, allows
+from cython.cimports.acsolve.solver.bits import next_member, words
 from cython.cimports.acsolve.solver.domains import bits_of, words_of
+from cython.cimports.acsolve.solver.meter import MeterRef, must_stop
 
-from .checks import PairConjunction
+from .checks import Check, PairConjunction
 from .problem import Problem
 
 
@@ -63,12 +64,12 @@ class Arcs:
             if arity == 2:
                 arc.y, arc.reverse = scope[1 - position], first + 1 - position
                 arc.y_bits, arc.y_words = bits_of(domains, arc.y), words_of(domains, arc.y)
-                arc.width, arc.slot, arc.cell = 1, self.binary_slots, self.binary_slots
+                arc.slot = self.binary_slots
                 self.binary_slots += domains.size[arc.x]
                 if matrices is not None:
                     arc.rows = cython.cast(words, self.problem.arena.hold(matrices[position]))
             else:
-                arc.y, arc.width, arc.slot, arc.cell = -1, arity, self.wide_slots, self.wide_cells
+                arc.y, arc.slot, arc.cell = -1, self.wide_slots, self.wide_cells
                 self.wide_slots += domains.size[arc.x]
                 self.wide_cells += domains.size[arc.x] * arity
 
@@ -84,6 +85,21 @@ class Arcs:
             arc = self.items + k
             self.into_start[arc.x] -= 1
             self.into[self.into_start[arc.x]] = arc.reverse if arc.y >= 0 else arc
+
+
+def check_allows(arc: ArcRef, a: cython.int, b: cython.int, meter: MeterRef) -> bool:
+    pair = cython.declare(cython.int[2])
+    pair[arc.position], pair[1 - arc.position] = a, b
+    return cython.cast(Check, arc.check).allows(pair, meter)
+
+
+def seek_by_check(arc: ArcRef, a: cython.int, start: cython.int, end: cython.int, meter: MeterRef) -> int:
+    b = next_member(arc.y_bits, arc.y_words, start)
+    while 0 <= b < end and not must_stop(meter):
+        if allows(arc, a, b, meter):
+            return b
+        b = next_member(arc.y_bits, arc.y_words, b + 1)
+    return -1
 
 
 def _joint_matrices(scopes: list, group: list) -> Any:

@@ -12,6 +12,9 @@ cdef extern from *:
     int lowest "__builtin_ctzll" (word) noexcept nogil
     int leading_zeros "__builtin_clzll" (word) noexcept nogil
     int popcount "__builtin_popcountll" (word) noexcept nogil
+    # Cython's own macros
+    bint likely(bint) noexcept nogil
+    bint unlikely(bint) noexcept nogil
 
 
 cdef inline i64 word_count(i64 size) noexcept:

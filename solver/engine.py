@@ -15,7 +15,7 @@ from cython.cimports.acsolve.solver.domains import (
     restore_domains,
 )
 from cython.cimports.acsolve.solver.engine import Decision, DecisionRef
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.meter import count_checks, must_stop
 from cython.cimports.acsolve.solver.trail import restore_cells
 from cython.cimports.libc.string import memcpy
 
@@ -131,7 +131,7 @@ class Engine:
         self.meter.revisions += 1
         a = next_value(self.domains, x, 0)
         while a >= 0 and not must_stop(self.meter):
-            self.meter.ccks += 1
+            count_checks(self.meter, 1)
             if not check.allows(cython.address(a), self.meter):
                 remove_value(self.domains, x, a)
             a = next_value(self.domains, x, a + 1)

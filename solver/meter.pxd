@@ -1,4 +1,4 @@
-from .bits cimport i64
+from .bits cimport i64, unlikely, word
 
 cdef struct Meter:
     i64 ccks
@@ -9,6 +9,8 @@ cdef struct Meter:
     i64 next_poll
     bint stopped    # once set, every routine gives up at once and the domains mean nothing
     void* watch
+    i64 check_cost  # the units of work added to each constraint check
+    word product    # what that work has computed so far
 
 ctypedef Meter* MeterRef
 
@@ -20,6 +22,7 @@ cdef class Watch:
     cdef readonly object error
 
     cdef bint poll(self) noexcept
+    cdef void pay_for(self, i64 checks) noexcept
     cdef void halt(self, object cause) noexcept
 
 
@@ -30,3 +33,9 @@ cdef inline i64 work_done(MeterRef meter) noexcept:
 cdef inline bint must_stop(MeterRef meter) noexcept:
     """Cheap enough for inner loops: it looks at the clock and at signals only now and then."""
     return work_done(meter) >= meter.next_poll and (<Watch>meter.watch).poll()
+
+
+cdef inline void count_checks(MeterRef meter, i64 checks) noexcept:
+    meter.ccks += checks
+    if unlikely(meter.check_cost):
+        (<Watch>meter.watch).pay_for(checks)

@@ -4,7 +4,8 @@ import time
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.meter import work_done
+from cython.cimports.acsolve.solver.bits import i64
+from cython.cimports.acsolve.solver.meter import must_stop, work_done
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from .errors import LimitReachedError
@@ -14,8 +15,9 @@ WORK_BETWEEN_POLLS = 2**18
 
 
 class Watch:
-    def __init__(self, time_limit: float | None, memory_limit: int | None) -> None:
+    def __init__(self, time_limit: float | None, memory_limit: int | None, check_cost: int = 0) -> None:
         self.meter = cython.address(self.counters)  # type: ignore[attr-defined]
+        self.meter.check_cost = check_cost
         self.meter.watch = cython.cast(cython.p_void, self)
         self.deadline = None if time_limit is None else time.process_time() + time_limit
         self.memory_limit = None if memory_limit is None else memory_limit * 2**20
@@ -41,6 +43,17 @@ class Watch:
             except BaseException as cause:
                 self.halt(cause)
         return self.meter.stopped
+
+    def pay_for(self, checks: i64) -> None:
+        """The work of `check_cost`. Each unit needs the last one's result, so none can be skipped."""
+        meter = self.meter
+        product = meter.product
+        while checks and not must_stop(meter):
+            for _ in range(meter.check_cost):
+                product = product * product + 1
+            meter.other_work += meter.check_cost
+            checks -= 1
+        meter.product = product
 
     def halt(self, cause: Any) -> None:
         """Inner loops cannot raise, so they leave the exception here and unwind as on a wipe-out."""

@@ -38,6 +38,8 @@ class Option:
     takes_file: bool = False
     search_only: bool = False
     needs: tuple[str, Callable[[Settings], bool]] | None = None
+    minimum: int = 1
+    """Of a whole number; any other must be above 0."""
 
     def convert(self, value: object, folder: Path = Path()) -> Any:
         """The checked, canonical form of a value. A Python file is looked for from `folder`."""
@@ -57,8 +59,8 @@ class Option:
             return value
         is_number = isinstance(value, Integral if self.kind is int else Real) and not isinstance(value, bool)
         number = self.kind(value) if is_number else math.nan
-        if not number > 0:
-            wanted = "a whole number of at least 1" if self.kind is int else "a number above 0"
+        if not (number >= self.minimum if self.kind is int else number > 0):
+            wanted = f"a whole number of at least {self.minimum}" if self.kind is int else "a number above 0"
             raise InputError(f"{self.name} must be {wanted}, not {value!r}")
         if number > self.maximum:
             raise InputError(f"{self.name} must be at most {self.maximum}, not {value!r}")
@@ -192,6 +194,15 @@ OPTIONS = {
             "Turn small predicates into bit matrices, or evaluate them at each check.",
             "table",
             ("table", "predicate"),
+        ),
+        Option(
+            "check_cost",
+            int,
+            "Units of work added to each constraint check. A unit is a multiplication and an addition,"
+            " about a nanosecond.",
+            0,
+            minimum=0,
+            maximum=10**6,
         ),
         Option("sac", bool, "Enforce singleton arc consistency (SAC-1) first.", False),
         Option(

@@ -2,7 +2,7 @@ cimport cython
 
 from .agenda cimport Agenda
 from .arcs cimport ArcRef, ArcRefs, Arcs
-from .bits cimport ints
+from .bits cimport has, ints
 from .propagation cimport Propagation
 from .reviser cimport Reviser
 
@@ -12,11 +12,6 @@ cdef class Queue(Propagation):
     cdef readonly Reviser binary
     cdef Reviser wide
     cdef Agenda agenda
-
-    @cython.final
-    cdef inline bint revise(self, ArcRef arc) noexcept
-    @cython.final
-    cdef inline bint is_needed(self, ArcRef arc) noexcept
 
 
 cdef class VariableQueue(Queue):
@@ -37,9 +32,34 @@ cdef class ArcQueue(Queue):
     cdef ints head, tail, behind, queued
     cdef ints other  # each arc's y, packed for `comp` to scan
 
-    cdef void push(self, ArcRef arc) noexcept
+    cdef inline void push(self, ArcRef arc) noexcept
     cdef void push_around(self, int y, int cause) noexcept
-    cdef ArcRef pop(self) noexcept
-    cdef ArcRef unlink(self, int chain, int before) noexcept
-    cdef int before_best(self, int x) noexcept
+    cdef inline ArcRef pop(self) noexcept
+    cdef inline ArcRef unlink(self, int chain, int before) noexcept
+    cdef inline int before_best(self, int x) noexcept
     cdef bint run(self) noexcept
+
+
+# Functions, since Cython calls even a final method of a base class through a pointer.
+
+cdef inline bint is_needed(Queue queue, ArcRef arc) noexcept:
+    if not has(queue.degrees.unassigned, arc.x):
+        return False
+    return not queue.binary.screens or arc.y < 0 or queue.binary.is_needed(arc)
+
+
+cdef inline bint revise(Queue queue, ArcRef arc) noexcept:
+    """Whether the revision was effective."""
+    cdef int mark = queue.domains.top
+    queue.meter.revisions += 1
+    if arc.y >= 0:
+        queue.binary.revise(arc, arc.x_bits)
+    else:
+        queue.wide.revise(arc, arc.x_bits)
+    if queue.domains.top == mark:
+        return False
+    if queue.domains.size[arc.x] == 0:
+        queue.degrees.blame(arc.constraint)
+    elif queue.binary.observes:
+        queue.binary.observe()
+    return True

@@ -6,8 +6,9 @@ Neither revises an assigned variable: its neighbours hold only values that agree
 import cython
 from cython.cimports.acsolve.solver.agenda import Order, comp_key
 from cython.cimports.acsolve.solver.arcs import ArcRef, ArcRefs
-from cython.cimports.acsolve.solver.bits import has, i64
+from cython.cimports.acsolve.solver.bits import i64
 from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.queues import is_needed, revise
 from cython.cimports.acsolve.solver.tuples import sibling
 from cython.cimports.libc.limits import LLONG_MAX
 
@@ -30,27 +31,6 @@ class Queue(Propagation):
     def undo(self, mark: cython.int) -> None:
         if self.binary.observes:
             self.binary.undo(mark)
-
-    def is_needed(self, arc: ArcRef) -> bool:
-        if not has(self.degrees.unassigned, arc.x):
-            return False
-        return not self.binary.screens or arc.y < 0 or self.binary.is_needed(arc)
-
-    def revise(self, arc: ArcRef) -> bool:
-        """Whether the revision was effective."""
-        mark = self.domains.top
-        self.meter.revisions += 1
-        if arc.y >= 0:
-            self.binary.revise(arc, arc.x_bits)
-        else:
-            self.wide.revise(arc, arc.x_bits)
-        if self.domains.top == mark:
-            return False
-        if self.domains.size[arc.x] == 0:
-            self.degrees.blame(arc.constraint)
-        elif self.binary.observes:
-            self.binary.observe()
-        return True
 
 
 class VariableQueue(Queue):
@@ -100,7 +80,7 @@ class VariableQueue(Queue):
         return self.arcs.into + self.arcs.into_start[y]
 
     def survives(self, arc: ArcRef) -> bool:
-        if self.is_needed(arc) and self.revise(arc):
+        if is_needed(self, arc) and revise(self, arc):
             if self.domains.size[arc.x] == 0:
                 return False
             self.push(arc.x, arc.constraint)
@@ -138,7 +118,7 @@ class ArcQueue(Queue):
         consistent: cython.bint = True
         arc = self.pop()
         while arc:  # after a wipe-out it only empties the queue
-            if consistent and self.revise(arc):
+            if consistent and revise(self, arc):
                 consistent = self.domains.size[arc.x] > 0
                 if consistent:
                     self.push_around(arc.x, arc.constraint)
@@ -162,7 +142,7 @@ class ArcQueue(Queue):
 
     def push(self, arc: ArcRef) -> None:
         k = arc - self.arcs.items
-        if self.queued[k] or not self.is_needed(arc):
+        if self.queued[k] or not is_needed(self, arc):
             return
         chain = 0 if self.is_fifo else arc.x
         if self.head[chain] >= 0:

@@ -25,10 +25,10 @@ class Algorithm:
 
 
 _QUEUES = frozenset({"branching", "queue", "revision_order", "sac"})
-_CHECKING = _QUEUES | {"checks"}
+_CHECKING = _QUEUES | {"checks", "check_cost"}
 _CONDITIONS = _CHECKING | {"support_condition", "revision_condition", "weights"}
 _RESIDUES = _CONDITIONS | {"residues", "policy", "update"}
-_LIGHT_MAXRPC = frozenset({"branching", "revision_order", "checks", "plus_h", "case1_order", "case2_order"})
+_LIGHT_MAXRPC = _CHECKING - {"queue", "sac"} | {"plus_h", "case1_order", "case2_order"}
 _MAXRPC = _LIGHT_MAXRPC | {"case3_order", "case4_order"}
 
 _MAXRPC_SUMMARIES = {

@@ -21,7 +21,7 @@ class Run:
     def __init__(self, network: Network, settings: Settings) -> None:
         self.network = network
         self.settings = dict(settings)
-        self.watch = Watch(settings["time_limit"], settings["memory_limit"])
+        self.watch = Watch(settings["time_limit"], settings["memory_limit"], settings["check_cost"] or 0)
         self.stop: Stop = "done"
         self.notes: list[str] = []
         self.search: Search | None = None

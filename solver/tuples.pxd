@@ -1,7 +1,7 @@
 from .arcs cimport ArcRef, Arcs
 from .bits cimport has, ints
 from .checks cimport Check
-from .meter cimport MeterRef
+from .meter cimport MeterRef, count_checks
 from .reviser cimport Reviser
 from .trail cimport TrailRef, set_int
 
@@ -25,20 +25,24 @@ cdef inline ints stored_tuple(ints tuples, ArcRef arc, int a) noexcept:
     return tuples + arc.cell + <long long>a * arc.arity
 
 
-cdef inline bint is_valid(ArcRef arc, ints support, MeterRef meter) noexcept:
-    """One counted validity check of a stored tuple. An empty slot, which starts with -1, is not tested."""
+cdef inline bint all_present(ArcRef arc, ints support) noexcept:
     cdef int position
-    if support[0] < 0:
-        return False
-    meter.vcks += 1
     for position in range(arc.arity):
         if not has(sibling(arc, position).x_bits, support[position]):
             return False
     return True
 
 
+cdef inline bint is_valid(ArcRef arc, ints support, MeterRef meter) noexcept:
+    """One counted validity check of a stored tuple. An empty slot, which starts with -1, is not tested."""
+    if support[0] < 0:
+        return False
+    meter.vcks += 1
+    return all_present(arc, support)
+
+
 cdef inline bint allows_tuple(ArcRef arc, ints indexes, MeterRef meter) noexcept:
-    meter.ccks += 1
+    count_checks(meter, 1)
     return (<Check>arc.check).allows(indexes, meter)
 
 

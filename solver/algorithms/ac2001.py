@@ -7,7 +7,7 @@ from typing import Any
 
 import cython
 from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
-from cython.cimports.acsolve.solver.bits import has, lowest, words
+from cython.cimports.acsolve.solver.bits import has, likely, lowest, words
 from cython.cimports.acsolve.solver.domains import remove_value
 from cython.cimports.acsolve.solver.trail import set_int
 from cython.cimports.acsolve.solver.tuples import allows_tuple, is_valid, record_tuple, stored_tuple
@@ -30,9 +30,9 @@ class Ac2001(Reviser):
             while rest:
                 a = i * 64 + lowest(rest)
                 rest &= rest - 1
-                if last[a] >= 0:
+                if likely(last[a] >= 0):
                     vcks += 1
-                    if has(y_bits, last[a]):
+                    if likely(has(y_bits, last[a])):
                         continue
                 b = seek_support(arc, a, last[a] + 1, self.meter)
                 if b < 0:

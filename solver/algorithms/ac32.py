@@ -7,10 +7,10 @@ forbidden, and is passed over without a check.
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows
-from cython.cimports.acsolve.solver.bits import from_bit, has, lowest, words
+from cython.cimports.acsolve.solver.arcs import ArcRef, allows, row_of
+from cython.cimports.acsolve.solver.bits import from_bit, has, likely, lowest, next_member, unlikely, words
 from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.meter import count_checks, must_stop
 from cython.cimports.acsolve.solver.trail import set_int
 from cython.cimports.acsolve.solver.tuples import (
     allows_tuple,
@@ -40,9 +40,9 @@ class Ac32(Reviser):
             while rest:
                 a = i * 64 + lowest(rest)
                 rest &= rest - 1
-                if residue[a] >= 0:
+                if likely(residue[a] >= 0):
                     vcks += 1
-                    if has(y_bits, residue[a]):
+                    if likely(has(y_bits, residue[a])):
                         continue
                 if last[a] >= 0:
                     vcks += 1
@@ -58,17 +58,23 @@ class Ac32(Reviser):
         self.meter.vcks += vcks
 
     def seek_support(self, arc: ArcRef, a: cython.int, start: cython.int) -> int:
-        reverse_last, wanted = self.last + arc.reverse.slot, from_bit(start)
+        reverse_last, wanted, checks = self.last + arc.reverse.slot, from_bit(start), 0
+        if unlikely(not arc.rows):
+            b = next_member(arc.y_bits, arc.y_words, start)
+            while b >= 0 and (reverse_last[b] > a or not allows(arc, a, b, self.meter)):
+                b = -1 if must_stop(self.meter) else next_member(arc.y_bits, arc.y_words, b + 1)
+            return b
         for i in range(start >> 6, arc.y_words):
-            if not arc.rows and must_stop(self.meter):
-                break
-            rest = arc.y_bits[i] & wanted
+            rest, row = arc.y_bits[i] & wanted, row_of(arc, a)[i]
             while rest:
-                b = i * 64 + lowest(rest)
-                if reverse_last[b] <= a and allows(arc, a, b, self.meter):
-                    return b
+                if reverse_last[i * 64 + lowest(rest)] <= a:
+                    checks += 1
+                    if row & rest & -rest:
+                        count_checks(self.meter, checks)
+                        return i * 64 + lowest(rest)
                 rest &= rest - 1
             wanted = from_bit(0)
+        count_checks(self.meter, checks)
         return -1
 
 

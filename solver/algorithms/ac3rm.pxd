@@ -1,18 +1,18 @@
 cimport cython
 
-from ..arcs cimport Arcs
-from ..bits cimport ints
-from ..reviser cimport Reviser
+from ..arcs cimport ArcRef, Arcs
+from ..bits cimport words
 from ..tuples cimport TupleReviser
+from .stores cimport Policy, Store, Stores, Update
 
 
 @cython.final
-cdef class Ac3rm(Reviser):
-    cdef ints residues
+cdef class Ac3rm(TupleReviser):
+    cdef Stores owner
+    cdef Store stores
     cdef bint multidirectional
 
-
-@cython.final
-cdef class Gac3rm(TupleReviser):
-    cdef ints residues
-    cdef bint multidirectional
+    cdef inline void choose_policy(self, ArcRef arc, words values, Update update) noexcept
+    cdef inline void choose_arity(self, ArcRef arc, words values, Policy policy, Update update) noexcept
+    cdef inline void revise_binary(self, ArcRef arc, words values, Policy policy, Update update) noexcept
+    cdef inline void revise_wide(self, ArcRef arc, words values, Policy policy, Update update) noexcept

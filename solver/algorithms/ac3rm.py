@@ -1,72 +1,122 @@
-"""AC3r and AC3rm with one residue (residues paper, Algorithm 2; ACS-residue in the acs paper).
+"""AC3r and AC3rm, binary or not, with any number of residues (multires paper, Algorithm 2 and section 4.1).
 
+With one residue they are Algorithm 2 of the residues paper, and ACS-residue of the acs paper.
 Invariant: a residue is an allowed tuple. It need not be valid, so backtracking leaves it alone.
 """
 
 from typing import Any
 
 import cython
+from cython.cimports.acsolve.solver.algorithms.stores import (
+    Policy,
+    Update,
+    add_residue,
+    exist_valid,
+    store_of,
+    stores_of,
+)
 from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
-from cython.cimports.acsolve.solver.bits import has, lowest, words
+from cython.cimports.acsolve.solver.bits import i64, lowest, word, words
 from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.tuples import copy_tuple, is_valid, sibling, stored_tuple
+from cython.cimports.acsolve.solver.tuples import sibling
 
 from ..arcs import Arcs
-from ..reviser import Reviser
 from ..tuples import TupleReviser
 from .assembly import assemble
+from .stores import Stores
 
 
-class Ac3rm(Reviser):
-    def __init__(self, arcs: Arcs, multidirectional: bool) -> None:
+class Ac3rm(TupleReviser):
+    def __init__(self, arcs: Arcs, stores: Stores, multidirectional: bool) -> None:
         super().__init__(arcs)
+        self.owner, self.stores = stores, stores.every  # type: ignore[attr-defined]
         self.multidirectional = multidirectional
-        self.residues = self.problem.arena.new_ints(arcs.binary_slots, -1)
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        residue, y_bits, vcks = self.residues + arc.slot, arc.y_bits, 0
+        """These branches turn the settings into constants, and each gets its own copy of the loop."""
+        if self.stores.update == Update.STATIC:
+            self.choose_policy(arc, values, Update.STATIC)
+        elif self.stores.update == Update.DYNAMIC:
+            self.choose_policy(arc, values, Update.DYNAMIC)
+        else:
+            self.choose_policy(arc, values, Update.FULL)
+
+    def choose_policy(self, arc: ArcRef, values: words, update: Update) -> None:
+        if self.stores.policy == Policy.FIFO:
+            self.choose_arity(arc, values, Policy.FIFO, update)
+        elif self.stores.policy == Policy.LIFO:
+            self.choose_arity(arc, values, Policy.LIFO, update)
+        elif self.stores.policy == Policy.LEVEL:
+            self.choose_arity(arc, values, Policy.LEVEL, update)
+        elif self.stores.policy == Policy.DOM:
+            self.choose_arity(arc, values, Policy.DOM, update)
+        elif self.stores.policy == Policy.VALID:
+            self.choose_arity(arc, values, Policy.VALID, update)
+        else:
+            self.choose_arity(arc, values, Policy.PLUGIN, update)
+
+    def choose_arity(self, arc: ArcRef, values: words, policy: Policy, update: Update) -> None:
+        if arc.y >= 0:
+            self.revise_binary(arc, values, policy, update)
+        else:
+            self.revise_wide(arc, values, policy, update)
+
+    def revise_binary(self, arc: ArcRef, values: words, policy: Policy, update: Update) -> None:
+        stores = stores_of(self.stores, arc, policy, update, True)
+        vcks: i64 = 0
         for i in range(arc.x_words):
-            rest = values[i]
+            rest, in_word = values[i], store_of(stores, i * 64)
+            # A plugin sees the order of its calls: it is told of a word's tests before any of its supports.
+            untested: word = rest if policy == Policy.PLUGIN else 0
+            while untested:
+                store = store_of(in_word, lowest(untested))
+                if exist_valid(cython.address(store), cython.address(vcks)):
+                    rest ^= untested & -untested
+                untested &= untested - 1
             while rest:
-                a = i * 64 + lowest(rest)
+                place = lowest(rest)
                 rest &= rest - 1
-                if residue[a] >= 0:
-                    vcks += 1
-                    if has(y_bits, residue[a]):
-                        continue
-                b = seek_support(arc, a, 0, self.meter)
+                store = store_of(in_word, place)
+                if policy != Policy.PLUGIN and exist_valid(cython.address(store), cython.address(vcks)):
+                    continue
+                a: cython.int = i * 64 + place
+                b: cython.int = seek_support(arc, a, 0, self.meter)
                 if b < 0:
                     remove_value(self.domains, arc.x, a)
                     continue
-                residue[a] = b
+                add_residue(cython.address(store), cython.address(b))
                 if self.multidirectional:
-                    self.residues[arc.reverse.slot + b] = a
+                    store = store_of(stores_of(self.stores, arc.reverse, policy, update, True), b)
+                    add_residue(cython.address(store), cython.address(a))
         self.meter.vcks += vcks
 
-
-class Gac3rm(TupleReviser):
-    def __init__(self, arcs: Arcs, multidirectional: bool) -> None:
-        super().__init__(arcs)
-        self.multidirectional = multidirectional
-        self.residues = self.problem.arena.new_ints(arcs.wide_cells, -1)
-
-    def has_support(self, arc: ArcRef, a: cython.int) -> bool:
-        if is_valid(arc, stored_tuple(self.residues, arc, a), self.meter):
-            return True
-        if not self.seek_support(arc, a):
-            return False
-        for position in range(arc.arity):
-            if self.multidirectional or position == arc.position:
-                residue = stored_tuple(self.residues, sibling(arc, position), self.current[position])
-                copy_tuple(residue, self.current, arc.arity)
-        return True
+    def revise_wide(self, arc: ArcRef, values: words, policy: Policy, update: Update) -> None:
+        stores = stores_of(self.stores, arc, policy, update, False)
+        vcks: i64 = 0
+        for i in range(arc.x_words):
+            rest = values[i]
+            while rest:
+                a: cython.int = i * 64 + lowest(rest)
+                rest &= rest - 1
+                store = store_of(stores, a)
+                if exist_valid(cython.address(store), cython.address(vcks)):
+                    continue
+                if not self.seek_support(arc, a):
+                    remove_value(self.domains, arc.x, a)
+                    continue
+                for position in range(arc.arity):
+                    if self.multidirectional or position == arc.position:
+                        theirs = stores_of(self.stores, sibling(arc, position), policy, update, False)
+                        store = store_of(theirs, self.current[position])
+                        add_residue(cython.address(store), self.current)
+        self.meter.vcks += vcks
 
 
 def build(problem: Any, settings: dict, multidirectional: bool) -> Any:
     arcs = Arcs(problem)
-    if (settings["residues"], settings["policy"], settings["update"]) == (1, "fifo", "static"):
-        return assemble(Ac3rm(arcs, multidirectional), Gac3rm(arcs, multidirectional), settings)
-    from .multires import revisers
-
-    binary, wide = revisers(arcs, settings, multidirectional)
-    return assemble(binary, wide, settings)
+    kind: type = Stores
+    if not isinstance(settings["policy"], str):
+        from .python_policy import PythonStores as kind
+    store = settings["policy"], settings["update"], settings["residues"]
+    binary = Ac3rm(arcs, kind(arcs, True, *store), multidirectional)
+    return assemble(binary, Ac3rm(arcs, kind(arcs, False, *store), multidirectional), settings)

@@ -10,11 +10,19 @@ Only the support search follows that order; branching still takes the smallest v
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.ado import Member, MemberRef, Node, NodeRef, View, ViewRef
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows
-from cython.cimports.acsolve.solver.bits import lowest, next_member, words
+from cython.cimports.acsolve.solver.algorithms.ado import (
+    Member,
+    MemberRef,
+    Node,
+    NodeRef,
+    NodeRefs,
+    View,
+    ViewRef,
+)
+from cython.cimports.acsolve.solver.arcs import ArcRef, allows, row_of
+from cython.cimports.acsolve.solver.bits import has, i64, ints, likely, lowest, next_member, unlikely, words
 from cython.cimports.acsolve.solver.domains import first_of_change, next_value, remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.meter import MeterRef, count_checks, must_stop
 
 from ..arcs import Arcs
 from .ac2001 import Ac2001
@@ -32,18 +40,29 @@ class Ado(Ac2001):
             self.ring_start[y + 1] = self.ring_start[y] + domains.initial_size[y] + 1
         self.successor = arena.new_ints(self.ring_start[domains.count], 0)
         self.predecessor = arena.new_ints(self.ring_start[domains.count], 0)
-        self.views = cython.cast(ViewRef, arena.zeroed(arcs.count, cython.sizeof(View)))
-        nodes = cython.cast(NodeRef, arena.zeroed(arcs.binary_slots + arcs.count, cython.sizeof(Node)))
+        self.restored_in, self.undo_count = arena.new_longs(domains.count, 0), 0
+        self.degree = arena.new_ints(domains.count, 0)
+        self.buf_start = arena.new_longs(domains.count + 1, 0)
+        for k in range(arcs.count):
+            self.degree[arcs.items[k].x] += arcs.items[k].y >= 0
+        for y in range(domains.count):
+            count = cython.cast(i64, self.degree[y]) * (domains.initial_size[y] + 1)
+            self.buf_start[y + 1] = self.buf_start[y] + count
+        count = self.buf_start[domains.count]
+        self.buf = cython.cast(NodeRefs, arena.zeroed(count, cython.sizeof(NodeRef)))
+        nodes = cython.cast(NodeRef, arena.zeroed(count, cython.sizeof(Node)))
         members = cython.cast(MemberRef, arena.zeroed(arcs.binary_slots, cython.sizeof(Member)))
-        buf = arena.new_ints(arcs.binary_slots + arcs.count, 0)
+        self.views = cython.cast(ViewRef, arena.zeroed(arcs.count, cython.sizeof(View)))
+        placed = arena.new_ints(domains.count, 0)
         for k in range(arcs.count):
             arc, view = arcs.items + k, self.views + k
             if arc.y >= 0:
-                view.nodes, view.buf, view.members = nodes, buf, members + arc.slot
+                view.buf, view.stride = self.buf_of(arc.y, 0) + placed[arc.y], self.degree[arc.y]
+                view.members = members + arc.slot
+                placed[arc.y] += 1
                 for b in range(domains.initial_size[arc.y] + 1):
-                    nodes[b].value, nodes[b].first, buf[b] = b, -1, b
-                nodes += domains.initial_size[arc.y] + 1
-                buf += domains.initial_size[arc.y] + 1
+                    view.buf[b * view.stride], nodes.value = nodes, b
+                    nodes += 1
 
     def prepare(self) -> None:
         for y in range(self.domains.count):
@@ -54,10 +73,10 @@ class Ado(Ac2001):
                 self.append(y, b)
                 b = next_value(self.domains, y, b + 1)
         for k in range(self.arcs.count):
-            arc = self.arcs.items + k
+            arc, view = self.arcs.items + k, self.views + k
             a = next_member(arc.x_bits, arc.x_words, 0) if arc.y >= 0 else -1
             while a >= 0:
-                self.join(self.views + k, a, self.last[arc.slot + a])
+                self.join(view.members + a, view.buf[self.last[arc.slot + a] * view.stride])
                 a = next_member(arc.x_bits, arc.x_words, a + 1)
         self.seen = self.domains.top
         self.observes = True
@@ -66,23 +85,36 @@ class Ado(Ac2001):
         if not self.observes:
             Ac2001.revise(self, arc, values)
             return
-        view = self.views + (arc - self.arcs.items)
+        view, meter = self.views[arc - self.arcs.items], self.meter
+        successor, tail = self.successor + self.ring_start[arc.y], self.domains.initial_size[arc.y]
         for i in range(arc.x_words):
             rest = values[i]
             while rest:
                 a = i * 64 + lowest(rest)
                 rest &= rest - 1
-                if not self.has_support(arc, view, a):
+                resumed_at = view.members[a].lastp.value
+                b = self.seek_in_order(arc, a, resumed_at, successor, tail, meter)
+                if b != resumed_at:
+                    self.update(cython.address(view), a, b)
+                if b == tail:
                     remove_value(self.domains, arc.x, a)
 
-    def has_support(self, arc: ArcRef, view: ViewRef, a: cython.int) -> bool:
-        successor, tail = self.successor + self.ring_start[arc.y], self.domains.initial_size[arc.y]
-        b = resumed_at = view.nodes[view.members[a].lastp].value
-        while b != tail and not allows(arc, a, b, self.meter):
-            b = successor[b] if arc.rows or not must_stop(self.meter) else tail
-        if b != resumed_at:
-            self.update(view, a, b)
-        return b != tail
+    def seek_in_order(
+        self, arc: ArcRef, a: cython.int, b: cython.int, successor: ints, tail: cython.int, meter: MeterRef
+    ) -> int:
+        """hasSupport: the first support of a from b on, or the tail."""
+        if unlikely(not arc.rows):
+            while b != tail and not allows(arc, a, b, meter):
+                b = tail if must_stop(meter) else successor[b]
+            return b
+        row, checks = row_of(arc, a), 0
+        while b != tail:
+            checks += 1
+            if likely(has(row, b)):
+                break
+            b = successor[b]
+        count_checks(meter, checks)
+        return b
 
     def observe(self) -> None:
         for k in range(self.seen, self.domains.top):
@@ -94,6 +126,7 @@ class Ado(Ac2001):
         self.seen = self.domains.top
 
     def undo(self, mark: cython.int) -> None:
+        self.undo_count += 1
         for k in range(mark, self.seen):
             change = self.domains.changes + k
             rest = change.removed
@@ -106,23 +139,22 @@ class Ado(Ac2001):
         """The bag of b joins that of its successor; the smaller of the two is the one that moves."""
         successor, predecessor = self.successor + self.ring_start[y], self.predecessor + self.ring_start[y]
         c = successor[b]
-        for k in range(self.arcs.into_start[y], self.arcs.into_start[y + 1]):
-            if self.arcs.into[k].y >= 0:
-                view = self.views + (self.arcs.into[k] - self.arcs.items)
-                if view.nodes[view.buf[b]].size > view.nodes[view.buf[c]].size:
-                    self.swap(view, b, c)
-                while view.nodes[view.buf[b]].size:
-                    self.update(view, view.nodes[view.buf[b]].first, c)
+        buf_of_b, buf_of_c = self.buf_of(y, b), self.buf_of(y, c)
+        for k in range(self.degree[y]):
+            if buf_of_b[k].size:
+                if buf_of_b[k].size > buf_of_c[k].size:
+                    self.swap(buf_of_b + k, buf_of_c + k)
+                self.move_bag(buf_of_b[k], buf_of_c[k])
         successor[predecessor[b]], predecessor[c] = c, predecessor[b]
 
     def restore(self, y: cython.int, b: cython.int) -> None:
-        """Whoever had reached the tail resumes at b. Only the first restored value finds anyone there."""
-        tail = self.domains.initial_size[y]
-        for k in range(self.arcs.into_start[y], self.arcs.into_start[y + 1]):
-            if self.arcs.into[k].y >= 0:
-                view = self.views + (self.arcs.into[k] - self.arcs.items)
-                if view.nodes[view.buf[tail]].size:
-                    self.swap(view, b, tail)
+        """Whoever had reached the tail resumes at the first value restored."""
+        if self.restored_in[y] != self.undo_count:
+            self.restored_in[y] = self.undo_count
+            buf_of_b, buf_of_tail = self.buf_of(y, b), self.buf_of(y, self.domains.initial_size[y])
+            for k in range(self.degree[y]):
+                if buf_of_tail[k].size:
+                    self.swap(buf_of_b + k, buf_of_tail + k)
         self.append(y, b)
 
     def append(self, y: cython.int, b: cython.int) -> None:
@@ -131,28 +163,35 @@ class Ado(Ac2001):
         successor[b], predecessor[b] = tail, predecessor[tail]
         successor[predecessor[b]] = predecessor[tail] = b
 
-    def update(self, view: ViewRef, a: cython.int, b: cython.int) -> None:
-        member = view.members + a
-        view.nodes[member.lastp].size -= 1
-        if member.before >= 0:
-            view.members[member.before].after = member.after
-        else:
-            view.nodes[member.lastp].first = member.after
-        if member.after >= 0:
-            view.members[member.after].before = member.before
-        self.join(view, a, b)
+    def buf_of(self, y: cython.int, b: i64) -> NodeRefs:
+        return self.buf + self.buf_start[y] + b * self.degree[y]
 
-    def join(self, view: ViewRef, a: cython.int, b: cython.int) -> None:
-        member, node = view.members + a, view.nodes + view.buf[b]
-        member.lastp, member.before, member.after = view.buf[b], -1, node.first
-        if node.first >= 0:
-            view.members[node.first].before = a
-        node.first = a
+    def update(self, view: ViewRef, a: cython.int, b: i64) -> None:
+        member = view.members + a
+        member.lastp.size -= 1
+        member.link[0] = member.after
+        if member.after:
+            member.after.link = member.link
+        self.join(member, view.buf[b * view.stride])
+
+    def join(self, member: MemberRef, node: NodeRef) -> None:
+        member.lastp, member.link, member.after = node, cython.address(node.first), node.first
+        if node.first:
+            node.first.link = cython.address(member.after)
+        node.first = member
         node.size += 1
 
-    def swap(self, view: ViewRef, b: cython.int, c: cython.int) -> None:
-        view.buf[b], view.buf[c] = view.buf[c], view.buf[b]
-        view.nodes[view.buf[b]].value, view.nodes[view.buf[c]].value = b, c
+    def move_bag(self, source: NodeRef, target: NodeRef) -> None:
+        member = source.first
+        source.first, source.size = cython.NULL, 0
+        while member:
+            after = member.after
+            self.join(member, target)
+            member = after
+
+    def swap(self, first: NodeRefs, second: NodeRefs) -> None:
+        first[0].value, second[0].value = second[0].value, first[0].value
+        first[0], second[0] = second[0], first[0]
 
     def structures(self) -> list:
         """For each binary arc, what the invariants speak of: constraint, position, order, lastp and bags."""
@@ -165,14 +204,15 @@ class Ado(Ac2001):
                 while order[len(order) - 1] != tail:
                     order.append(successor[order[len(order) - 1]])
                 lastp = [
-                    view.nodes[view.members[a].lastp].value for a in range(self.domains.initial_size[arc.x])
+                    view.members[a].lastp.value if view.members[a].lastp else None
+                    for a in range(self.domains.initial_size[arc.x])
                 ]
                 bags: list = [[] for _ in range(tail + 1)]
                 for b in range(tail + 1):
-                    a = view.nodes[view.buf[b]].first
-                    while a >= 0:
-                        bags[b].append(a)
-                        a = view.members[a].after
+                    member = view.buf[b * view.stride].first
+                    while member:
+                        bags[b].append(member - view.members)
+                        member = member.after
                 found.append((arc.constraint, arc.position, order, lastp, bags))
         return found
 

@@ -17,8 +17,9 @@ def assemble(binary: Reviser, wide: Reviser, settings: Settings) -> Queue:
 
 def gac3rm_beside(technique: object, arcs: Arcs) -> Reviser:
     """The reviser of the non-binary constraints beside a technique for binary ones."""
-    from .ac3rm import Gac3rm
+    from .ac3rm import Ac3rm
+    from .stores import Stores
 
     if arcs.max_arity > 2:
         arcs.problem.notes.append(f"{technique} applies to the binary constraints; GAC3rm revises the others")
-    return Gac3rm(arcs, True)
+    return Ac3rm(arcs, Stores(arcs, False, "fifo", "static", 1), True)

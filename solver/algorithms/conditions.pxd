@@ -1,7 +1,7 @@
 cimport cython
 
 from ..arcs cimport ArcRef
-from ..bits cimport i64, longs, words
+from ..bits cimport i64, longs, word, words
 from ..reviser cimport Reviser
 from .ac2001 cimport Ac2001
 
@@ -23,8 +23,13 @@ cdef class Conditions(Reviser):
     cdef int seen
 
     cdef void check_pairs(self, ArcRef arc, bint from_last, words allowed) noexcept
+    cdef inline word check_word(self, ArcRef arc, int a, int i, word rest) noexcept
     cdef void sum_weights(self, ArcRef arc, words allowed, longs sums) noexcept
     cdef void weigh_by_support_sums(self, words allowed) except *
+    cdef inline bint find_doubtful(self, ArcRef arc, words values) noexcept
+    # Variable y has lost these values, of the word that starts at value `first`.
+    cdef inline void add_removed_weight(self, int y, int first, word removed) noexcept
+    cdef inline void renew_arcs_of(self, int y, int first, word removed) noexcept
     cdef inline longs removed_weight(self, ArcRef arc) noexcept
     cdef inline i64 least_cw(self, ArcRef arc) noexcept
     cdef inline void renew_arc_cw(self, ArcRef arc) noexcept

@@ -7,10 +7,20 @@ The first pass is AC-3.1's whatever the algorithm, because Figure 4 starts from 
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.conditions import Upkeep
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows
-from cython.cimports.acsolve.solver.bits import bit, i64, longs, lowest, next_member, word, words
+from cython.cimports.acsolve.solver.arcs import ArcRef, check_allows, row_of
+from cython.cimports.acsolve.solver.bits import (
+    bit,
+    from_bit,
+    i64,
+    longs,
+    lowest,
+    next_member,
+    popcount,
+    word,
+    words,
+)
 from cython.cimports.acsolve.solver.domains import first_of_change
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.meter import count_checks, must_stop
 from cython.cimports.acsolve.solver.trail import set_long
 from cython.cimports.libc.limits import LLONG_MAX
 from cython.cimports.libc.string import memset
@@ -92,68 +102,100 @@ class Conditions(Reviser):
             b = self.first_pass.last[arc.slot + a] if from_last else -1
             if from_last:
                 row[b >> 6] |= bit(b)
-            b = next_member(arc.y_bits, arc.y_words, b + 1)
-            while b >= 0:
-                if allows(arc, a, b, self.meter):
-                    row[b >> 6] |= bit(b)
-                b = next_member(arc.y_bits, arc.y_words, b + 1)
+            wanted = from_bit(b + 1)
+            for i in range((b + 1) >> 6, arc.y_words):
+                row[i] |= self.check_word(arc, a, i, arc.y_bits[i] & wanted)
+                wanted = from_bit(0)
             a = next_member(arc.x_bits, arc.x_words, a + 1)
+
+    def check_word(self, arc: ArcRef, a: cython.int, i: cython.int, rest: word) -> word:
+        """Those of some values in word i of y that support a, checked one at a time."""
+        supports, row = cython.cast(word, 0), row_of(arc, a)[i] if arc.rows else 0
+        count_checks(self.meter, popcount(rest))
+        while rest:
+            if arc.rows:
+                supports |= row & rest & -rest
+            elif check_allows(arc, a, i * 64 + lowest(rest), self.meter):
+                supports |= rest & -rest
+            rest &= rest - 1
+        return supports
 
     def sum_weights(self, arc: ArcRef, allowed: words, sums: longs) -> None:
         """For each value on either side, add the weights of its supports to `sums`."""
+        y_weight, y_sums = self.weight + arc.reverse.slot, sums + arc.reverse.slot
         a = next_member(arc.x_bits, arc.x_words, 0)
         while a >= 0 and not self.meter.stopped:
             row = allowed + cython.cast(i64, a) * arc.y_words
-            b = next_member(row, arc.y_words, 0)
-            while b >= 0:
-                sums[arc.slot + a] += self.weight[arc.reverse.slot + b]
-                sums[arc.reverse.slot + b] += self.weight[arc.slot + a]
-                b = next_member(row, arc.y_words, b + 1)
+            weight, total = self.weight[arc.slot + a], sums[arc.slot + a]
+            for i in range(arc.y_words):
+                rest = row[i]
+                while rest:
+                    total += y_weight[i * 64 + lowest(rest)]
+                    y_sums[i * 64 + lowest(rest)] += weight
+                    rest &= rest - 1
+            sums[arc.slot + a] = total
             a = next_member(arc.x_bits, arc.x_words, a + 1)
 
     def revise(self, arc: ArcRef, values: words) -> None:
         if not self.observes:
             self.first_pass.revise(arc, values)
             return
-        if self.skips_values:
-            cw, rw = self.cw + arc.slot, self.removed_weight(arc)[0]
-            for i in range(arc.x_words):
-                rest, doubtful = values[i], cython.cast(word, 0)
-                while rest:
-                    doubtful |= cython.cast(word, cw[i * 64 + lowest(rest)] <= rw) << lowest(rest)
-                    rest &= rest - 1
-                self.doubtful[i] = doubtful
-        self.algorithm.revise(arc, self.doubtful if self.skips_values else values)
+        if not self.skips_values or self.find_doubtful(arc, values):
+            self.algorithm.revise(arc, self.doubtful if self.skips_values else values)
         if self.upkeep == Upkeep.WHEN_REVISED:
             self.renew_arc_cw(arc)
+
+    def find_doubtful(self, arc: ArcRef, values: words) -> bool:
+        """The support condition. False if it vouches for all the values."""
+        cw, rw, found = self.cw + arc.slot, self.removed_weight(arc)[0], cython.cast(word, 0)
+        for i in range(arc.x_words):
+            rest, doubtful = values[i], cython.cast(word, 0)
+            while rest:
+                doubtful |= rest & -rest & -cython.cast(word, cw[i * 64 + lowest(rest)] <= rw)
+                rest &= rest - 1
+            self.doubtful[i] = doubtful
+            found |= doubtful
+        return found != 0
 
     def is_needed(self, arc: ArcRef) -> bool:
         return self.arc_cw[arc - self.arcs.items] <= self.removed_weight(arc)[0]
 
     def observe(self) -> None:
-        arcs, domains = self.arcs, self.domains
-        for seen in range(self.seen, domains.top):
-            change = domains.changes + seen
-            y = change.variable
-            for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
-                arc = arcs.into[k]
-                if arc.y >= 0:
-                    weight, rest = (
-                        self.weight + arc.reverse.slot + first_of_change(domains, change),
-                        change.removed,
-                    )
-                    total = self.removed_weight(arc)[0]
-                    while rest:
-                        total += weight[lowest(rest)]
-                        rest &= rest - 1
-                    set_long(self.trail, self.removed_weight(arc), total)
-                    if not self.weighs_by_arc:
-                        break
-            if self.upkeep == Upkeep.WHEN_CHANGED and (seen + 1 == domains.top or change[1].variable != y):
-                for k in range(arcs.into_start[y], arcs.into_start[y + 1]):
-                    if arcs.into[k].y >= 0:
-                        self.renew_arc_cw(arcs.into[k].reverse)
-        self.seen = domains.top
+        domains = self.domains
+        while self.seen < domains.top:
+            change, removed = domains.changes + self.seen, cython.cast(word, 0)
+            # A revision removes its values one by one; those of one word are taken together.
+            while self.seen < domains.top and domains.changes[self.seen].at == change.at:
+                removed |= domains.changes[self.seen].removed
+                self.seen += 1
+            self.add_removed_weight(change.variable, first_of_change(domains, change), removed)
+            if self.upkeep == Upkeep.WHEN_CHANGED:
+                self.renew_arcs_of(change.variable, first_of_change(domains, change), removed)
+
+    def add_removed_weight(self, y: cython.int, first: cython.int, removed: word) -> None:
+        for k in range(self.arcs.into_start[y], self.arcs.into_start[y + 1]):
+            arc = self.arcs.into[k]
+            if arc.y >= 0:
+                weight, rw, rest = self.weight + arc.reverse.slot + first, self.removed_weight(arc), removed
+                total = rw[0]
+                while rest:
+                    total += weight[lowest(rest)]
+                    rest &= rest - 1
+                set_long(self.trail, rw, total)
+                if not self.weighs_by_arc:
+                    break
+
+    def renew_arcs_of(self, y: cython.int, first: cython.int, removed: word) -> None:
+        """The least cw of an arc can change only if a removed value had it."""
+        is_worth_asking: cython.bint = popcount(removed) < self.domains.size[y]
+        for k in range(self.arcs.into_start[y], self.arcs.into_start[y + 1]):
+            arc = self.arcs.into[k].reverse
+            if arc:
+                cw, least, rest = self.cw + arc.slot + first, self.arc_cw[arc - self.arcs.items], removed
+                while is_worth_asking and rest and cw[lowest(rest)] != least:
+                    rest &= rest - 1
+                if rest:
+                    self.renew_arc_cw(arc)
 
     def undo(self, mark: cython.int) -> None:
         self.seen = min(self.seen, mark)

@@ -1,7 +1,8 @@
 cimport cython
 
-from ..arcs cimport ArcRef, ArcRefs, Arcs
-from ..bits cimport i64, ints, longs
+from ..arcs cimport ArcRef, ArcRefs, Arcs, allows, row_of, seek_support
+from ..bits cimport from_bit, has, i64, ints, longs, lowest, unlikely, word
+from ..meter cimport MeterRef, count_checks
 from ..queues cimport VariableQueue
 from ..reviser cimport Reviser
 from .triangles cimport Ordering, TriangleRef, Triangles
@@ -23,14 +24,19 @@ cdef class MaxRpc(Reviser):
     cdef WitnessRef witnesses  # NULL but for maxRPCrm
     cdef longs witness_start
 
-    cdef inline bint is_present(self, ArcRef arc, int b) noexcept
     cdef inline bint search_pc_support(self, ArcRef arc, int a) noexcept
-    cdef bint seek_pc_support(self, ArcRef arc, int a, Ordering ordering) noexcept
-    cdef inline bint search_pc_witness(self, ArcRef arc, int a, int b, TriangleRef triangles, ints order, int count) noexcept
-    cdef inline int seek_witness(self, ArcRef ik, int a, ArcRef jk, int b) noexcept
-    cdef inline bint seek_ac_support(self, ArcRef arc, int a) noexcept
+    cdef bint seek_pc_support(self, ArcRef arc, int a, bint lost_witness) noexcept
     cdef bint check_pc_witness(self, ArcRef arc, int a) noexcept
-    cdef inline WitnessRef witness_of(self, ArcRef arc, int a, int place) noexcept
+    cdef inline bint seek_pc_support_as(self, ArcRef arc, int a, bint lost_witness, bint residual, bint keeps_ac) noexcept
+    cdef inline bint search_pc_witness(
+        self, ArcRef arc, int a, int b, TriangleRef triangles, ints order, int count, bint residual, bint keeps_ac
+    ) noexcept
+    cdef inline int seek_witness(
+        self, ArcRef ik, int a, ArcRef jk, int b, MeterRef meter, bint residual, bint keeps_ac
+    ) noexcept
+    cdef inline bint seek_ac_support(self, ArcRef arc, int a) noexcept
+    cdef inline bint check_pc_witness_as(self, ArcRef arc, int a, bint residual, bint keeps_ac) noexcept
+    cdef inline WitnessRef witnesses_of(self, ArcRef arc, i64 a) noexcept
 
 
 @cython.final
@@ -38,3 +44,35 @@ cdef class MaxRpcQueue(VariableQueue):
     cdef MaxRpc maxrpc
     cdef Ordering case1
     cdef ArcRefs ordered
+
+
+cdef inline bint is_present(ArcRef arc, int b, MeterRef meter) noexcept:
+    """One counted validity check of a stored value of y."""
+    if unlikely(b < 0):
+        return False
+    meter.vcks += 1
+    return has(arc.y_bits, b)
+
+
+cdef inline int seek_common_support(ArcRef ik, int a, ArcRef jk, int b, int start, MeterRef meter) noexcept:
+    """The least value of k from `start` on that supports a and then, by a second check, b; or -1."""
+    cdef int i, c, checks = 0
+    cdef word rest, row_of_a, row_of_b, wanted = from_bit(start)
+    if unlikely(not ik.rows or not jk.rows):
+        c = seek_support(ik, a, start, meter)
+        while c >= 0 and not allows(jk, b, c, meter):
+            c = seek_support(ik, a, c + 1, meter)
+        return c
+    for i in range(start >> 6, ik.y_words):
+        rest, row_of_a, row_of_b = ik.y_bits[i] & wanted, row_of(ik, a)[i], row_of(jk, b)[i]
+        while rest:
+            checks += 1
+            if row_of_a & rest & -rest:
+                checks += 1
+                if row_of_b & rest & -rest:
+                    count_checks(meter, checks)
+                    return i * 64 + lowest(rest)
+            rest &= rest - 1
+        wanted = from_bit(0)
+    count_checks(meter, checks)
+    return -1

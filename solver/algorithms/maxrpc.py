@@ -11,12 +11,17 @@ The light ones omit checkPCwit. Several constraints on a pair of variables count
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.maxrpc import WitnessRef
-from cython.cimports.acsolve.solver.algorithms.triangles import Heuristic, TriangleRef
+from cython.cimports.acsolve.solver.algorithms.maxrpc import WitnessRef, is_present, seek_common_support
+from cython.cimports.acsolve.solver.algorithms.triangles import (
+    Heuristic,
+    TriangleRef,
+    first_triangle,
+    triangle_count,
+)
 from cython.cimports.acsolve.solver.arcs import ArcRef, ArcRefs, allows, seek_support
-from cython.cimports.acsolve.solver.bits import has, ints, next_member, words
+from cython.cimports.acsolve.solver.bits import i64, ints, likely, lowest, words
 from cython.cimports.acsolve.solver.domains import next_value, remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.meter import MeterRef, must_stop
 from cython.cimports.acsolve.solver.trail import set_int
 
 from ..arcs import Arcs
@@ -39,6 +44,7 @@ class MaxRpc(Reviser):
         self.case3 = Ordering(arcs, settings["case3_order"])
         self.case4 = Ordering(arcs, settings["case4_order"])
         if residual and not keeps_ac and not light:
+            self.triangles.find_places()
             self.witness_start = arena.new_longs(arcs.count + 1, 0)
             for k in range(arcs.count):
                 count = self.triangles.start[k + 1] - self.triangles.start[k]
@@ -46,34 +52,55 @@ class MaxRpc(Reviser):
             self.witnesses = cython.cast(WitnessRef, arena.new_longs(self.witness_start[arcs.count], -1))
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        a = next_member(values, arc.x_words, 0)
-        while a >= 0:
-            if not (self.search_pc_support(arc, a) and (self.light or self.check_pc_witness(arc, a))):
-                remove_value(self.domains, arc.x, a)
-            a = next_member(values, arc.x_words, a + 1)
-
-    def is_present(self, arc: ArcRef, b: cython.int) -> bool:
-        """One counted validity check of a stored value of y."""
-        self.meter.vcks += b >= 0
-        return b >= 0 and has(arc.y_bits, b)
+        """Algorithm 1, lines 7 to 13."""
+        for i in range(arc.x_words):
+            rest = values[i]
+            while rest:
+                a = i * 64 + lowest(rest)
+                rest &= rest - 1
+                if not (self.search_pc_support(arc, a) and (self.light or self.check_pc_witness(arc, a))):
+                    remove_value(self.domains, arc.x, a)
 
     def search_pc_support(self, arc: ArcRef, a: cython.int) -> bool:
         """Function 2, searchPCsup."""
-        return self.is_present(arc, self.last_pc[arc.slot + a]) or self.seek_pc_support(arc, a, self.case2)
+        if likely(is_present(arc, self.last_pc[arc.slot + a], self.meter)):
+            return True
+        return self.seek_pc_support(arc, a, False)
 
-    def seek_pc_support(self, arc: ArcRef, a: cython.int, ordering: Ordering) -> bool:
+    # These two turn the algorithm's kind into constants, and each branch gets its own copy of the loops.
+
+    def seek_pc_support(self, arc: ArcRef, a: cython.int, lost_witness: cython.bint) -> bool:
+        if self.residual:
+            if self.keeps_ac:
+                return self.seek_pc_support_as(arc, a, lost_witness, True, True)
+            return self.seek_pc_support_as(arc, a, lost_witness, True, False)
+        if self.keeps_ac:
+            return self.seek_pc_support_as(arc, a, lost_witness, False, True)
+        return self.seek_pc_support_as(arc, a, lost_witness, False, False)
+
+    def check_pc_witness(self, arc: ArcRef, a: cython.int) -> bool:
+        if self.residual:
+            if self.keeps_ac:
+                return self.check_pc_witness_as(arc, a, True, True)
+            return self.check_pc_witness_as(arc, a, True, False)
+        if self.keeps_ac:
+            return self.check_pc_witness_as(arc, a, False, True)
+        return self.check_pc_witness_as(arc, a, False, False)
+
+    def seek_pc_support_as(
+        self,
+        arc: ArcRef,
+        a: cython.int,
+        lost_witness: cython.bint,
+        residual: cython.bint,
+        keeps_ac: cython.bint,
+    ) -> bool:
         """Function 2 from line 4, which Function 4 repeats from line 18."""
-        index, last_pc, last_ac = (
-            arc - self.arcs.items,
-            self.last_pc + arc.slot + a,
-            self.last_ac + arc.slot + a,
-        )
-        triangles = self.triangles.items + self.triangles.start[index]
-        count = self.triangles.start[index + 1] - self.triangles.start[index]
-        start = 0 if self.residual else last_pc[0] + 1
+        last_pc, last_ac = self.last_pc + arc.slot + a, self.last_ac + arc.slot + a
+        start = 0 if residual else last_pc[0] + 1
         meets_first_ac_support: cython.bint = False
-        if self.keeps_ac and not self.residual:
-            ac_is_present = self.is_present(arc, last_ac[0])
+        if keeps_ac and not residual:
+            ac_is_present = is_present(arc, last_ac[0], self.meter)
             meets_first_ac_support = not ac_is_present and (last_ac[0] > last_pc[0] or last_pc[0] < 0)
             start = max(start, last_ac[0] + (not ac_is_present))
         b = seek_support(arc, a, start, self.meter)
@@ -81,14 +108,20 @@ class MaxRpc(Reviser):
             return False
         if meets_first_ac_support:
             set_int(self.trail, last_ac, b)
-        order = ordering.of_triangles(arc, triangles, count)
-        while not self.search_pc_witness(arc, a, b, triangles, order, count):
+        triangles, count = first_triangle(self.triangles, arc), triangle_count(self.triangles, arc)
+        order = (
+            self.case4.of_triangles(arc, triangles, count)
+            if lost_witness
+            else self.case2.of_triangles(arc, triangles, count)
+        )
+        while not self.search_pc_witness(arc, a, b, triangles, order, count, residual, keeps_ac):
             b = seek_support(arc, a, b + 1, self.meter)
             if b < 0 or must_stop(self.meter):
                 return False
-        if self.residual:
-            last_pc[0] = last_ac[0] = b
-            self.last_pc[arc.reverse.slot + b] = a
+        if residual:
+            last_pc[0], self.last_pc[arc.reverse.slot + b] = b, a
+            if keeps_ac:
+                last_ac[0] = b
         else:
             set_int(self.trail, last_pc, b)
         return True
@@ -101,77 +134,88 @@ class MaxRpc(Reviser):
         triangles: TriangleRef,
         order: ints,
         count: cython.int,
+        residual: cython.bint,
+        keeps_ac: cython.bint,
     ) -> bool:
         """Function 3, searchPCwit."""
+        meter = self.meter
         for t in range(count):
-            c = self.seek_witness(triangles[order[t]].ik, a, triangles[order[t]].jk, b)
+            triangle = triangles + order[t]
+            c = self.seek_witness(triangle.ik, a, triangle.jk, b, meter, residual, keeps_ac)
             if c < 0:
                 return False
-            if self.witnesses:
-                forward, backward = (
-                    self.witness_of(arc, a, order[t]),
-                    self.witness_of(arc.reverse, b, order[t]),
-                )
+            if residual and not keeps_ac and self.witnesses:
+                places = self.triangles.places + (triangle - self.triangles.items)
+                forward = self.witnesses_of(triangle.ik, a) + places.of_j_in_ik
+                backward = self.witnesses_of(triangle.jk, b) + places.of_i_in_jk
                 forward.support, forward.witness, backward.support, backward.witness = b, c, a, c
         return True
 
-    def seek_witness(self, ik: ArcRef, a: cython.int, jk: ArcRef, b: cython.int) -> int:
+    def seek_witness(
+        self,
+        ik: ArcRef,
+        a: cython.int,
+        jk: ArcRef,
+        b: cython.int,
+        meter: MeterRef,
+        residual: cython.bint,
+        keeps_ac: cython.bint,
+    ) -> int:
         """A value of k that supports both a and b, or -1: Function 3, lines 3 to 12."""
         last_of_a, last_of_b, start = self.last_ac + ik.slot + a, self.last_ac + jk.slot + b, 0
-        if self.keeps_ac:
+        if keeps_ac:
             is_shared: cython.bint = self.shares_witness and last_of_a[0] == last_of_b[0]
-            if self.is_present(ik, last_of_a[0]) and (is_shared or allows(jk, b, last_of_a[0], self.meter)):
+            if is_present(ik, last_of_a[0], meter) and (is_shared or allows(jk, b, last_of_a[0], meter)):
                 return last_of_a[0]
-            if self.is_present(jk, last_of_b[0]) and allows(ik, a, last_of_b[0], self.meter):
+            if is_present(ik, last_of_b[0], meter) and allows(ik, a, last_of_b[0], meter):
                 return last_of_b[0]
-            if not self.residual:
+            if not residual:
                 if not (self.seek_ac_support(ik, a) and self.seek_ac_support(jk, b)):
                     return -1
                 start = max(last_of_a[0], last_of_b[0])
-        c = seek_support(ik, a, start, self.meter)
-        while c >= 0 and not allows(jk, b, c, self.meter):
-            c = seek_support(ik, a, c + 1, self.meter)
-        if c >= 0 and self.keeps_ac and self.residual:
+        c = seek_common_support(ik, a, jk, b, start, meter)
+        if keeps_ac and residual and c >= 0:
             last_of_a[0] = last_of_b[0] = c
         return c
 
     def seek_ac_support(self, arc: ArcRef, a: cython.int) -> bool:
         last_ac = self.last_ac + arc.slot + a
-        if self.is_present(arc, last_ac[0]):
+        if is_present(arc, last_ac[0], self.meter):
             return True
         b = seek_support(arc, a, last_ac[0] + 1, self.meter)
         if b >= 0:
             set_int(self.trail, last_ac, b)
         return b >= 0
 
-    def check_pc_witness(self, arc: ArcRef, a: cython.int) -> bool:
+    def check_pc_witness_as(
+        self, arc: ArcRef, a: cython.int, residual: cython.bint, keeps_ac: cython.bint
+    ) -> bool:
         """Function 4, checkPCwit: does each PC-support of a in a third variable still have a witness in y?"""
-        index = arc - self.arcs.items
-        triangles = self.triangles.items + self.triangles.start[index]
-        count = self.triangles.start[index + 1] - self.triangles.start[index]
-        order = self.case3.of_triangles(arc, triangles, count)
+        triangles, count = first_triangle(self.triangles, arc), triangle_count(self.triangles, arc)
+        order, meter = self.case3.of_triangles(arc, triangles, count), self.meter
+        keeps_witnesses: cython.bint = residual and not keeps_ac
+        witnesses = self.witnesses_of(arc, a) if keeps_witnesses else cython.cast(WitnessRef, cython.NULL)
         for t in range(count):
-            ik, kj = triangles[order[t]].ik, triangles[order[t]].jk.reverse
+            ik, jk = triangles[order[t]].ik, triangles[order[t]].jk
             c = self.last_pc[ik.slot + a]
-            if self.is_present(ik, c):
-                stored = cython.cast(WitnessRef, cython.NULL)
-                if self.witnesses:
-                    stored = self.witness_of(ik, a, self.triangles.place_of(ik, arc.y))
-                    if stored.support == c and self.is_present(arc, stored.witness):
+            if likely(is_present(ik, c, meter)):
+                if keeps_witnesses:
+                    stored = witnesses[order[t]]
+                    if stored.support == c and is_present(arc, stored.witness, meter):
                         continue
-                b = self.seek_witness(arc, a, kj, c)
+                b = self.seek_witness(arc, a, jk.reverse, c, meter, residual, keeps_ac)
                 if b >= 0:
-                    if stored:
-                        stored.support, stored.witness = c, b
+                    if keeps_witnesses:
+                        witnesses[order[t]].support, witnesses[order[t]].witness = c, b
                     continue
-            if not self.seek_pc_support(ik, a, self.case4):
+            if not self.seek_pc_support(ik, a, True):
                 return False
-        return not must_stop(self.meter)
+        return not must_stop(meter)
 
-    def witness_of(self, arc: ArcRef, a: cython.int, place: cython.int) -> WitnessRef:
-        index = arc - self.arcs.items
-        count = self.triangles.start[index + 1] - self.triangles.start[index]
-        return self.witnesses + self.witness_start[index] + a * count + place
+    def witnesses_of(self, arc: ArcRef, a: i64) -> WitnessRef:
+        """For each triangle of the arc: the witness in y for a and its PC-support in the third variable."""
+        first = self.witnesses + self.witness_start[arc - self.arcs.items]
+        return first + a * triangle_count(self.triangles, arc)
 
 
 class MaxRpcQueue(VariableQueue):

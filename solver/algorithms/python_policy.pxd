@@ -2,10 +2,10 @@ cimport cython
 
 from ..arcs cimport Arcs
 from ..bits cimport i64
-from .stores cimport ScoredStores
+from .stores cimport Stores
 
 
 @cython.final
-cdef class PythonStores(ScoredStores):
+cdef class PythonStores(Stores):
     cdef object plugin, function
     cdef i64 clock

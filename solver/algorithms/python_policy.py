@@ -1,29 +1,31 @@
 """A residue policy from a Python file: its `utility(residue)` is the f(t) of Algorithms 11 and 12."""
 
 import math
+from typing import Any
 
 import cython
+from cython.cimports.acsolve.solver.algorithms.stores import other_domains
 from cython.cimports.acsolve.solver.arcs import ArcRef
 from cython.cimports.acsolve.solver.bits import doubles
 
 from ..arcs import Arcs
 from ..plugin import Residue
-from .stores import ScoredStores
+from .stores import Stores
 
 
-class PythonStores(ScoredStores):
-    def __init__(self, arcs: Arcs, is_binary: bool, settings: dict) -> None:
-        super().__init__(arcs, is_binary, settings)
-        self.plugin = settings["policy"]
+class PythonStores(Stores):
+    def __init__(self, arcs: Arcs, is_binary: bool, policy: Any, update: str, capacity: int) -> None:
+        super().__init__(arcs, is_binary, policy, update, capacity)
+        self.plugin = policy
         self.function = self.plugin.function("utility")
         self.clock = 0
 
-    def utility(self, arc: ArcRef, score: doubles, valid: cython.bint) -> float:
-        if self.meter.stopped:
+    def ask_plugin(self, arc: ArcRef, score: doubles, valid: cython.bint) -> float:
+        if self.problem.meter.stopped:
             return 0
         self.clock += 1
-        self.meter.other_work += 256
-        domain_size = cython.cast(cython.longlong, ScoredStores.utility(self, arc, score, valid))
+        self.problem.meter.other_work += 256
+        domain_size = other_domains(arc, self.problem.domains.size, False)
         try:
             previous = cython.cast(object, score[0]) if score else None
             utility: cython.double = self.function(

@@ -7,10 +7,10 @@ every `last` to `stop` when the call begins; copying each when it is first neede
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows
-from cython.cimports.acsolve.solver.bits import has, lowest, next_member, words
+from cython.cimports.acsolve.solver.algorithms.resopt import CircleRef
+from cython.cimports.acsolve.solver.arcs import ArcRef, seek_between, seek_support
+from cython.cimports.acsolve.solver.bits import has, likely, lowest, words
 from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
 
 from ..arcs import Arcs
 from ..reviser import Reviser
@@ -21,8 +21,7 @@ class ResOpt(Reviser):
     def __init__(self, arcs: Arcs) -> None:
         super().__init__(arcs)
         self.last = self.problem.arena.new_ints(arcs.binary_slots, -1)
-        self.stop = self.problem.arena.new_ints(arcs.binary_slots, -1)
-        self.epoch = self.problem.arena.new_longs(arcs.binary_slots, 0)
+        self.circles = cython.cast(CircleRef, self.problem.arena.new_longs(2 * arcs.binary_slots, -1))
 
     def revise(self, arc: ArcRef, values: words) -> None:
         last, y_bits, vcks = self.last + arc.slot, arc.y_bits, 0
@@ -31,32 +30,25 @@ class ResOpt(Reviser):
             while rest:
                 a = i * 64 + lowest(rest)
                 rest &= rest - 1
-                if last[a] >= 0:
+                if likely(last[a] >= 0):
                     vcks += 1
-                    if has(y_bits, last[a]):
+                    if likely(has(y_bits, last[a])):
                         continue
-                b = self.seek_circular(arc, a)
+                b = self.seek_circular(arc, a, last[a])
                 if b < 0:
                     remove_value(self.domains, arc.x, a)
                 else:
                     last[a] = b
         self.meter.vcks += vcks
 
-    def seek_circular(self, arc: ArcRef, a: cython.int) -> int:
-        slot = arc.slot + a
-        if self.epoch[slot] != self.trail.epoch:
-            self.epoch[slot], self.stop[slot] = self.trail.epoch, self.last[slot]
-        b, stop = self.last[slot], self.stop[slot]
-        has_wrapped: cython.bint = b < stop
-        while arc.rows or not must_stop(self.meter):
-            b = next_member(arc.y_bits, arc.y_words, b + 1)
-            if has_wrapped and not 0 <= b < stop:
-                break
-            if b < 0:
-                has_wrapped = True
-            elif allows(arc, a, b, self.meter):
-                return b
-        return -1
+    def seek_circular(self, arc: ArcRef, a: cython.int, last: cython.int) -> int:
+        circle = self.circles + arc.slot + a
+        stop = circle.stop if circle.epoch == self.trail.epoch else last
+        circle.epoch, circle.stop = self.trail.epoch, stop
+        if last < stop:  # it has come round already
+            return seek_between(arc, a, last + 1, stop, self.meter)
+        b = seek_support(arc, a, last + 1, self.meter)
+        return b if b >= 0 or stop < 0 else seek_between(arc, a, 0, stop, self.meter)
 
 
 def build(problem: Any, settings: dict) -> Any:

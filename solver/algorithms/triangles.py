@@ -1,7 +1,15 @@
 """The 3-cliques of a binary network, and the fail-first orders of the maxrpc paper, section 4."""
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.triangles import Heuristic, Triangle, TriangleRef
+from cython.cimports.acsolve.solver.algorithms.triangles import (
+    Heuristic,
+    Places,
+    PlacesRef,
+    Triangle,
+    TriangleRef,
+    first_triangle,
+    triangle_count,
+)
 from cython.cimports.acsolve.solver.arcs import ArcRef
 from cython.cimports.acsolve.solver.bits import i64, ints
 from cython.cimports.acsolve.solver.meter import must_stop
@@ -45,14 +53,24 @@ class Triangles:
                 arcs.problem.watch.raise_if_stopped()
         return total
 
+    def find_places(self) -> None:
+        arcs = self.arcs
+        self.places = cython.cast(
+            PlacesRef, arcs.problem.arena.zeroed(self.start[arcs.count], cython.sizeof(Places))
+        )
+        for k in range(arcs.count):
+            for t in range(self.start[k], self.start[k + 1]):
+                self.places[t].of_j_in_ik = self.place_of(self.items[t].ik, arcs.items[k].y)
+                self.places[t].of_i_in_jk = self.place_of(self.items[t].jk, arcs.items[k].x)
+            arcs.problem.meter.other_work += self.start[k + 1] - self.start[k]
+            if must_stop(arcs.problem.meter):
+                arcs.problem.watch.raise_if_stopped()
+
     def place_of(self, arc: ArcRef, k: cython.int) -> int:
         """Where variable k stands among the triangles of an arc."""
-        index = arc - self.arcs.items
-        triangles, low, high = (
-            self.items + self.start[index],
-            0,
-            self.start[index + 1] - self.start[index] - 1,
-        )
+        triangles = first_triangle(self, arc)
+        low: cython.int = 0
+        high: cython.int = triangle_count(self, arc) - 1
         while low < high:
             middle = (low + high) >> 1
             if triangles[middle].ik.y < k:

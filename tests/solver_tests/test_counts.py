@@ -6,7 +6,7 @@ from transcription import Mac
 from variants import CONDITIONS, POLICIES, label
 
 from acsolve.generators import generate
-from acsolve.solver import solve
+from acsolve.solver import InputError, solve
 
 SMALL = ("dense", "sparse", "repeated", "mixed", "wide")
 
@@ -92,3 +92,35 @@ def test_a_shared_witness_saves_checks_and_changes_nothing_else(hard, alg):
     assert shared.ccks < printed.ccks
     for name in ("solutions", "nodes", "revisions", "vcks"):
         assert getattr(shared, name) == getattr(printed, name)
+
+
+@pytest.mark.parametrize("alg", ["ac3", "ac3rm", "ac2001", "ac3.2", "resopt", "ado", "maxrpc3", "lmaxrpcrm"])
+def test_the_cost_of_a_check_changes_no_count(alg):
+    for case in cases(2, ("dense", "mixed", "wide")):
+        free, dear = (solve(case.network, alg=alg, count=True, check_cost=cost) for cost in (0, 7))
+        for name in ("solutions", "nodes", "ccks", "vcks", "revisions"):
+            assert getattr(dear, name) == getattr(free, name), case
+
+
+@pytest.mark.parametrize("arity", [2, 3])
+@pytest.mark.parametrize(
+    "options",
+    [{"alg": "ac3rm"}, {"alg": "ado"}, {"alg": "maxrpc2"}, {"alg": "ac3", "support_condition": True}],
+)
+def test_dear_checks_are_worked_for_and_can_be_stopped(options, arity):
+    """Its thousands of checks would take a millisecond each."""
+    network = generate("random", n=20, d=10, e=120, tightness=0.26, arity=arity, seed=1)
+    assert solve(network, **options, node_limit=50, check_cost=10**6, time_limit=0.05).stop == "time"
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"alg": "ac3", "check_cost": -1}, "whole number of at least 0"),
+        ({"alg": "fast", "check_cost": 5}, "does not apply to fast"),
+        ({"alg": "ac3bit", "check_cost": 5}, "does not apply to ac3bit"),
+    ],
+)
+def test_a_cost_that_cannot_be_added_is_refused(hard, options, message):
+    with pytest.raises(InputError, match=message):
+        solve(hard, **options)
