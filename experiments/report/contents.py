@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..analysis.comparison import Comparison
 from . import figures, standings, stores
-from .comparison import Comparison
 from .store_figure import store_size_figure
 from .table import Table
 from .text import counted

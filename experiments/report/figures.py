@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from .comparison import Comparison
+from ..analysis.comparison import Comparison
 from .standings import VIRTUAL_BEST
 from .stores import Win
 from .style import AXIS_LABELS, COLOURS, FAINT, label_ticks, line_style, styled

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..analysis.comparison import ANSWERS, LIMITS, MEASURES, SETBACKS, Comparison, mean
 from ..variants import describe
-from .comparison import ANSWERS, LIMITS, MEASURES, SETBACKS, Comparison, mean
 from .table import Cell, Table, Value
 from .text import counted
 

@@ -9,8 +9,8 @@ from fractions import Fraction
 import pandas as pd
 
 from ...solver.options import OPTIONS
+from ..analysis.comparison import Comparison
 from ..variants import describe
-from .comparison import Comparison
 from .table import Cell, Table, Value
 
 _STORE_OPTIONS = ("policy", "update", "residues")

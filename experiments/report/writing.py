@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from ...solver.errors import InputError
+from ..analysis.comparison import comparisons
 from ..results import read_results
 from . import documents
-from .comparison import comparisons
 from .contents import sections
 from .folder import write_folder
 from .text import plain

@@ -6,9 +6,9 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from ..analysis.comparison import LIMITS
 from ..job import Row
 from ..journal import results_so_far, rows_of
-from ..report.comparison import LIMITS
 from ..sweep import Config
 from ..variants import describe
 from .record import ClassRecord, Record, read_record

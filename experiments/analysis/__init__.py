@@ -1,0 +1,1 @@
+"""From rows of results to named variants and their ratios."""
