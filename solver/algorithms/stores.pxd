@@ -2,7 +2,8 @@
 #
 # Invariant: a store lists allowed tuples in the order in which they are tested, the next to be replaced last.
 # Empty places follow them, and hold -1 with a score of minus infinity. As in the paper, nothing looks for
-# duplicates when a multi-directional residue is stored.
+# duplicates when a multi-directional residue is stored. Where the paper has a ring (Algorithms 7 and 8), the
+# residues are moved instead: the tests are the same, and for a few residues that takes less time.
 #
 # Everything here is inlined into a reviser that gives `policy`, `update` and `is_binary` as constants, so the
 # compiler makes a loop for each kind of store. The size of the store is never such a constant.
@@ -28,7 +29,6 @@ cdef struct Store:
     double score    # what LEVEL or DOM gives a support now
     ints residues
     doubles scores
-    ints head       # where the tests begin, if the residues form a ring
     ArcRef arc
     words y_bits
     ints level, sizes
@@ -52,8 +52,6 @@ cdef inline Store stores_of(Store store, ArcRef arc, Policy policy, Update updat
     store.residues += (arc.slot if is_binary else arc.cell) * store.capacity
     if has_scores(policy):
         store.scores += arc.slot * store.capacity
-    if is_ring(policy, update):
-        store.head += arc.slot
     if policy == LEVEL:
         store.score = store.sign * store.level[0]
     elif policy == DOM:
@@ -66,17 +64,11 @@ cdef inline Store store_of(Store store, i64 a) noexcept:
     store.residues += a * store.capacity * store.width
     if has_scores(store.policy):
         store.scores += a * store.capacity
-    if is_ring(store.policy, store.update):
-        store.head += a
     return store
 
 
 cdef inline bint has_scores(Policy policy) noexcept:
     return policy != FIFO and policy != LIFO
-
-
-cdef inline bint is_ring(Policy policy, Update update) noexcept:
-    return not has_scores(policy) and update == FULL
 
 
 cdef inline int other_domains(ArcRef arc, ints sizes, bint is_binary) noexcept:
@@ -96,10 +88,8 @@ cdef inline double utility(StoreRef store, doubles score, bint valid) noexcept:
 # existValid
 
 cdef inline bint exist_valid(StoreRef store, i64* vcks) noexcept:
-    """Algorithms 6, 10, 12 and 14."""
+    """Algorithms 6, 8, 10, 12 and 14."""
     cdef i64 p = 0
-    if is_ring(store.policy, store.update):
-        return exist_valid_in_ring(store, vcks)
     if unlikely(is_empty(store, 0)):
         return False
     if likely(passes_test(store, 0, vcks)):  # apart, as most tests end here and then have little to renew
@@ -114,28 +104,17 @@ cdef inline bint exist_valid(StoreRef store, i64* vcks) noexcept:
     return False
 
 
-cdef inline bint exist_valid_in_ring(StoreRef store, i64* vcks) noexcept:
-    """Algorithm 8. The ring spans only the places in use, so no empty one is read."""
-    cdef i64 head = store.head[0], p = head
-    if is_empty(store, p):
-        return False
-    while not passes_test(store, p, vcks):
-        p = next_in_ring(store, p)
-        if p == head:
-            return False
-    store.head[0] = p if store.policy == FIFO else next_in_ring(store, p)
-    return True
-
-
 cdef inline void renew(StoreRef store, i64 p, bint valid) noexcept:
     """The dynamic part: residue p was the last one tested, and all before it have failed."""
-    if store.update == STATIC or (store.update == DYNAMIC and not valid):
+    if store.update == STATIC or not (valid or (store.update == FULL and has_scores(store.policy))):
         return
-    if store.policy == FIFO:
+    if store.update == FULL and not has_scores(store.policy):
+        send_to_back(store, p if store.policy == FIFO else p + 1)
+    elif store.policy == FIFO:
         bring_to_front(store, p)
     elif store.policy == LIFO:
         while is_used(store, p + 1):
-            swap_with_next(store, p)
+            swap(store, p, p + 1)
             p += 1
     elif store.policy == VALID:
         count_tests(store, p, valid)
@@ -187,9 +166,7 @@ cdef inline void count_tests(StoreRef store, i64 p, bint valid) noexcept:
 # addResidue
 
 cdef inline void add_residue(StoreRef store, ints support) noexcept:
-    if is_ring(store.policy, store.update):
-        add_to_ring(store, support)
-    elif store.policy == FIFO:  # Algorithm 9, which for few residues also beats the ring when static
+    if store.policy == FIFO:  # Algorithms 7 and 9
         insert(store, 0, support, 0)
     elif store.policy == LIFO:  # section 5: the oldest is tested first and the newest replaced
         put(store, first_empty_or_last(store), support, 0)
@@ -197,21 +174,6 @@ cdef inline void add_residue(StoreRef store, ints support) noexcept:
         add_counted(store, support)
     else:  # Algorithm 11: on a tie the most recent support comes first
         insert_in_order(store, support, utility(store, NULL, True))
-
-
-cdef inline void add_to_ring(StoreRef store, ints support) noexcept:
-    """Algorithm 7. The place before the head is the last to be tested, and so the one to be replaced."""
-    cdef i64 head = store.head[0], p = head
-    if is_empty(store, store.capacity - 1):
-        if store.policy == LIFO and not head:
-            p = first_empty_or_last(store)
-        insert(store, p, support, 0)
-        store.head[0] += store.policy == LIFO and head > 0
-    else:
-        p = (head if head else store.capacity) - 1
-        put(store, p, support, 0)
-        if store.policy == FIFO:
-            store.head[0] = p
 
 
 cdef inline void add_counted(StoreRef store, ints support) noexcept:
@@ -239,10 +201,6 @@ cdef inline bint passes_test(StoreRef store, i64 p, i64* vcks) noexcept:
     if store.is_binary:
         return has(store.y_bits, store.residues[p])
     return all_present(store.arc, store.residues + p * store.width)
-
-
-cdef inline i64 next_in_ring(StoreRef store, i64 p) noexcept:
-    return p + 1 if is_used(store, p + 1) else 0
 
 
 cdef inline i64 first_empty_or_last(StoreRef store) noexcept:
@@ -286,26 +244,43 @@ cdef inline void insert_in_order(StoreRef store, ints support, double score) noe
     insert(store, p, support, score)
 
 
-cdef inline void swap_with_next(StoreRef store, i64 p) noexcept:
-    cdef ints first = store.residues + p * store.width, second = first + store.width
-    cdef int column
+cdef inline void swap(StoreRef store, i64 p, i64 q) noexcept:
+    cdef ints first = store.residues + p * store.width, second = store.residues + q * store.width
+    cdef i64 column
     for column in range(store.width):
         first[column], second[column] = second[column], first[column]
     if has_scores(store.policy):
-        store.scores[p], store.scores[p + 1] = store.scores[p + 1], store.scores[p]
+        store.scores[p], store.scores[q] = store.scores[q], store.scores[p]
+
+
+cdef inline void reverse(StoreRef store, i64 first, i64 last) noexcept:
+    while first < last:
+        swap(store, first, last)
+        first, last = first + 1, last - 1
+
+
+cdef inline void send_to_back(StoreRef store, i64 count) noexcept:
+    """The first `count` residues go behind the others, as when the head of a ring moves on."""
+    cdef i64 last
+    if count:
+        last = first_empty_or_last(store)
+        last -= is_empty(store, last)
+        reverse(store, 0, count - 1)
+        reverse(store, count, last)
+        reverse(store, 0, last)
 
 
 cdef inline void bring_to_front(StoreRef store, i64 p) noexcept:
     while p:
         p -= 1
-        swap_with_next(store, p)
+        swap(store, p, p + 1)
 
 
 cdef inline void sink(StoreRef store, i64 p) noexcept:
     """A step of insertion sort: move residue p back past the higher scores."""
     cdef double score = store.scores[p]
     while p + 1 < store.capacity and store.scores[p + 1] > score:
-        swap_with_next(store, p)
+        swap(store, p, p + 1)
         p += 1
 
 
@@ -314,4 +289,4 @@ cdef inline void rise(StoreRef store, i64 p) noexcept:
     cdef double score = store.scores[p]
     while p and store.scores[p - 1] <= score:
         p -= 1
-        swap_with_next(store, p)
+        swap(store, p, p + 1)

@@ -1,7 +1,7 @@
 """Allocates the residue stores of the binary or the non-binary arcs; their routines are in stores.pxd."""
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.stores import Policy, Update, has_scores, is_ring
+from cython.cimports.acsolve.solver.algorithms.stores import Policy, Update, has_scores
 from cython.cimports.acsolve.solver.arcs import ArcRef
 from cython.cimports.acsolve.solver.bits import doubles, i64
 from cython.cimports.libc.math import INFINITY
@@ -30,8 +30,6 @@ class Stores:
         arena = self.problem.arena
         slots: i64 = arcs.binary_slots if is_binary else arcs.wide_slots
         every.residues = arena.new_ints((slots if is_binary else arcs.wide_cells) * every.capacity, -1)
-        if is_ring(every.policy, every.update):
-            every.head = arena.new_ints(slots, 0)
         if has_scores(every.policy):
             every.scores = arena.new_doubles(slots * every.capacity)
             for place in range(slots * every.capacity):
