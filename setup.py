@@ -39,7 +39,7 @@ def extension(source: Path) -> Extension:
     return Extension(
         ".".join(["acsolve", *source.with_suffix("").parts]),
         [str(source)],
-        # Algorithms are specialised by inlining routines with constant arguments, so `inline` is no mere hint.
+        # Algorithms are specialised by inlining with constant arguments, so `inline` must be no mere hint.
         define_macros=[("CYTHON_INLINE", "inline __attribute__((always_inline, unused))")],
         include_dirs=[str(SOLVER)],
         depends=[str(header) for header in SOLVER.rglob("*.h")],

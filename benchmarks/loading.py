@@ -10,13 +10,13 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
-from common import first_of_class, require_shared
+from common import random_file, require_shared
 from lxml import etree
 
 from acsolve.generators import generate
 from acsolve.parsers import load, save
 
-LARGE_FILE = first_of_class("180-84-900")
+LARGE_FILE = random_file("180-84-900", 0)
 MAX_RATIO = 3
 MAX_GROWTH = 14
 """About ten, for ten times the content; the larger file also has longer names."""

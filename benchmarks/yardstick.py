@@ -1,22 +1,33 @@
 """Counts and search time of the five algorithms beside the C++ yardstick, peak memory, and a class mean."""
 
-import json
 import resource
 import statistics
 import subprocess
 import sys
+from functools import partial
 
-from common import ACSOLVE, SCEN11, SHARED, first_of_class, print_header, print_row, require_shared, verdict
+from common import (
+    ACSOLVE,
+    FILES,
+    SCEN11,
+    Run,
+    Yardstick,
+    in_turns,
+    print_header,
+    print_row,
+    random_file,
+    require_shared,
+    time_ratio,
+    verdict,
+)
 
+from acsolve.experiments.report.findings import with_interval
 from acsolve.parsers import load
-from acsolve.solver import solve
+from acsolve.solver import Network, solve
 
 ALGORITHMS = ["ac3", "ac3r", "ac3rm", "ac2001", "ac3.2"]
 COUNTS = ["status", "init_ccks", "ccks", "revisions", "assignments", "nodes"]
-FILES = {"scen11": SCEN11} | {
-    f"rand-2-40-{name}-0": first_of_class(name) for name in ["8-753-100", "25-180-500", "180-84-900"]
-}
-REPEATS = 2
+REPEATS = 7
 MAX_RATIO = 1.3
 MAX_MEGABYTES = 150
 YARDSTICK_MEAN_MILLIONS = 24.3
@@ -28,22 +39,22 @@ def peak_memory() -> bool:
     return verdict(f"solving scen11 peaks at {megabytes:.0f} MB", megabytes < MAX_MEGABYTES)
 
 
+def _solve(network: Network, alg: str) -> Run:
+    return solve(network, alg=alg, var_order="dom/deg").as_dict()
+
+
 def side_by_side() -> bool:
     print_header("instance", *ALGORITHMS)
     worst, agree = 0.0, True
     for name, path in FILES.items():
-        network, cells = load(path), []
+        network, yardstick, cells = load(path), Yardstick(path), []
         for alg in ALGORITHMS:
-            ours, theirs = [], []
-            for _ in range(REPEATS):
-                ours.append(solve(network, alg=alg, var_order="dom/deg").as_dict())
-                theirs.append(
-                    json.loads(subprocess.check_output([SHARED / "yardstick/run", path, "--alg", alg]))
-                )
+            rivals = {"ours": partial(_solve, network, alg), "theirs": partial(yardstick.solve, alg)}
+            ours, theirs = in_turns(rivals, REPEATS).values()
             agree &= all(ours[0][count] == theirs[0][count] for count in COUNTS)
-            our_cpu, their_cpu = (min(run["cpu"] for run in runs) for runs in (ours, theirs))
-            worst = max(worst, our_cpu / their_cpu)
-            cells.append(f"{our_cpu:.2f} / {their_cpu:.2f} = {our_cpu / their_cpu:.2f}")
+            ratio = time_ratio({name: ours}, {name: theirs})
+            worst = max(worst, ratio.ratio)
+            cells.append(with_interval(ratio))
         print_row(name, *cells)
     return all(
         [
@@ -54,7 +65,7 @@ def side_by_side() -> bool:
 
 
 def class_mean() -> bool:
-    paths = sorted(first_of_class("8-753-100").parent.glob("*.xml"))
+    paths = sorted(random_file("8-753-100", 0).parent.glob("*.xml"))
     mean = statistics.mean(solve(load(path), alg="ac3rm", var_order="dom/deg").ccks for path in paths)
     figure = f"ac3rm makes {mean:,.0f} checks on average over the {len(paths)} files of rand-2-40-8-753-100"
     return verdict(figure, round(mean / 1e6, 1) == YARDSTICK_MEAN_MILLIONS)

@@ -15,6 +15,7 @@ COMMANDS = (
     "solve",
     "filter",
     "sweep",
+    "compare",
     "report",
     "tables",
     "generate",

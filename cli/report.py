@@ -4,26 +4,30 @@ import click
 
 
 @click.command()
-@click.argument("results", metavar="CSV", type=click.Path(path_type=Path))
+@click.argument("results", metavar="CSV...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "-o",
     "--output",
     metavar="DIR",
     type=click.Path(file_okay=False, path_type=Path),
-    help="The folder to write.  [default: NAME-report, beside NAME.csv]",
+    help="The folder to write.  [default: NAME-report, beside the first NAME.csv]",
 )
-def command(results: Path, output: Path | None) -> None:
-    """Turn a sweep's results into tables, figures and an HTML page.
+@click.option("--baseline", metavar="LABEL", help="The variant to compare with.  [default: the first]")
+@click.option(
+    "--all-figures", is_flag=True, help="Also draw store sizes for each class, and the estimates as bands."
+)
+def command(results: tuple[Path, ...], output: Path | None, baseline: str | None, all_figures: bool) -> None:
+    """Turn sweeps' results into tables, figures and an HTML page.
 
-    Prints a summary, and writes solved counts, PAR2, means, cactus and scatter plots and, if the sweep varied
-    the number of residues, the cost of a constraint check at which each store size wins. Tables come as
-    Markdown, CSV and LaTeX.
+    Prints the findings, and writes ratios to the baseline, solved counts, PAR2, means, cactus and scatter
+    plots and, if the number of residues varies, the best store size at each cost of a constraint check.
+    Tables come as Markdown, CSV and LaTeX.
 
     \b
     Example:
-      acsolve report results/multires.csv -o report
+      acsolve report results/multires.csv --baseline ac3rm -o report
     """
     # Here, so that `acsolve --help` does not wait for pandas and matplotlib.
     from ..experiments.report.writing import write_report
 
-    click.echo(write_report(results, output))
+    click.echo(write_report(results, output, baseline, all_figures))

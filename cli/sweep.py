@@ -1,4 +1,5 @@
 import os
+import shlex
 from pathlib import Path
 from typing import Any
 
@@ -21,9 +22,10 @@ from .sweeping import fault_list, jobs_option, scheduler_option, sweeping
 @click.option("--local", is_flag=True, help="Run on this machine, though the config has a cluster section.")
 @click.option(
     "--retry",
-    type=click.Choice(["failed", "time", "memory"]),
+    type=click.Choice(["failed", "time", "memory", "stale"]),
     multiple=True,
-    help="Also run again what failed, or what reached its time or memory limit. May be repeated.",
+    help="Also run again what failed, what reached its time or memory limit, or what other code made."
+    " May be repeated.",
 )
 @click.option("--fail-fast", is_flag=True, help="Stop at the first failed run or contradiction.")
 @click.option("--dry-run", is_flag=True, help="List the runs and whether they are done; write nothing.")
@@ -38,7 +40,7 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
       acsolve sweep configs/multires.yaml -j 2
     """
     # Here, so that `acsolve --help` does not wait for pandas.
-    from ..experiments.summary import summarise
+    from ..experiments.summary import baseline_among, summarise
     from ..experiments.sweep import load_config, pending_runs, plan_sweep, run_sweep
 
     plan = plan_sweep(load_config(config))
@@ -50,10 +52,13 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
         return
     with sweeping():
         outcome = run_sweep(plan, **options)
-    if len(outcome.results):
-        click.echo(summarise(outcome.results) + "\n")
     plain = os.path.normpath(outcome.output)  # another file, if `..` follows a link
-    shown = plain if os.path.realpath(plain) == os.path.realpath(outcome.output) else outcome.output
+    shown = plain if os.path.realpath(plain) == os.path.realpath(outcome.output) else str(outcome.output)
+    if len(outcome.results):
+        baseline = baseline_among(outcome.results, plan.config.baseline)
+        click.echo(summarise(outcome.results, baseline) + "\n")
+        words = [os.path.join(os.curdir, shown) if shown.startswith("-") else shown, f"--baseline={baseline}"]
+        click.echo(f"For the full report: acsolve report {shlex.join(words)}")
     click.echo(f"{len(outcome.results)} of {len(plan.runs)} runs are in {shown} ({outcome.ran} made now).")
     if not outcome.ok:
         raise click.ClickException(

@@ -39,6 +39,7 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, start: 
 @jobs_option
 @scheduler_option
 @click.option("--retry-failed", is_flag=True, help="Also run again what failed.")
+@click.option("--retry-stale", is_flag=True, help="Also run again what other code made.")
 @click.option("--dry-run", is_flag=True, help="Count the runs that are still to do; write nothing.")
 @click.option("--render-only", is_flag=True, help="Run nothing: write the tables from the raw CSV files.")
 @click.option(
@@ -57,6 +58,7 @@ def command(
     jobs: int | None,
     scheduler: str | None,
     retry_failed: bool,
+    retry_stale: bool,
     dry_run: bool,
     render_only: bool,
     copy: Path | None,
@@ -109,11 +111,12 @@ def command(
         typed = shlex.join(["acsolve", "tables", *names, *words])
         caps = Scale(QUICK if scale == QUICK else budget or "", instances, time_limit)
         sweeps = plan(studies, caps, output, typed, say, may_be_smaller=is_named)
+        retry = ["failed"] * retry_failed + ["stale"] * retry_stale
         if dry_run:
-            click.echo("\n".join(still_to_do(sweeps)))
+            click.echo("\n".join(still_to_do(sweeps, retry)))
             return
         with sweeping():
-            faults = run_all(sweeps, say, jobs=jobs, scheduler=scheduler, retry=["failed"] * retry_failed)
+            faults = run_all(sweeps, say, jobs=jobs, scheduler=scheduler, retry=retry)
     click.echo(f"Wrote {render(studies, output)}, which links to the tables.")
     if faults:
         raise click.ClickException(fault_list(faults, "failed run(s) or contradiction(s)").rstrip())

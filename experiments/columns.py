@@ -16,6 +16,7 @@ COLUMNS: dict[str, type] = {
     "instance": str,
     "class": str,
     "task": str,
+    "label": str,
     **OPTION_COLUMNS,
     "repeat": int,
     "status": str,
@@ -31,6 +32,7 @@ COLUMNS: dict[str, type] = {
     "attempt": int,
     "instance_sha256": str,
     "plugin_sha256": str,
+    "code_sha256": str,
     "counting_version": int,
     "version": str,
     "cpu_model": str,
@@ -39,6 +41,8 @@ COLUMNS: dict[str, type] = {
     # Last, so that a line which has it was written to its end.
     "format_version": int,
 }
+ADDED_COLUMNS = ("label", "check_cost", "code_sha256")
+"""Files of the first release lack these."""
 
 _FORMULA = re.compile(r"\s*['=+\-@]")
 _CONTROL = re.compile(r"[\x00-\x1f]")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..solver.errors import unknown
+from .analysis.labels import entrants, find_in_each
 from .document import Value, parse_document, read_document
 from .grid import KEYS, Grid, read_grids
 from .instances import Wanted, read_entry
@@ -34,6 +35,8 @@ class Config:
     grids: list[Grid]
     output: Path
     cluster: Cluster | None
+    baseline: str | None = None
+    """The label of the variant that the summary compares with."""
 
 
 def load_config(path: str | os.PathLike[str], content: Mapping[str, Any] | None = None) -> Config:
@@ -49,20 +52,33 @@ def load_config(path: str | os.PathLike[str], content: Mapping[str, Any] | None 
 
 
 def _config(document: Value) -> Config:
-    keys = document.mapping(("instances", "defaults", "runs", "output", "cluster", *_SHORTHANDS))
+    keys = document.mapping(("instances", "defaults", "runs", "output", "cluster", "baseline", *_SHORTHANDS))
     for name in ("instances", "runs"):
         if name not in keys or keys[name].is_null:
             raise keys.get(name, document).error(f"the config needs a list of {name}")
     defaults = {name: keys[name] for name in _SHORTHANDS if name in keys}
     defaults |= keys["defaults"].mapping(KEYS) if "defaults" in keys else {}
     path = document.path
+    instances = [wanted for item in keys["instances"].items() for wanted in read_entry(item)]
+    grids = read_grids(defaults, [(item, item.mapping(KEYS)) for item in keys["runs"].items()])
     return Config(
         path,
-        [wanted for item in keys["instances"].items() for wanted in read_entry(item)],
-        read_grids(defaults, [(item, item.mapping(KEYS)) for item in keys["runs"].items()]),
+        instances,
+        grids,
         keys["output"].file() if "output" in keys else path.with_suffix(".csv"),
         _cluster(keys["cluster"]) if "cluster" in keys else None,
+        _baseline(keys["baseline"], grids) if "baseline" in keys else None,
     )
+
+
+def _baseline(value: Value, grids: list[Grid]) -> str:
+    """Looked for now, so that a slip shows before the runs and not after them."""
+    jobs: dict[tuple[str, bool], list[dict[str, Any]]] = {}
+    for variant in (variant for grid in grids for variant in grid.variants):
+        jobs.setdefault((variant.task, variant.settings["count"]), []).append(variant.columns)
+    with value.blamed():
+        find_in_each(value.text(), [entrants(rows)[0] for rows in jobs.values()])
+    return value.text()
 
 
 def _cluster(section: Value) -> Cluster:

@@ -16,27 +16,43 @@ _NEW_SLOTS_SECONDS = 0.5
 
 
 class Backlog:
-    """A slot stays with its instance, then opens a new one; when none is left, it helps with the fullest."""
+    """A slot stays with its instance, then opens a new one; when none is left, it helps with the fullest.
+
+    It takes a whole round, one repeat of every variant, so that rivals are timed on the same core. Only
+    when no round is left do slots share one.
+    """
 
     def __init__(self, runs: Iterable[Run]) -> None:
         self._waiting: dict[str, deque[Run]] = {}
         for run in runs:
             self._waiting.setdefault(run.instance.sha256, deque()).append(run)
         self._unopened = deque(self._waiting)
+        self._rounds: dict[Hashable, deque[Run]] = {}
 
     def __bool__(self) -> bool:
-        return bool(self._waiting)
+        return bool(self._waiting) or any(self._rounds.values())
 
-    def take(self, held: str | None) -> Run:
-        if held is None or held not in self._waiting:
-            held = self._unopened.popleft() if self._unopened else max(self._waiting, key=self._size)
-        run = self._waiting[held].popleft()
-        if not self._waiting[held]:
-            del self._waiting[held]
-        return run
+    def take(self, held: str | None, slot: Hashable = None) -> Run:
+        if not self._rounds.get(slot) and self._waiting:
+            self._rounds[slot] = self._next_round(held)
+        begun = self._rounds.get(slot) or max(
+            filter(None, self._rounds.values()), key=lambda runs: (runs[0].instance.sha256 == held, len(runs))
+        )
+        return begun.popleft()
 
     def put_back(self, run: Run) -> None:
         self._waiting.setdefault(run.instance.sha256, deque()).appendleft(run)
+
+    def _next_round(self, held: str | None) -> deque[Run]:
+        if held is None or held not in self._waiting:
+            held = self._unopened.popleft() if self._unopened else max(self._waiting, key=self._size)
+        waiting = self._waiting[held]
+        runs = deque([waiting.popleft()])
+        while waiting and waiting[0].repeat == runs[0].repeat:
+            runs.append(waiting.popleft())
+        if not waiting:
+            del self._waiting[held]
+        return runs
 
     def _size(self, sha256: str) -> int:
         return len(self._waiting[sha256])
@@ -59,7 +75,7 @@ class Dispatcher:
             while (self._backlog or self._running) and not give_up():
                 for slot in self._pool.slots():
                     while self._backlog and slot not in self._running:
-                        self._start(slot, self._backlog.take(self._held.get(slot)))
+                        self._start(slot, self._backlog.take(self._held.get(slot), slot))
                 with contextlib.suppress(Empty):
                     self._collect(*self._ended.get(timeout=_NEW_SLOTS_SECONDS))
         finally:

@@ -5,7 +5,7 @@ YAML's own guesses would make `no` a flag, `010` the number 8 and `1e3` a text, 
 
 import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
@@ -142,6 +142,17 @@ class Value:
         if last - first >= MAX_AXIS * step:
             raise self.error(f"the range {self.text()} has more than {MAX_AXIS:,} values")
         return [_number(first + index * step) for index in range(int((last - first) / step) + 1)]
+
+
+def filled(label: str, values: Mapping[str, object], kind: str) -> str:
+    """The label with the value of d in place of {d}."""
+
+    def value(field: re.Match[str]) -> str:
+        if field[1] not in values:
+            raise unknown(kind, field[1], values)
+        return str(values[field[1]])
+
+    return re.sub(r"\{(\w+)\}", value, label)
 
 
 def _number(exact: Decimal) -> int | float:

@@ -3,15 +3,17 @@
 import itertools
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..solver.errors import InputError, unknown
 from ..solver.options import OPTIONS, InapplicableOptionError, Option, resolve
 from .document import MAX_AXIS, Value
+from .labelling import labelled, reconciled
 from .variants import Variant
 
-KEYS = (*OPTIONS, "task", "repeats", "classes")
+_NOT_AXES = ("repeats", "classes", "label")
+KEYS = (*OPTIONS, "task", *_NOT_AXES)
 
 _TASKS = ("solve", "filter")
 _REPEATS = Option("repeats", int, "How often each run is made.", maximum=MAX_AXIS)
@@ -41,9 +43,7 @@ def read_grids(defaults: Mapping[str, Value], entries: list[tuple[Value, dict[st
     obstacles: dict[Value, InputError | None] = {}
     for place, own in entries:
         keys = {**defaults, **own}
-        axes = {
-            name: _axis(name, value) for name, value in keys.items() if name not in ("repeats", "classes")
-        }
+        axes = {name: _axis(name, value) for name, value in keys.items() if name not in _NOT_AXES}
         variants = {}
         for given in combinations(axes, place):
             variant, refused = _variant(given, own)
@@ -56,11 +56,15 @@ def read_grids(defaults: Mapping[str, Value], entries: list[tuple[Value, dict[st
             raise place.error(list(refused.values())[-1])
         classes = tuple(item.text() for item in keys["classes"].items()) if "classes" in keys else ("*",)
         size = math.prod(map(len, axes.values()))
-        grids.append(Grid(tuple(variants.values()), size, _repeats(keys.get("repeats")), classes, place))
+        kept = list(variants.values())
+        if "label" in keys:
+            kept = labelled(kept, keys["label"])
+        grids.append(Grid(tuple(kept), size, _repeats(keys.get("repeats")), classes, place))
     for value, obstacle in obstacles.items():
         if obstacle:
             raise value.error(obstacle)
-    return grids
+    named = reconciled([(grid.place, grid.variants) for grid in grids])
+    return [replace(grid, variants=tuple(variants)) for grid, variants in zip(grids, named, strict=True)]
 
 
 def _axis(name: str, value: Value) -> list[Any]:

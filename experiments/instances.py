@@ -12,7 +12,7 @@ from ..generators import FAMILIES, Family
 from ..parsers import dumps, read_source
 from ..solver.errors import InputError, unknown
 from . import catalogue
-from .document import Value
+from .document import Value, filled
 from .grid import combinations
 from .job import Loadable, Recipe
 
@@ -132,19 +132,8 @@ def _recipes(family: Family, keys: dict[str, Value], label: str | None, entry: V
     for given in combinations(axes, entry):
         parameters = family.resolve(given)
         default = re.sub(r"-seed\d+", "", family.instance_name(given))
-        class_name = _filled(label, parameters) if label else default
+        class_name = filled(label, parameters, "parameter") if label else default
         yield Wanted(Recipe(family.name, parameters), class_name, False, entry)
-
-
-def _filled(label: str, parameters: dict[str, object]) -> str:
-    """The label with the value of d in place of {d}."""
-
-    def value(field: re.Match[str]) -> str:
-        if field[1] not in parameters:
-            raise unknown("parameter", field[1], parameters)
-        return str(parameters[field[1]])
-
-    return re.sub(r"\{(\w+)\}", value, label)
 
 
 def _folder_name(path: Path) -> str:

@@ -8,13 +8,13 @@ import itertools
 import os
 import stat
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import pandas as pd
 
 from ..solver.errors import InputError
-from .columns import COLUMNS, to_cell
+from .columns import ADDED_COLUMNS, COLUMNS, to_cell
 from .job import Row, SweepError
 from .results import parse_results
 
@@ -32,8 +32,9 @@ def rows_of(frame: pd.DataFrame) -> Iterator[Row]:
 
 def results_so_far(data: bytes, path: Path) -> pd.DataFrame:
     """Like `read_results`, but a file that was cut within its header has no rows yet."""
-    header = _line(COLUMNS)
-    return parse_results(header if header.startswith(data.rstrip(b"\0")) else data, str(path))
+    headers = _line(COLUMNS), _line(name for name in COLUMNS if name not in ADDED_COLUMNS)
+    is_cut = any(header.startswith(data.rstrip(b"\0")) for header in headers)
+    return parse_results(headers[0] if is_cut else data, str(path))
 
 
 class Journal:
@@ -58,19 +59,21 @@ class Journal:
 
     def rewrite(self, frame: pd.DataFrame) -> None:
         """Make these rows the file's content, in the form that `append` continues."""
-        self._columns = sorted(frame.columns, key=lambda column: column == "format_version")
-        header = _line(self._columns)
-        content = bytearray(header)
-        for row in rows_of(frame):
-            content += self._row_line(row)
+        self._columns = _in_file_order(frame)
+        header, content = _line(self._columns), _file_of(frame)
         if content != self._content:
             with self._writing():
                 if len(frame) and not self._content.startswith(header):
                     self._set_aside(bytes(self._content), "is not laid out as this release writes it")
                 self._replace(content)
 
+    def holds(self, frame: pd.DataFrame) -> bool:
+        """Whether the file has just these rows, as the first release wrote them."""
+        earlier = frame.drop(columns=list(ADDED_COLUMNS))
+        return bool(frame[list(ADDED_COLUMNS)].isna().all(axis=None)) and self._content == _file_of(earlier)
+
     def append(self, row: Row) -> None:
-        line = self._row_line(row)
+        line = _line(map(row.get, self._columns))
         with self._writing():
             self._undo_outside_changes()
             self._write(self._file, line, keep=len(self._content))
@@ -82,9 +85,6 @@ class Journal:
     def close(self) -> None:
         with self._writing(), self._file:
             os.fsync(self._file.fileno())
-
-    def _row_line(self, row: Mapping[str, object]) -> bytes:
-        return _line(map(row.get, self._columns))
 
     def _open_locked(self, path: Path) -> io.FileIO:
         while True:
@@ -156,6 +156,18 @@ class Journal:
             raise SweepError(
                 f"cannot write {self._path}: {error.strerror}. Its rows are safe; the same command resumes."
             ) from None
+
+
+def _in_file_order(frame: pd.DataFrame) -> list[str]:
+    return sorted(frame.columns, key=lambda column: column == "format_version")
+
+
+def _file_of(frame: pd.DataFrame) -> bytearray:
+    columns = _in_file_order(frame)
+    content = bytearray(_line(columns))
+    for row in rows_of(frame):
+        content += _line(map(row.get, columns))
+    return content
 
 
 def _is_at(file: io.FileIO, path: Path) -> bool:

@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from ..solver.errors import InputError, unknown
 from ..solver.result import COUNTING_VERSION
+from .code_hash import toggle_plugins
 from .config import Config
 from .grid import Grid
 from .instances import Instance, Missing
@@ -29,6 +30,9 @@ class Run:
         return f"{self.instance.name}: {self.variant}" + (
             f" (repeat {self.repeat})" if self.repeat > 1 else ""
         )
+
+    def code_sha256(self, solver_sha256: str) -> str:
+        return toggle_plugins(solver_sha256, self.variant.columns["plugin_sha256"])
 
     @property
     def columns(self) -> Row:
@@ -90,7 +94,7 @@ def _grids_for(class_name: str, config: Config) -> list[Grid]:
 
 
 def _rounds(grids: list[Grid]) -> Iterator[tuple[Variant, int]]:
-    """The repeats of a variant are spread out, so that one slow minute does not hit them all."""
+    """Rivals take turns, so that a slow minute of the machine falls on all of them."""
     for repeat in range(1, max((grid.repeats for grid in grids), default=0) + 1):
         yield from (
             (variant, repeat) for grid in grids if repeat <= grid.repeats for variant in grid.variants

@@ -6,24 +6,37 @@ import csv
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import pandas as pd
 
 from ..parsers.text import decode
 from ..solver.errors import InputError
-from .columns import COLUMNS, COUNT_COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, from_cell
+from .columns import ADDED_COLUMNS, COLUMNS, COUNT_COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, from_cell
 
 __all__ = ["COLUMNS", "COUNT_COLUMNS", "OPTION_COLUMNS", "read_results"]
+
+Paths = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
 _DTYPES = {str: "string", int: "Int64", float: "float64", bool: "boolean"}
 _SHAPES = {
     "run_id": re.compile(r"r[0-9a-f]{20}"),
     "instance_sha256": re.compile(r"[0-9a-f]{64}"),
+    "code_sha256": re.compile(r"[0-9a-f]{64}"),
     "status": re.compile(r"SAT|UNSAT|UNKNOWN|ERROR"),
 }
-_REQUIRED = (*_SHAPES, "instance", "task", "alg", "stop", "attempt", "format_version")
+_REQUIRED = (
+    "run_id",
+    "instance_sha256",
+    "status",
+    "instance",
+    "task",
+    "alg",
+    "stop",
+    "attempt",
+    "format_version",
+)
 _MEASURES = ("solutions", "nodes", "ccks", "vcks", "revisions", "cpu")
 _MAX_TITLE_LINES = 10
 _REMEDY = "Restore the original file, or delete the row and the sweep will run it again"
@@ -39,6 +52,24 @@ def read_results(path: str | os.PathLike[str]) -> pd.DataFrame:
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     return parse_results(data, str(path))
+
+
+def listed(paths: Paths) -> list[Path]:
+    if isinstance(paths, str | os.PathLike):
+        return [Path(paths)]
+    if not paths:
+        raise InputError("no results file is given")
+    return list(map(Path, paths))
+
+
+def read_together(paths: Paths) -> pd.DataFrame:
+    """The runs of one or several files. A run that was made for each file has a row from each."""
+    frames = [read_results(path) for path in listed(paths)]
+    for path, frame in zip(listed(paths), frames, strict=True):
+        if frame.empty:
+            raise InputError(f"{path}: it holds no runs yet")
+    # A row that was only copied must not pass for a repeat.
+    return pd.concat(frames).drop_duplicates(list(COLUMNS), keep="last", ignore_index=True)
 
 
 def parse_results(data: bytes, name: str) -> pd.DataFrame:
@@ -98,7 +129,7 @@ class _Column:
         value = from_cell(cell, COLUMNS.get(self._name, str), self._decimal_mark)
         if value is None and self._name in _REQUIRED:
             raise ValueError("but every row needs one")
-        if self._name in _SHAPES and not _SHAPES[self._name].fullmatch(str(value)):
+        if value is not None and self._name in _SHAPES and not _SHAPES[self._name].fullmatch(str(value)):
             raise ValueError("which no sweep wrote; a spreadsheet may have reformatted it")
         return value
 
@@ -128,6 +159,8 @@ def _find_header(lines: Iterator[str], name: str) -> tuple[int, str, list[str]]:
         for column in header:
             if column and header.count(column) > 1:
                 raise InputError(f"{name}: there are two columns named {column}")
+        if [column for column in ADDED_COLUMNS if column in header] == ["label"]:
+            header[header.index("label")] = "own label"  # a user added it before the name was taken
         return number, delimiter, header
     raise InputError(f"{name}: not a results file of acsolve: it has no header with a format_version column")
 

@@ -5,16 +5,26 @@ from collections.abc import Collection, Iterator
 import pandas as pd
 
 from ..solver.result import COUNTING_VERSION
+from .code_hash import solver_sha256
 from .plan import Plan, Run
 
-RETRIES = {"failed": ("error", "crash", "hang"), "time": ("time",), "memory": ("memory",)}
-"""The values of `stop` that each kind of retry makes again."""
+RETRIES = {"failed": ("error", "crash", "hang"), "time": ("time",), "memory": ("memory",), "stale": ()}
+"""The values of `stop` that each kind of retry makes again; `stale` looks at the code instead."""
 
 
 def to_do(plan: Plan, earlier: pd.DataFrame, retry: Collection[str]) -> list[Run]:
     stops = [stop for kind in retry for stop in RETRIES[kind]]
     done = set(earlier.loc[~earlier["stop"].isin(stops), "run_id"])
+    if "stale" in retry:
+        done -= stale(plan, earlier)
     return [run for run in plan.runs if run.id not in done]
+
+
+def stale(plan: Plan, earlier: pd.DataFrame) -> set[str]:
+    """The planned runs whose rows other code made, or code that left no hash."""
+    solver = solver_sha256()
+    made_by = dict(zip(earlier["run_id"], earlier["code_sha256"].fillna(""), strict=True))
+    return {run.id for run in plan.runs if run.id in made_by and made_by[run.id] != run.code_sha256(solver)}
 
 
 def relabelled(plan: Plan, earlier: pd.DataFrame) -> pd.DataFrame:
@@ -22,12 +32,12 @@ def relabelled(plan: Plan, earlier: pd.DataFrame) -> pd.DataFrame:
     runs = {run.id: run for run in plan.runs}
     frame = earlier.copy()
     planned = frame["run_id"].isin(runs)
-    for column in ("instance", "class", "alg", "policy"):
+    for column in ("instance", "class", "label", "alg", "policy"):
         frame.loc[planned, column] = [runs[run_id].columns[column] for run_id in frame.loc[planned, "run_id"]]
     return frame
 
 
-def notices(plan: Plan, earlier: pd.DataFrame) -> Iterator[str]:
+def notices(plan: Plan, earlier: pd.DataFrame, retry: Collection[str]) -> Iterator[str]:
     """What makes the runs differ from what a reader of the config would expect."""
     if plan.dropped:
         yield f"Dropped {plan.dropped} combination(s) of options that do not apply or repeat another."
@@ -39,6 +49,11 @@ def notices(plan: Plan, earlier: pd.DataFrame) -> Iterator[str]:
     for original, twin in plan.twins:
         first, second = (f"{instance.name} ({instance.class_name})" for instance in (original, twin))
         yield f"{second} has the content of {first}: no run is made twice."
+    if "stale" not in retry and (outdated := stale(plan, earlier)):
+        yield (
+            f"{len(outdated)} row(s) come from different code, or do not say from which, so their times may"
+            " not compare with new ones; --retry stale runs them again."
+        )
     others_rows = earlier[~earlier["run_id"].isin([run.id for run in plan.runs])]
     hashes = {run.instance.sha256 for run in plan.runs}
     names = {(run.instance.name, run.instance.class_name) for run in plan.runs}

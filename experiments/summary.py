@@ -1,71 +1,108 @@
-"""The tables that a sweep prints at its end."""
+"""What a sweep says at its end: what was compared, the ratios to the baseline, and what they show."""
 
+import textwrap
 from collections.abc import Iterator
+from contextlib import suppress
+from statistics import fmean
 
 import pandas as pd
 
-from .columns import OPTION_COLUMNS
-from .journal import rows_of
-from .variants import describe
+from ..solver.errors import InputError
+from .analysis.comparison import Comparison, comparisons, with_baselines
+from .analysis.ratios import Ratio
+from .report.findings import METHOD, Matchup, matchups, remarks, with_interval
+from .report.standings import conclusions, heading, warnings
+from .report.table import Table, Value
+from .report.text import number, plain
 
-_MEASURES = {"ccks": "{:,.0f}", "vcks": "{:,.0f}", "cpu": "{:.4f}"}
-_STORE = ["alg", "policy", "update"]
-
-
-def summarise(results: pd.DataFrame) -> str:
-    """The means of each variant, and ccks, vcks and cpu against store size for each policy."""
-    sections: list[str] = []
-    for task, rows in results.groupby("task", sort=False):
-        rows = _labelled(rows)
-        # Classes are averaged together only if the same variants ran on them.
-        alike: dict[frozenset[str], list[object]] = {}
-        for class_name, variants in rows.groupby("class", sort=False)["variant"]:
-            alike.setdefault(frozenset(variants), []).append(class_name)
-        for classes in alike.values():
-            title = ", ".join(map(str, classes)) if len(classes) <= 4 else f"{len(classes)} classes"
-            sections += _sections(f"{task} on {title}", rows[rows["class"].isin(classes)])
-    return "\n\n".join(sections)
+MAX_LINES = 26
+"""The command adds up to four."""
+_WIDTH = 110
 
 
-def _labelled(rows: pd.DataFrame) -> pd.DataFrame:
-    """With `variant`, which names the options that vary, and `store`, which leaves out the store size."""
-    varying = [name for name in OPTION_COLUMNS if rows[name].nunique() > 1 or name.endswith("_limit")]
-    shared = [name for name in OPTION_COLUMNS if name not in varying or rows[name].nunique(dropna=False) == 1]
-    distinct = rows[[*OPTION_COLUMNS, "plugin_sha256"]].drop_duplicates()
-    names, stores = [], []
-    for row in rows_of(distinct):
-        own = row | {name: None for name in shared if name != "alg"}
-        plugin = f" ({row['plugin_sha256'][:8]})" if row["plugin_sha256"] else ""
-        others = describe(own | dict.fromkeys([*_STORE, "residues"]))
-        names.append(describe(own) + plugin)
-        stores.append(" ".join(filter(None, [*map(row.get, _STORE), others])) + plugin)
-    return rows.merge(distinct.assign(variant=names, store=stores), how="left")
+def baseline_among(results: pd.DataFrame, wanted: str | None) -> str:
+    """The config's baseline or, if it has none or that has not run, the first variant."""
+    found = comparisons(results)
+    with suppress(InputError):
+        if wanted and with_baselines(found, wanted):
+            return wanted
+    return found[0].variants[0].label
 
 
-def _sections(title: str, rows: pd.DataFrame) -> Iterator[str]:
-    rows = rows.assign(done=rows["stop"] == "done", failed=rows["status"] == "ERROR")
-    common = rows.groupby("instance_sha256")["done"].transform("all")
-    common &= rows.groupby("instance_sha256")["variant"].transform("nunique") == rows["variant"].nunique()
-    compared = rows[common].astype(dict.fromkeys(["nodes", *_MEASURES], float))
-    # As in reports, repeats count by their median. Only their times differ.
-    compared["cpu"] = compared.groupby(["instance_sha256", "variant"])["cpu"].transform("median")
-    yield (
-        f"{title}: means over the {compared['instance_sha256'].nunique()} of"
-        f" {rows['instance_sha256'].nunique()} instance(s) that every variant finished; cpu in seconds"
+def summarise(results: pd.DataFrame, baseline: str | None = None) -> str:
+    """A task that lacks the baseline is compared with its first variant."""
+    tasks = []
+    for comparison, place in with_baselines(comparisons(results), baseline):
+        found = matchups(comparison, place or 0)
+        shown = found if len(found) < 3 else [found[0], found[-1]]
+        closing = _wrapped([*warnings(comparison), *conclusions(comparison, shown)])
+        tasks.append((comparison, shown, closing))
+    for rows in range(MAX_LINES, -1, -1):
+        lines = [line for task in tasks for line in _task_lines(*task, rows)][:-1]
+        if len(lines) <= MAX_LINES:
+            return "\n".join(lines)
+    return "\n".join([*lines[: MAX_LINES - 1], "The report has the rest."])
+
+
+def _task_lines(comparison: Comparison, shown: list[Matchup], closing: list[str], rows: int) -> Iterator[str]:
+    yield from _wrapped(
+        [f"{comparison.name}: {heading(comparison)}", *[METHOD] * any(item.rivals for item in shown)]
     )
-    sized = rows["residues"].notna() & (rows.groupby("store")["residues"].transform("nunique") > 1)
-    listed = ~sized | ~rows.groupby("variant")["done"].transform("all") | compared.empty
-    if listed.any():
-        table = (
-            rows[listed]
-            .groupby("variant", sort=False)
-            .agg(runs=("done", "size"), finished=("done", "sum"), failed=("failed", "sum"))
-        )
-        means = compared.groupby("variant")[["nodes", *_MEASURES]].mean()
-        formats = {name: form.format for name, form in ({"nodes": "{:,.0f}"} | _MEASURES).items()}
-        yield table.join(means).to_string(formatters=formats, na_rep="-", index_names=False)
-    compared = compared[sized[common]]
-    for measure, form in _MEASURES.items() if len(compared) else ():
-        table = compared.pivot_table(measure, "store", "residues", sort=False).sort_index(axis="columns")
-        text = table.rename_axis(index=None).to_string(float_format=form.format, na_rep="-")
-        yield f"{measure} against store size\n{text}"
+    for matchup in shown if rows else ():
+        yield from _table(matchup, rows).text(_WIDTH).splitlines()
+    yield from [*closing, ""]
+
+
+def _wrapped(sentences: list[str]) -> list[str]:
+    return [line for text in sentences for line in textwrap.wrap(plain(text), _WIDTH, subsequent_indent="  ")]
+
+
+def _table(matchup: Matchup, most: int) -> Table:
+    """The baseline with its means, then the most telling of its rivals."""
+    comparison, measures = matchup.comparison, list(matchup.ratios)
+
+    def start(index: int) -> list[Value]:
+        finished = f"{comparison.finished[:, index].sum()} of {comparison.ran[:, index].sum()}"
+        return [comparison.variants[index].label, finished]
+
+    def mean(measure: str) -> Value:
+        figures = comparison.sides[matchup.baseline].figures(measure).values()
+        return f"mean {number(fmean(figures))}{' s' * (measure == 'cpu')}" if figures else None
+
+    rows: list[list[Value]] = [[*start(matchup.baseline), *map(mean, measures), ""]]
+    for place in _most_telling(matchup, most):
+        own = [matchup.ratios[measure][place] for measure in measures]
+        rows.append([*start(matchup.rivals[place]), *map(_judged, own), remarks(own) or ""])
+    total = len(matchup.rivals)
+    title = f"Ratios to {matchup.entrant.label}" + f", for {most} of {total:,} variants" * (most < total)
+    return Table(
+        f"{title}:" if total else "There is no other variant to compare with.",
+        ["variant", "finished", *measures, ""],
+        rows,
+    )
+
+
+def _judged(ratio: Ratio) -> Value:
+    return None if ratio.ratio is None else f"{with_interval(ratio)} {ratio.verdict}"
+
+
+def _most_telling(matchup: Matchup, count: int) -> list[int]:
+    """Places among the rivals: each algorithm, the best that is shown, then others much like the baseline."""
+    own = matchup.entrant.settings
+    rivals = [matchup.comparison.variants[index].settings for index in matchup.rivals]
+
+    def distance(place: int) -> int:
+        return sum(own.get(name, value) != value for name, value in rivals[place].items())
+
+    nearest = sorted(range(len(rivals)), key=distance)
+    algorithms = {
+        rivals[place]["alg"]: place for place in reversed(nearest) if rivals[place]["alg"] != own["alg"]
+    }
+    winners = [
+        min(better)[1]
+        for ratios in matchup.ratios.values()
+        if (better := [(item.ratio, place) for place, item in enumerate(ratios) if item.verdict == "less"])
+    ]
+    return sorted(
+        list(dict.fromkeys([*winners[:1], *sorted(algorithms.values()), *winners, *nearest]))[:count]
+    )

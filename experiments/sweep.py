@@ -13,6 +13,7 @@ from tqdm import tqdm
 
 from ..solver.errors import InputError, unknown
 from .checks import Checker
+from .code_hash import solver_sha256
 from .columns import FORMAT_VERSION
 from .config import Config, load_config
 from .dispatch import Dispatcher
@@ -68,7 +69,7 @@ def pending_runs(
         earlier = results_so_far(path.read_bytes() if path.is_file() else b"", path)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    for notice in notices(plan, earlier):
+    for notice in notices(plan, earlier, retry):
         notify(notice)
     return to_do(plan, earlier, retry)
 
@@ -96,10 +97,11 @@ def run_sweep(
     path = Path(output or plan.config.output)
     with closing(Journal(path, notify)) as journal:
         earlier = journal.results()
-        for notice in notices(plan, earlier):
+        for notice in notices(plan, earlier, retry):
             notify(notice)
-        journal.rewrite(relabelled(plan, earlier))
-        runs = to_do(plan, earlier, retry)
+        runs, renamed = to_do(plan, earlier, retry), relabelled(plan, earlier)
+        if runs or not journal.holds(renamed):
+            journal.rewrite(renamed)
         recorder = _Recorder(journal, notify)
         recorder.review(plan, earlier, runs)
         if runs:
@@ -138,7 +140,11 @@ class _Recorder:
                 self._check(planned[row["run_id"]], row)
 
     def make(self, runs: list[Run], pool: Pool, bar: "tqdm[Never]", fail_fast: bool) -> None:
+        solver = solver_sha256()
+
         def record(run: Run, row: Row) -> None:
+            # A worker says which code it ran; a run that was ended from outside could not.
+            row = {"code_sha256": run.code_sha256(solver)} | row
             attempt = self._attempts.get(run.id, 0) + 1
             self._journal.append(run.columns | row | {"attempt": attempt, "format_version": FORMAT_VERSION})
             self.ran += 1

@@ -1,42 +1,50 @@
 """A variant is an algorithm with its options: what a results table has a column for."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import pandas as pd
-
 from ..solver.options import OPTIONS, Settings, Task
 from ..solver.plugin import Plugin
+from .code_hash import plugin_sha256
+
+LIMITS = ("time_limit", "node_limit", "memory_limit")
 
 
 @dataclass(frozen=True, eq=False)
 class Variant:
     task: Task
     settings: Settings
+    label: str = ""
+    copy: int = 0
+    """Above 0 if the config asks for the same options again under another label."""
 
     def __str__(self) -> str:
-        return ("filter " if self.task == "filter" else "") + describe(self.settings)
+        return ("filter " if self.task == "filter" else "") + (self.label or describe(self.settings))
 
     @cached_property
     def identity(self) -> str:
         """It leaves out defaults, so that a release which adds an option keeps the identity of old runs."""
-        options = chosen_options(self.settings)
-        return json.dumps([self.task, options], sort_keys=True, default=lambda plugin: plugin.sha256)
+        parts = [self.task, chosen_options(self.settings), *([self.copy] if self.copy else [])]
+        return json.dumps(parts, sort_keys=True, default=lambda plugin: plugin.sha256)
 
     @cached_property
     def columns(self) -> dict[str, Any]:
-        plugins = {name: value for name, value in self.settings.items() if isinstance(value, Plugin)}
-        names = {name: plugin.name for name, plugin in plugins.items()}
-        hashes = " ".join(plugin.sha256 for plugin in plugins.values())
-        return {"task": self.task, **self.settings, **names, "plugin_sha256": hashes}
+        names = {name: value.name for name, value in self.settings.items() if isinstance(value, Plugin)}
+        return {
+            "task": self.task,
+            "label": self.label or None,
+            **self.settings,
+            **names,
+            "plugin_sha256": plugin_sha256(self.settings),
+        }
 
 
 def chosen_options(settings: Mapping[str, Any]) -> dict[str, Any]:
     """The algorithm, and the options that differ from their defaults."""
-    complete = {name: None if pd.isna(settings.get(name)) else settings[name] for name in OPTIONS}
+    complete = {name: settings.get(name) for name in OPTIONS}
     chosen = {}
     for name, option in OPTIONS.items():
         default = option.default(complete) if callable(option.default) else option.default
@@ -45,12 +53,14 @@ def chosen_options(settings: Mapping[str, Any]) -> dict[str, Any]:
     return chosen
 
 
-def describe(settings: Mapping[str, Any]) -> str:
+def describe(settings: Mapping[str, Any], only: Collection[str] = OPTIONS) -> str:
     """Such as `ac3rm residues=3 sac`, for resolved options or a row of results."""
-    return " ".join(_word(name, value) for name, value in chosen_options(settings).items())
+    return " ".join(
+        option_word(name, value) for name, value in chosen_options(settings).items() if name in only
+    )
 
 
-def _word(name: str, value: Any) -> str:
+def option_word(name: str, value: Any) -> str:
     if name == "alg":
         return str(value)
     if OPTIONS[name].kind is bool:

@@ -9,7 +9,6 @@ import gc
 import importlib
 import os
 import pickle
-import pkgutil
 import select
 import signal
 import sys
@@ -18,6 +17,7 @@ from typing import NoReturn
 
 from .. import solver
 from ..solver import FilterResult, InputError, Network, Result
+from .code_hash import plugin_sha256, solver_modules, solver_sha256, toggle_plugins
 from .columns import COUNT_COLUMNS
 from .job import Job, Loadable, LostError, Row, failure
 
@@ -29,8 +29,9 @@ _LIBC = ctypes.CDLL(None)
 def serve(connection: Connection) -> None:
     """Answer each job with the id of the process that runs it, then with a row or a LostError."""
     _die_with_parent()
-    for module in pkgutil.walk_packages(solver.__path__, solver.__name__ + "."):
-        importlib.import_module(module.name)
+    for module in solver_modules():
+        importlib.import_module(module)
+    loaded = solver_sha256()
     instance: Network | Row = {}
     while True:
         job: Job = connection.recv()
@@ -39,7 +40,9 @@ def serve(connection: Connection) -> None:
             instance = _load(job.source)
             job = Job(job.task, job.settings, job.instance_sha256, None)
             _release_memory()
-        connection.send(_fork(job, instance, connection) if isinstance(instance, Network) else instance)
+        answer = _fork(job, instance, connection) if isinstance(instance, Network) else instance
+        code = {"code_sha256": toggle_plugins(loaded, plugin_sha256(job.settings))}
+        connection.send(answer if isinstance(answer, LostError) else answer | code)
 
 
 def _die_with_parent() -> None:

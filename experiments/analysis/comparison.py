@@ -9,29 +9,21 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..columns import OPTION_COLUMNS
-from ..variants import chosen_options, describe
+from ..job import Row
+from ..journal import rows_of
+from ..variants import LIMITS
+from . import ratios
+from .labels import VARIANT_COLUMNS, Entrant, entrants, find_in_each
+from .ratios import Side, ranking
 
 MEASURES = ("cpu", "nodes", "ccks", "vcks", "word_ops", "revisions", "sac_checks", "removed", "peak_memory")
-LIMITS = ("time_limit", "node_limit", "memory_limit")
 NOT_RUN = "not run"
 NO_CLASS = "(no class)"
 
-_VARIANT_OPTIONS = [name for name in OPTION_COLUMNS if name not in (*LIMITS, "count")]
+_ROW_COLUMNS = ["repeat", "cpu_model", "version", "code_sha256", "plugin_sha256", *ratios.MEASURES]
 _STOPS = {"time": "time limit", "nodes": "node limit", "memory": "memory limit"}
 ANSWERS = ("SAT", "UNSAT", "consistent", "wipe-out")
 SETBACKS = (*_STOPS.values(), "failed", NOT_RUN)
-
-
-@dataclass(frozen=True)
-class Entrant:
-    """A variant as a comparison sees it: whatever its limits."""
-
-    label: str
-    """Without the options that all variants share."""
-    settings: dict[str, Any]
-    plugin: str
-    """The start of its plugin's hash, if the file has several versions of that plugin."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +42,15 @@ class Comparison:
     """A grid of ANSWERS and SETBACKS."""
     grids: dict[str, NDArray[np.float64]]
     """MEASURES, which are NaN where unfinished, and LIMITS, which are infinite where there was none."""
+    repeats: NDArray[np.object_]
+    """A grid of the rows behind each figure: an empty list where unfinished, None where not run."""
+
+    @cached_property
+    def sides(self) -> list[Side]:
+        return [
+            Side(variant.label, {row: runs for row, runs in enumerate(column) if runs is not None})
+            for variant, column in zip(self.variants, self.repeats.T, strict=True)
+        ]
 
     @cached_property
     def finished(self) -> NDArray[np.bool_]:
@@ -80,8 +81,7 @@ class Comparison:
 
     @cached_property
     def ranking(self) -> list[int]:
-        """The variants, best first: by instances finished, then by their total time."""
-        return np.lexsort((np.nansum(self.grids["cpu"], axis=0), -self.finished.sum(axis=0))).tolist()
+        return ranking(self.sides, "cpu")
 
     def select(self, variants: Sequence[int]) -> "Comparison":
         """These variants, on the instances that any of them ran."""
@@ -94,6 +94,9 @@ class Comparison:
             rows = np.flatnonzero(self.classes == name)
             yield name, self._part(rows, np.flatnonzero(self.ran[rows].any(axis=0)))
 
+    def on_instance(self, row: int) -> "Comparison":
+        return self._part(np.array([row]), np.flatnonzero(self.ran[row]))
+
     def _part(self, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> "Comparison":
         cells = np.ix_(rows, columns)
         return replace(
@@ -103,6 +106,7 @@ class Comparison:
             classes=self.classes[rows],
             outcome=self.outcome[cells],
             grids={name: grid[cells] for name, grid in self.grids.items()},
+            repeats=self.repeats[cells],
         )
 
 
@@ -112,10 +116,19 @@ def mean(grid: NDArray[np.float64]) -> NDArray[np.float64]:
 
 def comparisons(results: pd.DataFrame) -> list[Comparison]:
     """Solving, counting and filtering are not comparable, and nor are versions of the counting rules."""
+    results = results.reset_index(drop=True)
     job = results["task"].mask(results["count"].fillna(False), "count")
     if results["counting_version"].nunique(dropna=False) > 1:
         job += " (counting rules " + results["counting_version"].astype("string").fillna("unknown") + ")"
     return [_arrange(str(name), runs) for name, runs in results.groupby(job, sort=False)]
+
+
+def with_baselines(found: list[Comparison], name: str | None) -> list[tuple[Comparison, int | None]]:
+    """Each comparison with the place of the named variant in it, or None if it has no such variant."""
+    places = (
+        find_in_each(name, [item.variants for item in found]) if name is not None else [None] * len(found)
+    )
+    return list(zip(found, places, strict=True))
 
 
 def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
@@ -124,7 +137,14 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     edited = latest["instance"].duplicated(keep=False)
     instances = latest["instance"].mask(edited, latest["instance"] + " @" + latest["instance_sha256"].str[:8])
     column, variants, shared = _variants(runs)
-    cells = _merge_repeats(runs.assign(row=row, column=column))
+    cells, tries = _merge_repeats(runs.assign(row=row, column=column))
+    repeats = np.full((len(latest), len(variants)), None, object)
+    finished: dict[int, list[Row]] = {}
+    for number, done, *place in cells[["try", "done", "row", "column"]].itertuples(index=False):
+        repeats[tuple(place)] = finished.setdefault(number, []) if done else []
+    ordered = runs[_ROW_COLUMNS].assign(**{"try": tries}).sort_values("repeat", kind="stable")
+    for run in rows_of(ordered[ordered["try"].isin(finished)]):
+        finished[run["try"]].append(run)
 
     def grid(values: pd.Series, empty: object) -> NDArray[Any]:
         filled = np.full((len(latest), len(variants)), empty, object if empty == NOT_RUN else float)
@@ -141,37 +161,25 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
         latest["class"].fillna(NO_CLASS).to_numpy(object),
         grid(cells["outcome"], NOT_RUN),
         {key: grid(cells[key], np.nan) for key in (*MEASURES, *LIMITS)},
+        repeats,
     )
 
 
 def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Entrant], dict[str, Any]]:
     """The index of each run's variant, the variants, and the options that they share."""
-    keys = [*_VARIANT_OPTIONS, "plugin_sha256"]
-    group = runs.groupby(keys, dropna=False, sort=False).ngroup().to_numpy()
-    firsts = runs[keys].iloc[np.unique(group, return_index=True)[1]].to_dict("records")
-    found = [{str(key): value for key, value in first.items() if not pd.isna(value)} for first in firsts]
-    chosen = [chosen_options(settings) for settings in found]
-    shared = {
-        key: value
-        for key, value in chosen[0].items()
-        if key != "alg" and all(options.get(key) == value for options in chosen)
-    }
-    versions = runs.groupby(["alg", "policy"], dropna=False)["plugin_sha256"].transform("nunique")
-    edited = set(runs.loc[versions > 1, "plugin_sha256"].dropna())
-    variants: dict[str, Entrant] = {}
-    labels = []
-    for settings in found:
-        sha256 = settings.pop("plugin_sha256", None)
-        plugin = f" @{sha256[:8]}" if sha256 in edited else ""
-        labels.append(describe(settings | dict.fromkeys(shared)) + plugin)
-        variants.setdefault(labels[-1], Entrant(labels[-1], settings, plugin))
-    return pd.factorize(pd.Series(labels))[0][group], list(variants.values()), shared
+    group = runs.groupby(VARIANT_COLUMNS, dropna=False, sort=False).ngroup().to_numpy()
+    found, shared = entrants(
+        list(rows_of(runs[VARIANT_COLUMNS].iloc[np.unique(group, return_index=True)[1]]))
+    )
+    labels = pd.Series([variant.label for variant in found])
+    return pd.factorize(labels)[0][group], list({item.label: item for item in found}.values()), shared
 
 
-def _merge_repeats(runs: pd.DataFrame) -> pd.DataFrame:
+def _merge_repeats(runs: pd.DataFrame) -> tuple[pd.DataFrame, "pd.Series[int]"]:
     """A row for each instance and variant: the median of its repeats, if all of them finished.
 
-    Of several tries under different limits, one that finished counts, or else the most generous.
+    Of several tries under different limits, one that finished counts, or else the most generous. The tries
+    are numbered, and the second result gives the try of each run.
     """
     done = runs["stop"] == "done"
     filtered = runs["status"].map({"UNSAT": "wipe-out"}).fillna("consistent")
@@ -187,4 +195,5 @@ def _merge_repeats(runs: pd.DataFrame) -> pd.DataFrame:
     repeats = cells.sort_values("done", kind="stable").groupby(["row", "column", *LIMITS])
     tries = repeats[["done", "outcome"]].first().join(repeats[list(MEASURES)].median()).reset_index()
     tries.loc[~tries["done"], list(MEASURES)] = np.nan
-    return tries.sort_values(["done", *LIMITS]).drop_duplicates(["row", "column"], keep="last")
+    tries = tries.reset_index(names="try").sort_values(["done", *LIMITS])
+    return tries.drop_duplicates(["row", "column"], keep="last"), repeats.ngroup()

@@ -4,18 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
-import numpy as np
 from matplotlib.figure import Figure
 
 from ..analysis.comparison import Comparison
 from . import figures, standings, stores
-from .store_figure import store_size_figure
+from .best_size import across_costs, best_sizes, best_sizes_table
+from .findings import Matchup, matchups, ratios_table
+from .store_figure import bands_figure, best_size_figure, store_size_figure
 from .table import Table
 from .text import counted
 
 MAX_CLASS_SECTIONS = 100
 MAX_CLASS_FIGURES = 16
-"""Store-size figures for single classes: each takes seconds to draw."""
+"""Store-size figures for single classes."""
 _CLASS_ITEMS = ("store size", "cost by counts", "cost by time")
 
 
@@ -35,36 +36,60 @@ class Section:
     summary: tuple[str, ...] = ()
     """The tables that the terminal shows."""
     folded: bool = False
+    findings: list[str] = field(default_factory=list)
+    """The report opens with those of all sections."""
 
 
-def sections(comparison: Comparison) -> list[Section]:
-    name = comparison.name
+def sections(comparison: Comparison, baseline: int = 0, all_figures: bool = False) -> list[Section]:
+    name, paired = comparison.name, matchups(comparison, baseline)
     main = _standings(comparison, name, standings.overview(comparison))
-    main.summary = ("solved", "means", "classes", "failures")
+    main.findings = standings.conclusions(comparison, paired)
+    ratios = _ratios(paired, name)
+    main.summary = (*ratios, "solved", "means", "classes", "failures")
     details = {
         "classes": standings.classes_table(comparison, f"Classes: {name}"),
         "instances": standings.instances_table(comparison, f"Instances: {name}"),
         "failures": standings.failures_table(comparison, f"Failed runs: {name}"),
     }
-    main.items |= _plots(comparison) | {key: table for key, table in details.items() if table.rows}
+    main.items = (
+        ratios | main.items | _plots(paired[0]) | {key: table for key, table in details.items() if table.rows}
+    )
     found = [main]
     for family_name, family in stores.families(comparison):
-        found.append(_stores(family, f"{name}, {family_name}", with_figures=True))
+        section = _stores(stores.at_least_cost(family), f"{name}, {family_name}", True, all_figures)
+        section.items = _measured_sizes(family, section.title) | section.items
+        found.append(section)
     classes = list(comparison.by_class())
     if len(classes) > MAX_CLASS_SECTIONS:
         main.notes.append(f"Only the first {MAX_CLASS_SECTIONS} classes have sections of their own.")
-    with_figures = len(classes) * (len(found) - 1) <= MAX_CLASS_FIGURES
-    if not with_figures:
+    with_figures = all_figures and len(classes) * (len(found) - 1) <= MAX_CLASS_FIGURES
+    if all_figures and not with_figures:
         main.notes.append("There are too many classes for each to have store-size figures of its own.")
     for class_name, part in classes[:MAX_CLASS_SECTIONS]:
         title = f"{name}, class {class_name}"
         section = _standings(part, title, [f"{counted(len(part.instances), 'instance')}."])
         section.folded = True
+        if paired[0].entrant in part.variants:
+            section.items = (
+                _ratios(matchups(part, part.variants.index(paired[0].entrant))[:1], title) | section.items
+            )
         for family_name, family in stores.families(part):
-            items = _stores(family, f"{title}, {family_name}", with_figures).items
+            items = _stores(
+                stores.at_least_cost(family), f"{title}, {family_name}", with_figures, False
+            ).items
             section.items |= {f"{family_name} {key}": items[key] for key in _CLASS_ITEMS if key in items}
         found.append(section)
     return found
+
+
+def _ratios(paired: list[Matchup], title: str) -> dict[str, Table | Plot]:
+    return {
+        "ratios" + f" at cost {matchup.entrant.check_cost}" * (matchup is not paired[0]): ratios_table(
+            matchup.ranked_ratios(), f"Ratios to {matchup.entrant.label}: {title}"
+        )
+        for matchup in paired
+        if matchup.rivals
+    }
 
 
 def _standings(comparison: Comparison, title: str, notes: list[str]) -> Section:
@@ -77,35 +102,51 @@ def _standings(comparison: Comparison, title: str, notes: list[str]) -> Section:
     return section
 
 
-def _plots(comparison: Comparison) -> dict[str, Table | Plot]:
-    if np.isnan(comparison.best_cpu).all():
-        return {}
-    choice = " Shown are the best of each algorithm, and others spread evenly through the ranking."
-    variants = len(comparison.variants)
-    cactus = "Cactus plot: lower and further right is better. Variants are numbered by rank."
-    cactus += choice * (variants > figures.MAX_CURVES)
+def _plots(matchup: Matchup) -> dict[str, Table | Plot]:
+    drawn = matchup.comparison, matchup.baseline, matchup.rivals
+    choice = (
+        " Shown are the first of each algorithm in the tables' order, and others spread evenly through it."
+    )
+    cactus = "Cactus plot: lower and further right is better."
+    cactus += choice * (len(matchup.rivals) >= figures.MAX_CURVES)
     scatter = (
-        "Above the diagonal, the best variant (across) needs less than the other (up). "
+        "Above the diagonal, the variant (up) needs more than the baseline (across). "
         "A cross on the dotted edge is a run that did not finish."
-    ) + choice * (variants > figures.MAX_SCATTER_PANELS + 1)
+    ) + choice * (len(matchup.rivals) > figures.MAX_SCATTER_PANELS)
     return {
-        "cactus": Plot(cactus, partial(figures.cactus_figure, comparison)),
+        "cactus": Plot(cactus, partial(figures.cactus_figure, *drawn)),
         **{
-            f"scatter {measure}": Plot(scatter, partial(figures.scatter_figure, comparison, measure))
+            f"scatter {measure}": Plot(scatter, partial(figures.scatter_figure, *drawn, measure))
             for measure in ("cpu", "ccks")
         },
     }
 
 
-def _stores(family: Comparison, name: str, with_figures: bool) -> Section:
+def _measured_sizes(family: Comparison, name: str) -> dict[str, Table | Plot]:
+    found, title = best_sizes(family), f"Best store size at each cost of a check: {name}"
+    items: dict[str, Table | Plot] = {}
+    if lines := across_costs(found):
+        caption = (
+            "Measured. On the left, a bar spans the sizes that are not shown to be slower; "
+            "on the right it is a 95% interval."
+        )
+        items["check cost"] = Plot(caption, partial(best_size_figure, lines, title))
+    if found:
+        items["best size"] = best_sizes_table(found, title)
+    return items
+
+
+def _stores(family: Comparison, name: str, with_figure: bool, with_bands: bool) -> Section:
     basis = standings.basis(family)
     section = Section(name, [f"{counted(len(family.variants), 'variant')} that differ only in their stores."])
+    if cost := family.variants[0].check_cost:
+        section.notes.append(f"Means and estimates are at check cost {cost:,}.")
     totals = stores.store_totals(family)
     if not family.common.any() or totals.empty:
         section.notes.append(basis)
         return section
     means = totals.assign(**{key: totals[key] / family.common.sum() for key in ("ccks", "vcks", "cpu")})
-    if with_figures:
+    if with_figure:
         draw = partial(store_size_figure, means, f"Store size: {name}")
         section.items["store size"] = Plot(f"{basis} The vertical axes do not start at zero.", draw)
     rows = means.to_numpy(object).tolist()
@@ -117,9 +158,11 @@ def _stores(family: Comparison, name: str, with_figures: bool) -> Section:
         if lines := stores.winning_sizes(totals, model):
             title = f"Where each store size wins, by {model.name}: {name}"
             caption = f"The numbers are store sizes; the next table has the limits of every band. {basis}"
-            section.items[f"bands by {model.name}"] = Plot(
-                caption, partial(figures.cost_figure, lines, model.unit, title)
+            if with_bands:
+                draw_bands = partial(bands_figure, lines, model.unit, title)
+                section.items[f"bands by {model.name}"] = Plot(caption, draw_bands)
+            section.items[f"cost by {model.name}"] = stores.thresholds_table(
+                totals, lines, model, title, basis
             )
-            section.items[f"cost by {model.name}"] = stores.thresholds_table(totals, model, title, basis)
     section.summary = ("best by counts",)
     return section

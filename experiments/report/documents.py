@@ -2,11 +2,13 @@
 
 import base64
 import re
+import sys
 import textwrap
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import Never
 
 import jinja2
 from tqdm import tqdm
@@ -42,8 +44,9 @@ def files(title: str, sections: list[Section]) -> dict[str, bytes]:
     made: dict[str, bytes] = {}
     stems: set[str] = set()
 
-    def shown(section: Section) -> Iterator[Table | _Image]:
+    def shown(section: Section, bar: "tqdm[Never]") -> Iterator[Table | _Image]:
         for name, item in section.items.items():
+            bar.update()
             stem = _stem(section.title, name, stems)
             if isinstance(item, Table):
                 for suffix, text in (("md", item.markdown), ("csv", item.csv), ("tex", item.latex)):
@@ -53,15 +56,21 @@ def files(title: str, sections: list[Section]) -> dict[str, bytes]:
                 made.update({f"figures/{stem}.{kind}": render(figure, kind) for kind in ("svg", "pdf")})
                 yield _Image(stem, item.caption, base64.b64encode(made[f"figures/{stem}.svg"]).decode())
 
-    progress = tqdm(sections, "drawing", unit="section", leave=False, disable=None)
-    contents = [(section, list(shown(section))) for section in progress]
+    total = sum(len(section.items) for section in sections)
+    # In a log the bar shows only if the wait is long.
+    with tqdm(
+        desc="Writing the report", total=total, leave=False, delay=0 if sys.stderr.isatty() else 10
+    ) as bar:
+        contents = [(section, list(shown(section, bar))) for section in sections]
     for name in ("report.html", "report.md", "report.tex"):
-        made[name] = _TEMPLATES.get_template(f"{name}.j2").render(title=title, contents=contents).encode()
+        template = _TEMPLATES.get_template(f"{name}.j2")
+        made[name] = template.render(title=title, findings=_findings(sections), contents=contents).encode()
     return made
 
 
 def summary(sections: list[Section], width: int = 110) -> str:
-    blocks = []
+    found = [textwrap.fill(plain(text), width, subsequent_indent="  ") for text in _findings(sections)]
+    blocks = ["\n".join([*found, ""])] if found else []
     for section in sections:
         if not section.folded:
             blocks.append(textwrap.fill(plain(" ".join([f"{section.title}:", *section.notes])), width) + "\n")
@@ -69,6 +78,12 @@ def summary(sections: list[Section], width: int = 110) -> str:
             if isinstance(table := section.items.get(name), Table):
                 blocks.append(table.head(MAX_TERMINAL_ROWS).text(width))
     return "\n".join(blocks)
+
+
+def _findings(sections: list[Section]) -> list[str]:
+    """With the name of their task, if there are several."""
+    tasks = [section for section in sections if section.findings]
+    return [f"{task.title}: " * (len(tasks) > 1) + text for task in tasks for text in task.findings]
 
 
 def _stem(title: str, name: str, taken: set[str]) -> str:

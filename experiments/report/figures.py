@@ -1,28 +1,24 @@
-"""Cactus plots, scatter plots, and the bands of cost in which each store size wins."""
+"""Cactus plots and scatter plots."""
 
 import math
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
 
 from ..analysis.comparison import Comparison
+from ..analysis.ratios import TICK
+from .sheet import LINE, Panel, Scale, Sheet, key_width
 from .standings import VIRTUAL_BEST
-from .stores import Win
-from .style import AXIS_LABELS, COLOURS, FAINT, label_ticks, line_style, styled
+from .style import AXIS_LABELS, COLOURS, FAINT, line_style, styled
 from .text import shorten
 
 MAX_CURVES = 15
 MAX_SCATTER_PANELS = 8
-_TICK = 1e-6
-"""The resolution of times in a results file; a logarithmic axis has no place for zero."""
 
 
-def representatives(comparison: Comparison, count: int) -> list[int]:
-    """The best variant of each algorithm, then others spread evenly through the ranking; best first."""
-    ranking = comparison.ranking
+def representatives(comparison: Comparison, candidates: list[int], count: int) -> list[int]:
+    """The first of each algorithm in the ranking, then others spread evenly through it."""
+    ranking = [index for index in comparison.ranking if index in candidates]
     leaders: dict[str, int] = {}
     for index in ranking:
         leaders.setdefault(comparison.variants[index].settings["alg"], index)
@@ -33,80 +29,77 @@ def representatives(comparison: Comparison, count: int) -> list[int]:
     return [index for index in ranking if index in chosen]
 
 
-def cactus_figure(comparison: Comparison) -> Figure:
-    def curve(cpu: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        times = np.sort(np.maximum(cpu[~np.isnan(cpu)], _TICK))
-        return np.arange(1, len(times) + 1), times
+def cactus_figure(comparison: Comparison, baseline: int, rivals: list[int]) -> Figure | None:
+    def curve(cpu: np.ndarray) -> np.ndarray:
+        times = np.sort(np.maximum(cpu[~np.isnan(cpu)], TICK))
+        return np.column_stack([np.arange(1, len(times) + 1), times])
 
-    cpu, named = comparison.grids["cpu"], representatives(comparison, MAX_CURVES)
-    others = [index for index in comparison.ranking if index not in named]
+    cpu, named = comparison.grids["cpu"], [baseline, *representatives(comparison, rivals, MAX_CURVES - 1)]
+    shown = cpu[:, [baseline, *rivals]]
+    if np.isnan(shown).all():
+        return None
+    curves = [
+        (shorten(comparison.variants[index].label, 60), curve(cpu[:, index]), line_style(place, place))
+        for place, index in enumerate(named)
+    ]
+    if rivals:
+        look = {"color": "black", "marker": ".", "linewidth": 2, "zorder": 1.5}
+        curves.append((VIRTUAL_BEST, curve(np.fmin.reduce(shown, axis=1)), look))
+    others = [curve(cpu[:, index]) for index in rivals if index not in named]
+    counts = Scale.linear([1, max(len(points) for _, points, _ in curves)], 10, integer=True)
     with styled():
-        figure = Figure((12, 5.5), layout="constrained")
-        axes = figure.subplots()
-        step = math.ceil(len(cpu) / 15)
-        for place, index in enumerate(named):
-            counts, times = curve(cpu[:, index])
-            label = f"{comparison.ranking.index(index) + 1}. {shorten(comparison.variants[index].label, 60)}"
-            marked = list(range(len(times) - 1, -1, -step))
-            axes.plot(counts, times, label=label, markevery=marked, **line_style(place, place))
-        if len(comparison.variants) > 1:
-            axes.plot(
-                *curve(comparison.best_cpu), "k.-", label=VIRTUAL_BEST, lw=2, markevery=step, zorder=1.5
-            )
-        handles = list(axes.lines)
-        for index in others:
-            axes.plot(*curve(cpu[:, index]), color=FAINT, linewidth=0.6, zorder=1)
+        sheet = Sheet(8.3 + max(1.8, *(key_width(label) for label, _, _ in curves)), 5)
+        panel = Panel(sheet, (0.9, 0.55, 7.2, 4.3), counts, Scale.log(curve(shown.ravel())[:, 1], 10))
+        panel.lines(others)
+        for place, (label, points, look) in enumerate(curves):
+            marked = list(range(len(points) - 1, -1, -math.ceil(len(cpu) / 15)))
+            panel.plot(points[:, 0], points[:, 1], label=label, markevery=marked, **look)
+            sheet.key(8.3, 4.75 - LINE * place, label, **look)
         if others:
-            handles.append(Line2D([], [], color=FAINT, label=f"the other {len(others):,}"))
-        axes.set(
-            yscale="log", xlabel=f"instances finished, of {len(cpu):,}", ylabel="cpu (s) allowed for each"
-        )
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-        label_ticks(axes.yaxis, long=True)
-        figure.legend(handles=handles, loc="outside right upper")
-    return figure
+            sheet.key(8.3, 4.75 - LINE * len(curves), f"the other {len(others):,}", color=FAINT)
+        panel.label_x(f"instances finished, of {len(cpu):,}")
+        panel.label_y("cpu (s) allowed for each")
+    return sheet.figure
 
 
-def scatter_figure(comparison: Comparison, measure: str) -> Figure | None:
-    """The best variant against others. Word-parallel ones, whose ccks are few or none, show only in cpu."""
-    comparable = (comparison.grids[measure] > 0).any(axis=0)
+def scatter_figure(comparison: Comparison, baseline: int, rivals: list[int], measure: str) -> Figure | None:
+    """The baseline against others. Word-parallel ones, whose ccks are few or none, show only in cpu."""
+    comparable = np.asarray((comparison.grids[measure] > 0).any(axis=0))
     if measure == "ccks":
         comparable &= ~(comparison.grids["word_ops"] > 0).any(axis=0)
-    working = np.flatnonzero(comparable)
+    working = [index for index in (baseline, *rivals) if comparable[index]]
     if len(working) < 2:
         return None
-    comparison = comparison.select(working.tolist())
-    best, *others = representatives(comparison, MAX_SCATTER_PANELS + 1)
-    values = np.maximum(comparison.grids[measure], _TICK if measure == "cpu" else 1)
-    low, high = np.nanmin(values[:, [best, *others]]), np.nanmax(values[:, [best, *others]])
-    margin = max(high / low, 10) ** 0.06
-    edge = high * margin**2
-    values = np.nan_to_num(values, nan=edge)
+    base, others = working[0], representatives(comparison, working[1:], MAX_SCATTER_PANELS)
+    values = np.maximum(comparison.grids[measure], TICK if measure == "cpu" else 1)
+    low, high = np.nanmin(values[:, [base, *others]]), np.nanmax(values[:, [base, *others]])
+    edge = high * max(high / low, 10) ** 0.12
+    scale, values = Scale.log([low, edge]), np.nan_to_num(values, nan=edge)
     across = len(others) if len(others) <= 4 else math.ceil(len(others) / 2)
-    down = math.ceil(len(others) / across)
+    down, side = math.ceil(len(others) / across), 2.3 if across > 1 else 3.8
     with styled():
-        figure = Figure(
-            (max(2.9 * across, 5), (2.9 if across > 1 else 4.2) * down + 0.5), layout="constrained"
-        )
+        size = 1 + (side + 0.2) * across, 1 + (side + 0.55) * down
+        sheet = Sheet(*size, f"{AXIS_LABELS[measure]} on each instance")
         for place, other in enumerate(others):
-            axes = figure.add_subplot(down, across, place + 1, xscale="log", yscale="log", box_aspect=1)
-            both_ran = comparison.ran[:, best] & comparison.ran[:, other]
-            both_finished = comparison.finished[:, best] & comparison.finished[:, other]
+            row, column = divmod(place, across)
+            box = 0.9 + (side + 0.2) * column, 0.7 + (side + 0.55) * (down - 1 - row), side, side
+            panel = Panel(sheet, box, scale, scale)
+            panel.lines([[(scale.low, scale.low), (edge, edge)]], "#888888")
+            both_ran = comparison.ran[:, base] & comparison.ran[:, other]
+            both_finished = comparison.finished[:, base] & comparison.finished[:, other]
             for rows, marker, colour in ((both_finished, "o", 0), (both_ran & ~both_finished, "x", 1)):
-                points = values[rows, best], values[rows, other]
-                axes.plot(*points, marker, color=COLOURS[colour], mfc="none", rasterized=rows.sum() > 2000)
-            axes.plot([low / margin, edge], [low / margin, edge], color="#888888", linewidth=0.7, zorder=1)
+                look = {"marker": marker, "color": COLOURS[colour], "mfc": "none", "linestyle": "none"}
+                if rows.any():
+                    points = values[rows, base], values[rows, other]
+                    panel.plot(*points, label=marker, rasterized=rows.sum() > 2000, **look)
             if (both_ran & ~both_finished).any():
-                axes.plot(
-                    [low / margin, edge, edge], [edge, edge, low / margin], ":", color=COLOURS[1], lw=0.7
-                )
-            axes.set(xlim=(low / margin, edge * margin), ylim=(low / margin, edge * margin))
-            axes.set_xlabel(_two_lines(comparison.variants[best].label))
-            axes.set_ylabel(_two_lines(comparison.variants[other].label))
-            label_ticks(axes.xaxis)
-            label_ticks(axes.yaxis)
-        figure.suptitle(f"{AXIS_LABELS[measure]} on each instance")
-    return figure
+                panel.plot([scale.low, edge, edge], [edge, edge, scale.low], ls=":", color=COLOURS[1], lw=0.7)
+            panel.title(_two_lines(comparison.variants[other].label))
+            if row == down - 1:
+                panel.label_x(_two_lines(comparison.variants[base].label))
+            if column == 0:
+                panel.label_y("the variant named above")
+    return sheet.figure
 
 
 def _two_lines(label: str, width: int = 32) -> str:
@@ -115,30 +108,3 @@ def _two_lines(label: str, width: int = 32) -> str:
     if len(label) <= width:
         return label
     return f"{label[:cut]}\n{label[cut + 1 :]}" if cut > 0 else f"{label[:width]}\n{label[width:]}"
-
-
-def cost_figure(lines: dict[tuple[str, str], dict[int, Win]], unit: str, title: str) -> Figure:
-    """A bar for each policy and update mode, split where another size takes over."""
-    changes = [win.start for wins in lines.values() for win in wins.values() if win.start > 0] or [1]
-    low, high = min(changes) / 4, max(changes) * 4
-    sizes = sorted({size for wins in lines.values() for size in wins})
-    with styled():
-        figure = Figure((9, 0.28 * len(lines) + 1.2), layout="constrained")
-        axes = figure.subplots()
-        for row, wins in enumerate(lines.values()):
-            for size, win in wins.items():
-                start, end = max(win.start, low), min(win.end, high)
-                shade = sizes.index(size) / max(len(sizes) - 1, 1)
-                colour = colormaps["YlGnBu"](0.1 + 0.8 * shade)
-                axes.barh(row, end - start, left=start, color=colour, edgecolor="white")
-                if math.log(end / start) > 0.012 * len(str(size)) * math.log(high / low):
-                    ink = "white" if shade > 0.5 else "black"
-                    axes.text(
-                        math.sqrt(start * end), row, str(size), color=ink, ha="center", va="center_baseline"
-                    )
-        axes.set(xscale="log", xlim=(low, high), ylim=(len(lines) - 0.5, -0.5), xlabel=unit)
-        axes.set_yticks(range(len(lines)), [f"{shorten(policy, 30)}, {update}" for policy, update in lines])
-        axes.grid(False, axis="y")
-        label_ticks(axes.xaxis, long=True)
-        figure.suptitle(shorten(title, 100))
-    return figure

@@ -1,9 +1,16 @@
 """Tables of who finished what, and with how much work."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
-from ..analysis.comparison import ANSWERS, LIMITS, MEASURES, SETBACKS, Comparison, mean
-from ..variants import describe
+from ..analysis.comparison import ANSWERS, MEASURES, SETBACKS, Comparison, mean
+from ..analysis.ratios import solver_of, winner
+from ..journal import rows_of
+from ..variants import LIMITS, describe
+from .best_size import best_sizes, size_sentences
+from .findings import Matchup, cautions, sentences
+from .stores import families
 from .table import Cell, Table, Value
 from .text import counted
 
@@ -11,62 +18,86 @@ VIRTUAL_BEST = "virtual best"
 _HEADINGS = {"cpu": "cpu (s)", "peak_memory": "memory (MB)"}
 _UNITS = {"time_limit": " s", "node_limit": "", "memory_limit": " MB"}
 _MAX_LISTED = 5
+_NAMING = "A variant is named only if it alone finished, or is shown to be quicker than every other."
+
+
+def heading(comparison: Comparison) -> str:
+    shared = f", all with {describe(comparison.shared)}" if comparison.shared else ""
+    return (
+        f"{counted(len(comparison.runs), 'run')} of {counted(len(comparison.variants), 'variant')} "
+        f"on {counted(len(comparison.instances), 'instance')}{shared}."
+    )
 
 
 def overview(comparison: Comparison) -> list[str]:
     """What was run, and what a reader must know before comparing."""
-    runs, grids = comparison.runs, comparison.grids
-    shared = f", all with {describe(comparison.shared)}" if comparison.shared else ""
-    notes = [
-        f"{counted(len(runs), 'run')} of {counted(len(comparison.variants), 'variant')} "
-        f"on {counted(len(comparison.instances), 'instance')}{shared}."
-    ]
+    notes = [heading(comparison)]
     if not comparison.ran.all():
         notes.append(
             f"Warning: every variant ran on only {comparison.ran.all(axis=1).sum():,} of them, which narrows "
             "PAR2 and the means. The section of a class compares just the variants that ran on it."
         )
     for limit in LIMITS:
-        values = np.unique(grids[limit][comparison.ran])
+        values = np.unique(comparison.grids[limit][comparison.ran])
         if np.isfinite(values[0]):
             shown = [f"{value:,.15g}{_UNITS[limit]}" if np.isfinite(value) else "none" for value in values]
             notes.append(f"{limit.replace('_', ' ').capitalize()}: {_listing(shown)}.")
+    if comparison.runs.duplicated(["instance", "variant", *LIMITS]).any():
+        notes.append("Repeats count once, by their median, and as finished only if all of them finished.")
+    return [*notes, *warnings(comparison)]
+
+
+def warnings(comparison: Comparison) -> Iterator[str]:
+    runs, grids = comparison.runs, comparison.grids
+    for limit in LIMITS:
         lower = grids[limit] < np.fmax.reduce(grids[limit], axis=1, keepdims=True)
         if stopped := int((lower & (comparison.outcome == limit.replace("_", " "))).sum()):
-            notes.append(
+            yield (
                 f"Warning: in {counted(stopped, 'case')} a variant stopped at a lower "
                 f"{limit.replace('_', ' ')} than another had on the same instance."
             )
-    if runs.duplicated(["instance", "variant", *LIMITS]).any():
-        notes.append("Repeats count once, by their median, and as finished only if all of them finished.")
     for column, what in (("cpu_model", "processors"), ("version", "versions of acsolve")):
         if len(found := runs[column].dropna().unique()) > 1:
-            notes.append(f"Warning: the times come from different {what}: {_listing(list(found))}.")
+            yield f"Warning: the times come from different {what}: {_listing(list(found))}."
+    code = runs[["code_sha256", "plugin_sha256"]].drop_duplicates()
+    if len(solvers := dict.fromkeys((solver_of(row) or "unknown")[:8] for row in rows_of(code))) > 1:
+        yield (
+            f"Warning: the rows come from different code: {_listing(list(solvers))}. "
+            "A sweep with --retry stale runs the old ones again."
+        )
     torn = (comparison.outcome == "SAT").any(axis=1) & (comparison.outcome == "UNSAT").any(axis=1)
     if torn.any():
-        notes.append(f"Warning: the answers disagree on {_listing(list(comparison.instances[torn]))}.")
-    return notes
+        yield f"Warning: the answers disagree on {_listing(list(comparison.instances[torn]))}."
+
+
+def conclusions(comparison: Comparison, matchups: Sequence[Matchup]) -> list[str]:
+    """The findings in sentences. Of store sizes, those of the baseline's algorithm if it has several."""
+    found = list(sentences(matchups))
+    own = matchups[0].entrant
+    by_relevance = sorted(families(comparison), key=lambda item: all(v is not own for v in item[1].variants))
+    for name, family in by_relevance[:1]:
+        found += size_sentences(best_sizes(family), name)
+    return [*found, *cautions([ratio for matchup in matchups for ratio in matchup.ratios["cpu"]])]
 
 
 def solved_table(comparison: Comparison, title: str) -> Table:
-    """Outcomes and PAR2 of each variant, best first, and of the virtual best."""
+    """Outcomes and PAR2 of each variant, and of the virtual best."""
     outcome, cpu, best = comparison.outcome, comparison.grids["cpu"], comparison.best_cpu[:, None]
     counts = {kind: (outcome == kind).sum(axis=0) for kind in (*ANSWERS, *SETBACKS)}
     kinds = [kind for kind, count in counts.items() if count.any()]
-    finished, fastest, par2 = comparison.finished.sum(axis=0), (cpu == best).sum(axis=0), comparison.par2(cpu)
+    finished, par2 = comparison.finished.sum(axis=0), comparison.par2(cpu)
     rows: list[list[Value]] = [
         [
             comparison.variants[column].label,
             finished[column],
             *(counts[kind][column] for kind in kinds),
-            fastest[column],
             par2[column],
         ]
         for column in comparison.ranking
     ]
     scored = counted(int(comparison.ran.all(axis=1).sum()), "instance")
     notes = [
-        "Ranked by instances finished, then by their total time. "
+        "Ordered by instances finished, then by time; only the ratios tell a difference from noise. "
         f"PAR2 is the mean cpu time over the {scored} that every variant ran; "
         "an unfinished one counts as twice its time limit."
     ]
@@ -76,19 +107,19 @@ def solved_table(comparison: Comparison, title: str) -> Table:
         won = outcome[np.arange(len(cpu)), np.nan_to_num(cpu, nan=np.inf).argmin(axis=1)]
         answers = [(won == kind).sum() if kind in ANSWERS else None for kind in kinds]
         total = comparison.finished.any(axis=1).sum()
-        rows.insert(0, [VIRTUAL_BEST, total, *answers, None, comparison.par2(best)[0]])
-        notes.append("The virtual best takes the fastest variant on each instance.")
-    return Table(title, ["variant", "finished", *kinds, "fastest on", "PAR2 (s)"], rows, notes)
+        rows.insert(0, [VIRTUAL_BEST, total, *answers, comparison.par2(best)[0]])
+        notes.append("The virtual best takes the least time measured on each instance, luck included.")
+    return Table(title, ["variant", "finished", *kinds, "PAR2 (s)"], rows, notes)
 
 
 def means_table(comparison: Comparison, title: str) -> Table:
-    """The mean work of each variant, the quickest first. The least of each measure is bold."""
+    """The mean work of each variant. The least of each count is bold."""
     means = {measure: comparison.means(measure) for measure in MEASURES}
     means = {measure: values for measure, values in means.items() if measure == "cpu" or (values > 0).any()}
     columns = [_marking_least(values.tolist(), measure) for measure, values in means.items()]
     rows: list[list[Cell | Value]] = [
         [comparison.variants[index].label, *(column[index] for column in columns)]
-        for index in np.argsort(means["cpu"], kind="stable").tolist()
+        for index in comparison.ranking
     ]
     if len(rows) > 1:
         best = mean(comparison.best_cpu[comparison.common, None])[0]
@@ -113,26 +144,38 @@ def basis(comparison: Comparison) -> str:
 
 def classes_table(comparison: Comparison, title: str) -> Table:
     rows: list[list[Value]] = []
-    for name, part in comparison.by_class():
-        best = part.ranking[0]
-        finished = part.finished[:, best].sum()
-        label = part.variants[best].label if finished else None
+    classes = list(comparison.by_class())
+    for name, part in classes:
         sizes = [len(part.instances), len(part.variants), part.common.sum()]
-        rows.append([name, *sizes, label, finished, part.par2(part.grids["cpu"])[best]])
+        best: list[Value] = [None] * 3
+        if (index := _winner(part, len(classes))) is not None:
+            best = [
+                part.variants[index].label,
+                part.finished[:, index].sum(),
+                part.par2(part.grids["cpu"])[index],
+            ]
+        rows.append([name, *sizes, *best])
     header = ["class", "instances", "variants", "finished by all", "best variant", "finished", "PAR2 (s)"]
-    return Table(title, header, rows, ["The best variant finished the most instances, in the least time."])
+    return Table(title, header, rows, [_NAMING])
 
 
 def instances_table(comparison: Comparison, title: str) -> Table:
-    """The virtual best's choice on each instance."""
-    fastest = np.nan_to_num(comparison.grids["cpu"], nan=np.inf).argmin(axis=1)
     rows: list[list[Value]] = []
     for row, finishers in enumerate(comparison.finished.sum(axis=1)):
         answers = " / ".join(answer for answer in ANSWERS if answer in comparison.outcome[row]) or None
-        label = comparison.variants[fastest[row]].label if finishers else None
+        part = comparison.on_instance(row)
+        index = _winner(part, len(comparison.instances))
+        label = None if index is None else part.variants[index].label
         names = [comparison.instances[row], comparison.classes[row]]
         rows.append([*names, answers, finishers, label, comparison.best_cpu[row]])
-    return Table(title, ["instance", "class", "answer", "finished by", "fastest variant", "cpu (s)"], rows)
+    header = ["instance", "class", "answer", "finished by", "fastest variant", "cpu (s)"]
+    return Table(title, header, rows, [_NAMING, "The time is the least measured."])
+
+
+def _winner(part: Comparison, parts: int) -> int | None:
+    finishers = np.flatnonzero(part.finished.any(axis=0)).tolist()
+    place = winner([part.sides[index] for index in finishers], "cpu", parts) if finishers else None
+    return None if place is None else finishers[place]
 
 
 def failures_table(comparison: Comparison, title: str) -> Table:
@@ -146,7 +189,8 @@ def failures_table(comparison: Comparison, title: str) -> Table:
 
 def _marking_least(values: list[float], measure: str) -> list[Cell]:
     # Zero means that a variant does no work of this kind; and to remove fewer values is no merit.
-    least = min(values) if 0 < min(values) < max(values) and measure != "removed" else None
+    is_merit = measure not in (*_HEADINGS, "removed")
+    least = min(values) if is_merit and 0 < min(values) < max(values) else None
     whole = measure not in _HEADINGS and all(value.is_integer() for value in values)
     return [Cell(int(value) if whole else value, bold=value == least) for value in values]
 

@@ -10,7 +10,6 @@ import pandas as pd
 
 from ...solver.options import OPTIONS
 from ..analysis.comparison import Comparison
-from ..variants import describe
 from .table import Cell, Table, Value
 
 _STORE_OPTIONS = ("policy", "update", "residues")
@@ -57,17 +56,29 @@ class Win:
     end: float
 
 
+Lines = dict[tuple[str, str], dict[int, Win]]
+
+
 def families(comparison: Comparison) -> Iterator[tuple[str, Comparison]]:
-    """The groups of variants that differ only in their stores, if a group has several sizes."""
+    """The groups of variants that differ only in their stores and the cost of a check, if sizes differ."""
     groups = defaultdict(list)
     for index, variant in enumerate(comparison.variants):
         if all(option in variant.settings for option in _STORE_OPTIONS):
-            groups[describe(variant.settings | dict.fromkeys([*_STORE_OPTIONS, *comparison.shared]))].append(
-                index
-            )
+            groups[variant.apart_from(*_STORE_OPTIONS, "check_cost", *comparison.shared)].append(index)
     for name, members in groups.items():
         if len({comparison.variants[index].settings["residues"] for index in members}) > 1:
             yield name, comparison.select(members)
+
+
+def at_least_cost(family: Comparison) -> Comparison:
+    """One variant for each store, at the least cost of a check that the family has."""
+    least = min(variant.check_cost or 0 for variant in family.variants)
+    stores = {
+        (variant.apart_from(), variant.plugin): index
+        for index, variant in enumerate(family.variants)
+        if variant.check_cost == least
+    }
+    return family.select(list(stores.values()))
 
 
 def store_totals(family: Comparison) -> pd.DataFrame:
@@ -92,14 +103,18 @@ def store_totals(family: Comparison) -> pd.DataFrame:
 
 def winners(fixed: Sequence[float], checks: Sequence[float]) -> list[Win]:
     """The lower envelope of the lines fixed + x * checks, for x from 0 up. The first of equal lines wins."""
-    lines = [(Fraction(base), Fraction(slope)) for base, slope in zip(fixed, checks, strict=True)]
-    current, start = lines.index(min(lines)), 0.0
+    lines: dict[int, tuple[Fraction, Fraction]] = {}
+    least_slope = math.inf
+    for height, rise, index in sorted(zip(fixed, checks, range(len(fixed)), strict=True)):
+        if rise < least_slope:  # else an earlier line is nowhere higher
+            lines[index], least_slope = (Fraction(height), Fraction(rise)), rise
+    current, start = next(iter(lines)), 0.0
     wins: list[Win] = []
     while True:
         base, slope = lines[current]
         crossings = [
             ((other_base - base) / (slope - other_slope), other_slope, index)
-            for index, (other_base, other_slope) in enumerate(lines)
+            for index, (other_base, other_slope) in lines.items()
             if other_slope < slope
         ]
         if not crossings:
@@ -114,7 +129,7 @@ def _winners(totals: pd.DataFrame, model: CostModel) -> list[Win]:
     return [Win(win.index, win.start * model.scale, win.end * model.scale) for win in wins]
 
 
-def winning_sizes(totals: pd.DataFrame, model: CostModel) -> dict[tuple[str, str], dict[int, Win]]:
+def winning_sizes(totals: pd.DataFrame, model: CostModel) -> Lines:
     """For each policy and update mode, the sizes that ever win, in order of rising cost."""
     return {
         (str(policy), str(update)): {
@@ -125,7 +140,7 @@ def winning_sizes(totals: pd.DataFrame, model: CostModel) -> dict[tuple[str, str
     }
 
 
-def thresholds_table(totals: pd.DataFrame, model: CostModel, title: str, basis: str) -> Table:
+def thresholds_table(totals: pd.DataFrame, lines: Lines, model: CostModel, title: str, basis: str) -> Table:
     sizes = sorted(set(totals["residues"]))
     tried = set(totals[list(_STORE_OPTIONS)].itertuples(index=False, name=None))
     rows: list[list[Cell | Value]] = [
@@ -136,7 +151,7 @@ def thresholds_table(totals: pd.DataFrame, model: CostModel, title: str, basis: 
                 for size in sizes
             ),
         ]
-        for line, wins in winning_sizes(totals, model).items()
+        for line, wins in lines.items()
     ]
     reading = (
         f"A cell is the {model.unit}, from which that size beats the others of its row, "

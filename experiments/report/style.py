@@ -20,6 +20,7 @@ _MARKERS = "os^Dv"
 _DASHES = ("-", "--", ":")
 _SETTINGS = {
     "text.parse_math": False,
+    "font.family": ["sans-serif", "DejaVu Sans"],
     "font.size": 9,
     "axes.titlesize": 9,
     "axes.spines.top": False,
@@ -36,6 +37,8 @@ _SETTINGS = {
     "svg.hashsalt": "acsolve",
     "pdf.fonttype": 42,
 }
+# A PDF is for a paper, so it has a face like Times. That also takes a third of the time to embed.
+_FOR_PDF = {"font.sans-serif": ["STIXGeneral"]}
 _UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
@@ -56,17 +59,17 @@ def line_style(colour: int, shape: int) -> dict[str, Any]:
     }
 
 
-def label_ticks(axis: Axis, long: bool = False) -> None:
-    """Ticks such as 0.01 and 2.5M. A `long` axis has room for more. Set scale and limits first."""
+def label_ticks(axis: Axis) -> None:
+    """Ticks such as 0.01 and 2.5M. Set scale and limits first."""
     if axis.get_scale() == "log":
         low, high = axis.get_view_interval()
-        subs = (1, 2, 5) if high / low < (3000 if long else 30) else (1,)
-        axis.set_major_locator(LogLocator(subs=subs, numticks=10 if long else 5))
+        subs = (1, 2, 5) if high / low < 30 else (1,)
+        axis.set_major_locator(LogLocator(subs=subs, numticks=5))
         axis.set_minor_locator(NullLocator())
-    axis.set_major_formatter(FuncFormatter(_tick))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: tick_label(value)))
 
 
-def _tick(value: float, _position: int) -> str:
+def tick_label(value: float) -> str:
     for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= size:
             return f"{value / size:g}{suffix}"
@@ -76,7 +79,7 @@ def _tick(value: float, _position: int) -> str:
 def render(figure: Figure, kind: str) -> bytes:
     """The figure as svg, pdf or png: the same bytes for the same data."""
     stream = io.BytesIO()
-    with styled():
+    with styled(), matplotlib.style.context(_FOR_PDF if kind == "pdf" else {}):
         figure.savefig(stream, format=kind, metadata=_UNDATED[kind])
         # The layout is the slow part, and holds for the next format too.
         figure.set_layout_engine(None)

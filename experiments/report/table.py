@@ -102,10 +102,10 @@ class Table:
         ]
         return "\n".join(lines) + "\n"
 
-    def text(self, width: int = 110) -> str:
+    def text(self, width: int = 110, cell_width: int | None = 70) -> str:
         """For a terminal; `width` is that of the notes."""
         rows = [list(self.header), *([cell.text for cell in row] for row in self.cells)]
-        rows = [[shorten(text, 70) for text in row] for row in rows]
+        rows = [[shorten(text, cell_width) if cell_width else text for text in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = [
             "  ".join(
@@ -150,11 +150,12 @@ def _embolden(cell: Cell, escaped: str, before: str, after: str) -> str:
 
 
 def _latex_cell(cell: Cell, column: str) -> str:
+    if len(column) == 1:
+        return _embolden(cell, escape_latex(cell.text), r"\textbf{", "}")
     # LaTeX breaks lines only at spaces, and a path or a name may have none.
     step = _LATEX_WRAP // 2
-    words = cell.text.split(" ") if len(column) > 1 else []
     broken = " ".join(
         r"\allowbreak{}".join(escape_latex(word[start : start + step]) for start in range(0, len(word), step))
-        for word in words
+        for word in cell.text.split(" ")
     )
-    return _embolden(cell, broken or escape_latex(cell.text), r"\textbf{", "}")
+    return _embolden(cell, broken, r"\textbf{", "}")

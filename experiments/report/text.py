@@ -5,6 +5,7 @@ import re
 import unicodedata
 from decimal import Decimal
 from functools import lru_cache
+from itertools import groupby
 
 # An underscore within a word is no emphasis; www. and a scheme would become links.
 _MARKDOWN = re.compile(r"[\\`*\[\]<>|&~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.", re.IGNORECASE)
@@ -56,6 +57,7 @@ def shorten(text: str, width: int) -> str:
     return text if len(text) <= width else f"{text[:half]}...{text[-half:]}"
 
 
+@lru_cache(maxsize=4096)
 def escape_markdown(text: str) -> str:
     return _MARKDOWN.sub(r"\\\g<0>", plain(text))
 
@@ -88,3 +90,11 @@ def number(value: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def spans(numbers: list[int]) -> str:
+    """Rising numbers, such as `1 to 4, 7`."""
+    runs = [
+        [value for _, value in run] for _, run in groupby(enumerate(numbers), lambda item: item[1] - item[0])
+    ]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)

@@ -1,23 +1,27 @@
-"""From a results file to a report."""
+"""From results files to a report."""
 
 from pathlib import Path
 
-from ...solver.errors import InputError
-from ..analysis.comparison import comparisons
-from ..results import read_results
+from ..analysis.comparison import comparisons, with_baselines
+from ..results import Paths, listed, read_together
 from . import documents
 from .contents import sections
 from .folder import write_folder
 from .text import plain
 
 
-def write_report(results: Path, folder: Path | None = None) -> str:
-    """Write the report, by default beside the results, and return its summary for a terminal."""
-    runs = read_results(results)
-    if runs.empty:
-        raise InputError(f"{results}: it holds no runs yet")
-    folder = folder or results.with_name(f"{results.stem}-report")
-    found = [section for comparison in comparisons(runs) for section in sections(comparison)]
-    write_folder(folder, documents.files(f"acsolve report: {results.name}", found))
+def write_report(
+    results: Paths, folder: Path | None = None, baseline: str | None = None, all_figures: bool = False
+) -> str:
+    """Write the report, by default beside the first results file, and return its summary for a terminal.
+
+    A task that lacks the baseline is compared with its first variant.
+    """
+    paths = listed(results)
+    tasks = with_baselines(comparisons(read_together(paths)), baseline)
+    folder = folder or paths[0].with_name(f"{paths[0].stem}-report")
+    found = [section for task, place in tasks for section in sections(task, place or 0, all_figures)]
+    title = f"acsolve report: {', '.join(path.name for path in paths)}"
+    write_folder(folder, documents.files(title, found))
     page = plain(str(folder / "report.html"))
     return f"{documents.summary(found)}\nWrote {page}, with report.md, report.tex and their parts beside it."

@@ -1,12 +1,15 @@
 """Verdicts on a paper's claims, computed from the runs."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from statistics import fmean, median
+from statistics import geometric_mean, median
 
-from ..report.text import number
-from .layout import TIMES, Claim, Test
+from ..analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
+from ..job import Row
+from ..report.findings import with_interval
+from ..report.text import counted, number
+from .layout import Claim, Test
 from .measured import NOT_RUN, Measured, variants_of
 from .reading import Selector, selects
 from .study import Study, by_class
@@ -16,10 +19,6 @@ FAILS_TODAY = "does not hold on today's hardware"
 FAILS = "does not hold (by counts, which no hardware changes)"
 UNTESTED = "cannot be tested"
 
-MIN_SECONDS = 0.01
-"""A class on which either side takes less is too quick to time."""
-
-_TAKE: dict[str, Callable[[list[float]], float]] = {"min": min, "mean": fmean, "max": max}
 _MAX_EXCEPTIONS = 4
 
 
@@ -34,7 +33,9 @@ def judge(study: Study, claim: Claim, measured: Mapping[str, Measured]) -> Verdi
     test = claim.test
     if test is None:
         return Verdict(UNTESTED, "", claim.untestable)
-    ratios = _ratios(study, test, measured[test.sweep])
+    pairs = _pairs(study, test, measured[test.sweep])
+    found = {group: _ratio([pair], test).ratio for group, pair in pairs.items()}
+    ratios = {group: ratio for group, ratio in found.items() if ratio is not None}
     if not ratios:
         return Verdict(UNTESTED, _rule(test), "no class has finished runs that can be compared")
     misses = [name for name, ratio in ratios.items() if not test.at_least <= ratio <= test.at_most]
@@ -47,7 +48,12 @@ def judge(study: Study, claim: Claim, measured: Mapping[str, Measured]) -> Verdi
     in_sweep = by_class(study.sweeps[test.sweep]).keys()
     if untested := sum(not in_sweep.isdisjoint(classes) for classes in test.groups.values()) - len(ratios):
         evidence += f"; {untested} more not run, unfinished or too quick to time"
-    failure = FAILS_TODAY if test.measure in (*TIMES, "peak_memory") else FAILS
+    overall = _ratio(list(pairs.values()), test)
+    evidence += (
+        f". Over {counted(overall.instances, 'instance')}: {with_interval(overall)}, {overall.verdict}"
+    )
+    evidence += "".join(f". Warning: {warning}" for warning in overall.warnings)
+    failure = FAILS if test.measure in COUNTS else FAILS_TODAY
     return Verdict(HOLDS if met >= test.share * len(ratios) else failure, _rule(test), evidence)
 
 
@@ -63,26 +69,46 @@ def sides(study: Study, test: Test) -> tuple[list[str], list[str]]:
     return subject, rivals
 
 
-def _ratios(study: Study, test: Test, measured: Measured) -> dict[str, float]:
+def _pairs(study: Study, test: Test, measured: Measured) -> dict[str, tuple[Side, Side]]:
+    """For each group of classes that can be judged: the subject, and what it is measured against."""
     both = sides(study, test)
-    ratios = {}
+    pairs = {}
     for group, classes in test.groups.items():
         sample = measured.sample(classes, both[0] + both[1])
-        if any(setback != NOT_RUN for setback in sample.setbacks.values()):
-            continue
-        means = [
+        subject, rivals = (
             [
-                fmean(measured.value(instance, variant, test.measure) for instance in sample.common)
+                Side(variant, {instance: measured.finished(instance, variant) for instance in sample.common})
                 for variant in side
                 if variant not in sample.setbacks
             ]
             for side in both
-        ]
-        if all(means):
-            ours, theirs = (_TAKE[test.take](side) for side in means)
-            if theirs > 0 and (test.measure not in TIMES or min(ours, theirs) >= MIN_SECONDS):
-                ratios[group] = ours / theirs
-    return ratios
+        )
+        if subject and rivals and all(setback == NOT_RUN for setback in sample.setbacks.values()):
+            pairs[group] = _taken(subject, test), _taken(rivals, test)
+    return pairs
+
+
+def _taken(variants: list[Side], test: Test) -> Side:
+    """The variant that stands for a side, or for `mean` a made-up one with their geometric mean."""
+    if test.take != "mean":
+        return variants[ranking(variants, test.measure)[0 if test.take == "min" else -1]]
+
+    def merged(rows: Sequence[Row]) -> Row:
+        return rows[0] | {test.measure: geometric_mean(max(row[test.measure] or 0, TICK) for row in rows)}
+
+    runs = {
+        instance: list(map(merged, zip(*(variant.runs[instance] for variant in variants), strict=False)))
+        for instance in variants[0].runs
+    }
+    return Side("mean", runs)
+
+
+def _ratio(pairs: Sequence[tuple[Side, Side]], test: Test) -> Ratio:
+    runs: list[dict[Hashable, Sequence[Row]]] = [{}, {}]
+    for pair in pairs:
+        for joint, side in zip(runs, pair, strict=True):
+            joint |= side.runs
+    return against(Side("against", runs[1]), [Side("subject", runs[0])], test.measure)[0]
 
 
 def _rule(test: Test) -> str:

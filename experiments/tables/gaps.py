@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .layout import COUNTS, TableLayout
+from ..analysis.ratios import COUNTS
+from .layout import TableLayout
 from .lines import Line
 from .study import Study
 

@@ -8,14 +8,10 @@ from typing import Any
 
 from ...solver.errors import unknown
 from ...solver.options import OPTIONS
-from ..columns import COUNT_COLUMNS
+from ..analysis.ratios import COUNTS, MEASURES
 from ..document import Value
 from ..instances import Wanted, read_entry
 from .reading import Selector, amount, choice, choices, keys_of, labelled, selector, texts
-
-MEASURES = (*COUNT_COLUMNS, "removed", "peak_memory")
-TIMES = tuple(name for name in MEASURES if name.endswith("cpu"))
-COUNTS = tuple(name for name in MEASURES if name not in (*TIMES, "peak_memory"))
 
 Options = dict[str, Any]
 Groups = dict[str, list[str]]

@@ -6,11 +6,10 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from ..analysis.comparison import LIMITS
 from ..job import Row
 from ..journal import results_so_far, rows_of
 from ..sweep import Config
-from ..variants import describe
+from ..variants import LIMITS, describe
 from .record import ClassRecord, Record, read_record
 
 DONE = "done"
@@ -57,12 +56,13 @@ class Measured:
     def finished(self, instance: str, variant: str) -> list[Row]:
         """The repeats of the latest try. A try under other limits may be from another machine."""
         rows = [row for row in self._runs.get((instance, variant), []) if row["stop"] == DONE]
-        return [row for row in rows if all(row[limit] == rows[-1][limit] for limit in LIMITS)]
+        latest = [row for row in rows if all(row[limit] == rows[-1][limit] for limit in LIMITS)]
+        return sorted(latest, key=lambda row: row["repeat"] or 1)
 
-    def processors(self, classes: Collection[str]) -> list[str]:
-        """The models on which these classes' figures were timed."""
+    def timed(self, classes: Collection[str]) -> list[Row]:
+        """The rows behind these classes' figures."""
         keys = [key for key, rows in self._runs.items() if rows[-1]["class"] in classes]
-        return sorted({row["cpu_model"] or "unknown" for key in keys for row in self.finished(*key)})
+        return [row for key in keys for row in self.finished(*key)]
 
     def value(self, instance: str, variant: str, measure: str) -> float:
         """Of a finished run: the median of its repeats."""

@@ -119,4 +119,4 @@ def _grids(config: Config, class_name: str, caps: Caps) -> tuple[list[Grid], lis
 
 def _limited(variant: Variant, caps: Caps) -> Variant:
     limit = _least(variant.settings["time_limit"], caps.time_limit)
-    return Variant(variant.task, variant.settings | {"time_limit": limit})
+    return replace(variant, settings=variant.settings | {"time_limit": limit})

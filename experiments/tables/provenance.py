@@ -4,6 +4,7 @@ from collections import Counter
 from fnmatch import fnmatchcase
 
 from ...generators.family import NAME_PREFIX
+from ..analysis.ratios import solver_of
 from ..job import Recipe
 from .layout import Origin
 from .measured import Measured, Sample
@@ -50,7 +51,10 @@ def scale_note(measured: Measured, classes: list[str]) -> str:
     note = f"Made by: {record.command}." if record.command else ""
     if limits:
         note += f" The time limit is {' or '.join(f'{limit:g}' for limit in limits)} s a run."
-    if len(processors := measured.processors(classes)) > 1:
+    rows = measured.timed(classes)
+    if len(set(map(solver_of, rows))) > 1:
+        note += " Times are from different code, so compare only counts; --retry-stale renews the old rows."
+    if len(processors := sorted({row["cpu_model"] or "unknown" for row in rows})) > 1:
         note += f" Times are from different processors, so compare only counts: {'; '.join(processors)}."
     if any(entry.left_out and entry.instances for name, entry in record.classes.items() if name in classes):
         note += ' A variant that is "not run" beside others that were is left out by the budget.'

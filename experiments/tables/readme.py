@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from urllib.parse import quote
 
+from ..analysis.ratios import MIN_SECONDS, solver_of
 from ..catalogue import FOLDERS_VARIABLE
 from ..report.table import Cell, Table, Value
 from ..report.text import escape_markdown, number
-from .claims import HOLDS, MIN_SECONDS, UNTESTED
+from .claims import HOLDS, UNTESTED
 from .gaps import FACTOR, UNKNOWN
 from .measured import DONE, PENDING, Measured, variants_of
 from .rendering import Rendered
@@ -18,12 +19,16 @@ HEADING = "# Results of acsolve tables"
 _INTRODUCTION = f"""\
 `acsolve tables` wrote this page and the tables from the CSV files in `raw/`.
 
-A verdict divides the figure of some variants by that of others, in each class of instances. The evidence
-gives those quotients; the thresholds are ours, as the papers put their claims in words. Each side is its best
-variant, unless the test says otherwise, and a variant's figure is its mean over the instances that all
-finished. A class does not count if a variant finished none of its instances, or, for times, if a side takes
-under {MIN_SECONDS} s. Counts are the same on every machine. Times are not, so most tests of them allow 5% for
-noise, and a verdict near its threshold can change with another run."""
+A verdict divides the figure of some variants by that of others, in each class of instances, as
+`acsolve compare` does: it takes the geometric mean over the instances that all finished, and leaves out pairs
+of times under {MIN_SECONDS} s. Each side is its best variant in the class, unless the test says otherwise. A
+class does not count if a variant finished none of its instances. The thresholds are ours, as the papers put
+their claims in words.
+
+The evidence ends with the ratio over all instances, its 95% interval, and whether that is less than 1, more,
+the same within 5%, or inconclusive. The interval does not allow for picking the best variant of a side.
+Counts are the same on every machine. Times are not, and a verdict whose interval spans its threshold can
+change with another run."""
 
 
 def readme(studies: Sequence[Rendered]) -> str:
@@ -103,9 +108,14 @@ def _runs(studies: Sequence[Rendered]) -> Table:
             rows.append([f"{rendered.study.name}-{sweep}.csv", *figures, measured.record.command])
     rows.append([Cell("total", bold=True), *map(int, totals[:-1]), totals[-1], ""])
     every = [row for rendered in studies for measured in rendered.measured.values() for row in measured.rows]
-    machines = Counter((row["cpu_model"], row["version"]) for row in every if row["cpu_model"])
+    machines = Counter(
+        (row["cpu_model"], row["version"], solver_of(row) if row["code_sha256"] else None)
+        for row in every
+        if row["cpu_model"]
+    )
     notes = [
-        f"{count:,} runs on {model}, with acsolve {version}." for (model, version), count in machines.items()
+        f"{count:,} runs on {model}, with acsolve {version}{f' and code {code[:8]}' if code else ''}."
+        for (model, version, code), count in machines.items()
     ]
     notes.append(f"A command finds published instances through {FOLDERS_VARIABLE} or after acsolve fetch.")
     header = ["raw file", "finished", "time-outs", "failed or other limit", PENDING, "cpu (s)", "command"]

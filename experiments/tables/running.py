@@ -33,9 +33,9 @@ def run_all(sweeps: Sequence[Planned], say: Callable[[str], None], **where: Any)
     return faults
 
 
-def still_to_do(sweeps: Sequence[Planned]) -> Iterator[str]:
+def still_to_do(sweeps: Sequence[Planned], retry: Collection[str]) -> Iterator[str]:
     for sweep in sweeps:
-        pending = pending_runs(sweep.plan, output=sweep.results, notify=_ignore)
+        pending = pending_runs(sweep.plan, output=sweep.results, retry=retry, notify=_ignore)
         yield f"{sweep.results}: {len(sweep.plan.runs):,} runs planned, {len(pending):,} to do"
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ..analysis.ratios import TIMES
 from ..report.table import Cell, Table, Value
 from ..report.text import number
-from .layout import TIMES, TableLayout
+from .layout import TableLayout
 from .lines import Entry, Line
 from .measured import Measured
 from .printed import value_of

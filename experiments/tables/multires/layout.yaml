@@ -117,8 +117,7 @@ tables:
     notes:
       - >-
         The copy of the paper that was read lacks the figures of section 7, so this follows its prose. Residues
-        are multi-directional, as in its Algorithm 2. A store of one static FIFO residue is plain AC3rm, whose
-        code is simpler than that of the other stores.
+        are multi-directional, as in its Algorithm 2. A store of one static FIFO residue is plain AC3rm.
   heuristics:
     <<: *figure
     title: Heuristics against anti-heuristics
@@ -172,10 +171,8 @@ tables:
     plot: null
 
 claims:
-  - claim: Two to five residues with FIFO are best. (Our code for one static residue is leaner, which favours it; see the next claim.)
+  - claim: Two to five residues with FIFO are best.
     test: {sweep: grid, measure: cpu, subject: {policy: fifo, residues: [2, 3, 4, 5]}, at_most: 1.05}
-  - claim: Two to five are the best sizes of a dynamic FIFO store, where size 1 runs on the same code as the others.
-    test: {sweep: grid, measure: cpu, subject: {policy: fifo, update: dynamic, residues: [2, 3, 4, 5]}, against: {policy: fifo, update: dynamic}, at_most: 1.05}
   - claim: Five FIFO residues need clearly fewer checks than one.
     test: {sweep: grid, measure: ccks, subject: &five {policy: fifo, update: static, residues: 5}, against: {policy: fifo, update: static, residues: 1}, at_most: 0.8}
   - claim: Checks converge once the store holds more than five residues.
@@ -197,4 +194,4 @@ claims:
   - claim: With cheap checks, dynamic policies are slower than static ones.
     test: {sweep: grid, measure: cpu, subject: *dynamic, against: *static, take: mean, at_least: 1}
   - claim: The gain from more residues grows with the cost of a check.
-    untestable: the paper measures only cheap checks; acsolve report on raw/multires-grid.csv gives the cost at which each size wins
+    untestable: these runs, like the paper's, have only cheap checks; make run measures it with check_cost on small random problems

@@ -1,0 +1,52 @@
+"""The `label` of an entry of `runs`, given to each of its variants."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .document import Value, filled
+from .variants import LIMITS, Variant, describe
+
+
+def labelled(variants: Sequence[Variant], label: Value) -> list[Variant]:
+    """Variants that would share a label get the options in which they differ after it."""
+    with label.blamed():
+        names = [filled(label.text(), variant.settings, "option") for variant in variants]
+    alike: dict[str, list[Variant]] = {}
+    for name, variant in zip(names, variants, strict=True):
+        alike.setdefault(name, []).append(variant)
+    varying = {name: _varying(group) for name, group in alike.items()}
+    return [
+        replace(variant, label=f"{name} {describe(variant.settings, only=varying[name])}".strip())
+        for name, variant in zip(names, variants, strict=True)
+    ]
+
+
+def _varying(variants: Sequence[Variant]) -> set[str]:
+    return {
+        name
+        for name in variants[0].settings
+        if name not in (*LIMITS, "count") and len({item.settings[name] for item in variants} - {None}) > 1
+    }
+
+
+def reconciled(entries: Sequence[tuple[Value, Sequence[Variant]]]) -> list[list[Variant]]:
+    """A variant's first label names it in every entry. Under another label it is run again, as a copy."""
+    labels: dict[str, list[str]] = {}
+    owners: dict[tuple[str, bool, str], str] = {}
+    for place, variants in entries:
+        for variant in variants:
+            known = labels.setdefault(variant.identity, [])
+            if variant.label and variant.label not in known:
+                known.append(variant.label)
+                unlimited = Variant(variant.task, variant.settings | dict.fromkeys(LIMITS)).identity
+                key = variant.task, variant.settings["count"], variant.label
+                if owners.setdefault(key, unlimited) != unlimited:
+                    raise place.error(f"the label {variant.label!r} is given to runs with different options")
+
+    def named(variant: Variant) -> Variant:
+        known = labels[variant.identity]
+        if variant.label:
+            return replace(variant, copy=known.index(variant.label))
+        return replace(variant, label=known[0]) if known else variant
+
+    return [list(map(named, variants)) for _, variants in entries]

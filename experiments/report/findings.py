@@ -1,0 +1,161 @@
+"""Ratios to a baseline, as a table and in sentences."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..analysis.comparison import Comparison
+from ..analysis.labels import Entrant
+from ..analysis.ratios import MIN_SECONDS, SAME, Ratio, Verdict, against
+from .table import Table, Value
+from .text import counted, number
+
+TOO_QUICK = f"under {MIN_SECONDS * 1000:g} ms"
+METHOD = (
+    f"Ratios are geometric means with 95% intervals. Same is {SAME[0]} to {SAME[1]}; less and more are "
+    "Holm-corrected."
+)
+
+_WORDS = {
+    "cpu": {"less": "quicker than", "more": "slower than", "same": "as quick as"},
+    "ccks": {"less": "fewer checks than", "more": "more checks than", "same": "as many checks as"},
+}
+
+
+@dataclass(frozen=True)
+class Matchup:
+    """A baseline and the variants that are measured against it, as places in the comparison."""
+
+    comparison: Comparison
+    baseline: int
+    rivals: list[int]
+
+    @property
+    def entrant(self) -> Entrant:
+        return self.comparison.variants[self.baseline]
+
+    @cached_property
+    def ratios(self) -> dict[str, list[Ratio]]:
+        """Of time and, if both sides make any, of checks."""
+        sides = self.comparison.sides
+        rivals = [sides[index] for index in self.rivals]
+        found = {measure: against(sides[self.baseline], rivals, measure) for measure in _WORDS}
+        if not any(sides[self.baseline].figures("ccks").values()):
+            del found["ccks"]
+        return found
+
+    def ranked_ratios(self) -> dict[str, list[Ratio]]:
+        places = {index: place for place, index in enumerate(self.rivals)}
+        order = [places[index] for index in self.comparison.ranking if index in places]
+        return {measure: [ratios[place] for place in order] for measure, ratios in self.ratios.items()}
+
+
+def matchups(comparison: Comparison, baseline: int) -> list[Matchup]:
+    """The baseline's own comes first. At another cost of a check, variants meet the baseline at that cost."""
+    variants = comparison.variants
+    own, options = variants[baseline].check_cost, variants[baseline].apart_from("check_cost")
+    sizes = Counter(variant.check_cost for variant in variants)
+    twins = {
+        variant.check_cost or 0: index
+        for index, variant in enumerate(variants)
+        if variant.check_cost != own and sizes[variant.check_cost] > 1
+        if variant.apart_from("check_cost") == options and variant.plugin == variants[baseline].plugin
+    }
+    groups: dict[int, list[int]] = {baseline: [], **{twins[cost]: [] for cost in sorted(twins)}}
+    for index, variant in enumerate(variants):
+        if index not in groups:
+            groups[
+                baseline if variant.check_cost is None else twins.get(variant.check_cost, baseline)
+            ].append(index)
+    return [Matchup(comparison, index, rivals) for index, rivals in groups.items()]
+
+
+def sentences(found: Sequence[Matchup]) -> Iterator[str]:
+    """Checks are spoken of once, as their cost does not change their number."""
+    for matchup in filter(lambda item: item.rivals, found):
+        for measure, ratios in matchup.ratios.items():
+            if measure == "cpu" or matchup is found[0]:
+                yield _of_one(ratios[0]) if len(ratios) == 1 else _of_many(ratios, measure)
+
+
+def cautions(ratios: Sequence[Ratio]) -> Iterator[str]:
+    """What a reader of these ratios of time must know."""
+    if left_out := sum(ratio.left_out for ratio in ratios):
+        yield f"Not judged: {counted(left_out, 'pair')} of times that are both {TOO_QUICK}."
+    if lopsided := sum(ratio.wins + ratio.losses for ratio in ratios):
+        yield f"In {counted(lopsided, 'pair')} only one side finished; the ratios leave those out."
+    if any(ratio.instances == 1 and ratio.low is None for ratio in ratios):
+        yield "One pair of times has no interval: add instances or repeats."
+    for warning, count in Counter(warning for ratio in ratios for warning in ratio.warnings).items():
+        yield f"Warning: {warning} in {counted(count, 'ratio')} of time."
+
+
+def with_interval(ratio: Ratio) -> str:
+    if ratio.ratio is None:
+        return "-"
+    if ratio.low is None or ratio.high is None or ratio.low == ratio.high:
+        return number(ratio.ratio)
+    return f"{number(ratio.ratio)} ({number(ratio.low)} to {number(ratio.high)})"
+
+
+def remarks(ratios: Sequence[Ratio]) -> str | None:
+    """What stands beside one variant's figures. The first ratio speaks for the instances."""
+    first = ratios[0]
+    why = TOO_QUICK if first.measure.endswith("cpu") else "zero on one side"
+    counts = {"won {}": first.wins, "lost {}": first.losses, f"{{}} {why}": first.left_out}
+    parts = [text.format(count) for text, count in counts.items() if count]
+    return ", ".join(parts + [warning for ratio in ratios for warning in ratio.warnings]) or None
+
+
+def ratios_table(ratios: Mapping[str, Sequence[Ratio]], title: str) -> Table:
+    """A row for each variant, from its ratio in each measure."""
+    parts = ("ratio", "low", "high", "verdict")
+    rows: list[list[Value]] = [
+        [
+            own[0].variant,
+            *(getattr(ratio, part) for ratio in own for part in parts),
+            own[0].instances,
+            remarks(own),
+        ]
+        for own in zip(*ratios.values(), strict=True)
+    ]
+    header = [f"{measure} {part}" if len(ratios) > 1 else part for measure in ratios for part in parts]
+    notes = [METHOD]
+    if any(ratio.wins or ratio.losses for found in ratios.values() for ratio in found):
+        notes.append("Won and lost are instances that only the variant, or only the baseline, finished.")
+    return Table(title, ["variant", *header, "instances", "remarks"], rows, notes)
+
+
+def _of_one(ratio: Ratio) -> str:
+    what = "time" if ratio.measure == "cpu" else "checks"
+    if ratio.verdict == "inconclusive":
+        finding = f"The runs do not tell {ratio.variant} from {ratio.baseline} in {what}"
+    else:
+        verb = "is" if ratio.measure == "cpu" else "makes"
+        finding = f"{ratio.variant} {verb} {_WORDS[ratio.measure][ratio.verdict]} {ratio.baseline}"
+    return finding + ("." if ratio.ratio is None else f": the ratio is {with_interval(ratio)}.")
+
+
+def _of_many(ratios: Sequence[Ratio], measure: str) -> str:
+    verdicts, baseline = Counter(ratio.verdict for ratio in ratios), ratios[0].baseline
+    verb = "to be" if measure == "cpu" else "to make"
+    better = verdicts.pop("less", 0)
+    share = "All" if better == len(ratios) else f"{better or 'None'} of the"
+    finding = (
+        f"{share} {len(ratios):,} variants {'are' if better > 1 else 'is'} shown {verb} "
+        f"{_WORDS[measure]['less']} {baseline}"
+    )
+    rest: dict[Verdict, str] = {
+        "same": "the same",
+        "more": "slower" if measure == "cpu" else "more",
+        "inconclusive": "inconclusive",
+    }
+    if verdicts:
+        finding += (
+            f" ({', '.join(f'{verdicts[key]} {word}' for key, word in rest.items() if key in verdicts)})"
+        )
+    if not better:
+        return finding + "."
+    best = min((ratio for ratio in ratios if ratio.verdict == "less"), key=lambda ratio: ratio.ratio or 0)
+    return f"{finding}. Of those, {best.variant} has the lowest ratio, {with_interval(best)}."
