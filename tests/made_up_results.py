@@ -35,6 +35,11 @@ def write_results(path, runs):
     return path
 
 
+def data_lines(plot):
+    """The lines of a report's figure, without its grid and its legend."""
+    return [line for line in plot.draw().artists if line.get_label() and line.get_label()[0] != "_"]
+
+
 def two_algorithms():
     """Both finish a and b; each finishes one of c and d; neither finishes e."""
     easy, hard = {"class": "easy", "time_limit": 10}, {"class": "hard", "time_limit": 10}

@@ -25,8 +25,10 @@ def contents(folder):
 
 def test_the_command_writes_a_whole_report_beside_the_results(acsolve, tmp_path):
     done = acsolve("report", write_results(tmp_path / "study.csv", two_algorithms()))
-    assert (done.returncode, done.stderr) == (0, "")
-    assert re.search(r"^ac2001 +3 +1 +2 +1 +1 +2 +10\.6$", done.stdout, re.MULTILINE)
+    complaints = [line for line in done.stderr.splitlines() if "font cache" not in line]
+    assert (done.returncode, complaints) == (0, [])
+    assert re.search(r"^ac2001 +3 +1 +2 +1 +1 +10\.6$", done.stdout, re.MULTILINE)
+    assert done.stdout.startswith("The runs do not tell ac2001 from ac3 in time")
     files = contents(tmp_path / "study-report")
     assert {f"tables/solve-means.{kind}" for kind in ("md", "csv", "tex")} <= set(files)
     for document in ("report.md", "report.tex"):
@@ -34,6 +36,7 @@ def test_the_command_writes_a_whole_report_beside_the_results(acsolve, tmp_path)
         assert len(linked) == 3
         assert set(linked) <= set(files)
     page = lxml.html.fromstring(files["report.html"])
+    assert page.xpath("//h2/text()")[0] == "Findings"
     assert len(page.xpath("//img")) == 3
     assert all(link.startswith(("data:", "#")) for link in page.xpath("//@src | //@href"))
 
@@ -92,6 +95,14 @@ def test_a_file_saved_by_a_spreadsheet_gives_the_same_report(tmp_path):
     path.write_text(path.read_text().replace(",", ";").replace(".000000", ",0"), "utf-8-sig")
     report(path, "-o", tmp_path / "after")
     assert contents(tmp_path / "before") == contents(tmp_path / "after")
+
+
+def test_several_files_give_the_report_of_their_rows_together(tmp_path):
+    runs = two_algorithms()
+    report(write_results(tmp_path / "all.csv", runs), "--baseline", "ac2001")
+    parts = [write_results(tmp_path / name, runs[start::2]) for start, name in enumerate(["a.csv", "b.csv"])]
+    assert "Ratios to ac2001" in report(*parts, "--baseline", "ac2001")
+    assert contents(tmp_path / "a-report/tables") == contents(tmp_path / "all-report/tables")
 
 
 def test_a_new_report_replaces_the_old_one_and_nothing_else(tmp_path):

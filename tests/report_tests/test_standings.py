@@ -1,5 +1,5 @@
 import pytest
-from made_up_results import run, two_algorithms
+from made_up_results import data_lines, run, two_algorithms
 
 
 def lines(section, table):
@@ -9,10 +9,10 @@ def lines(section, table):
 def test_solved_counts_par2_and_the_virtual_best(report):
     # PAR2: (1 + 3 + 8 + 4 + 20) / 5, (1 + 5 + 20 + 4 + 20) / 5 and (2 + 3 + 8 + 20 + 20) / 5.
     assert lines(report(two_algorithms())["solve"], "solved") == [
-        "variant,finished,SAT,UNSAT,time limit,failed,fastest on,PAR2 (s)",
-        "virtual best,4,2,2,,,,7.2",
-        "ac3,3,2,1,2,0,2,10.0",
-        "ac2001,3,1,2,1,1,2,10.6",
+        "variant,finished,SAT,UNSAT,time limit,failed,PAR2 (s)",
+        "virtual best,4,2,2,,,7.2",
+        "ac3,3,2,1,2,0,10.0",
+        "ac2001,3,1,2,1,1,10.6",
     ]
 
 
@@ -21,15 +21,15 @@ def test_means_take_only_instances_that_all_finished(report):
     assert lines(solve, "means") == [
         "variant,cpu (s),ccks,vcks",
         "virtual best,2.0,,",
-        "ac2001,2.5,80.5,20",
         "ac3,3.0,200.0,0",
+        "ac2001,2.5,80.5,20",
     ]
     assert "the 2 of 5 instances" in solve.items["means"].notes[0]
 
 
 def test_classes_instances_and_failures(report):
     found = report(two_algorithms())
-    assert lines(found["solve"], "classes")[1:] == ["easy,2,2,2,ac2001,2,2.5", f"hard,3,2,0,ac3,1,{44 / 3}"]
+    assert lines(found["solve"], "classes")[1:] == ["easy,2,2,2,,,", "hard,3,2,0,,,"]
     assert lines(found["solve"], "instances")[3:] == [
         "c,hard,UNSAT,1,ac2001,8.0",
         "d,hard,SAT,1,ac3,4.0",
@@ -40,10 +40,20 @@ def test_classes_instances_and_failures(report):
     assert "0 of 3 instances" in found["solve, class hard"].notes[-1]
 
 
+@pytest.mark.parametrize(("times", "named"), [((2, 2.1, 2.2), "ac3"), ((1.01, 1.3, 0.99), "")])
+def test_a_variant_is_named_best_only_if_that_is_shown(report, times, named):
+    runs = [run("b", "ac3", 0.0001, **{"class": "tiny"}), run("b", "ado", 0.0003, **{"class": "tiny"})]
+    for repeat, cpu in enumerate(times, 1):
+        runs += [run("a", "ac3", 1, repeat=repeat), run("a", "ado", cpu, repeat=repeat)]
+    solve = report(runs)["solve"]
+    for table in ("classes", "instances"):
+        assert [line.split(",")[4] for line in lines(solve, table)[1:]] == ["", named]
+
+
 def test_a_class_compares_the_variants_that_ran_on_it(report):
     runs = [run("a", "ac3", 1), run("a", "maxrpc3", 2), run("b", "ac3", 7, **{"class": "ternary"})]
     found = report(runs)
-    assert lines(found["solve"], "solved")[2:] == ["ac3,2,2,0,2,1.0", "maxrpc3,1,1,1,0,2.0"]
+    assert lines(found["solve"], "solved")[2:] == ["ac3,2,2,0,1.0", "maxrpc3,1,1,1,2.0"]
     assert "ran on only 1 of them" in found["solve"].notes[1]
     assert lines(found["solve, class ternary"], "means")[1:] == ["ac3,7.0"]
 
@@ -53,19 +63,19 @@ def test_repeats_count_once_by_their_median(report):
     runs += [run("b", "ac3", 4), run("c", "ac3", 5), run("c", "ac3", 6, repeat=2, stop="time")]
     solve = report(runs)["solve"]
     assert lines(solve, "means")[1:] == ["ac3,3.0"]
-    assert lines(solve, "solved")[1:] == ["ac3,2,2,1,2,"]
+    assert lines(solve, "solved")[1:] == ["ac3,2,2,1,"]
 
 
 def test_a_raised_limit_completes_a_variant_and_does_not_split_it(report):
     runs = [run("a", "ac3", 1, time_limit=1, stop="time"), run("a", "ac3", 6, time_limit=10)]
     runs += [run("b", "ac3", limit, time_limit=limit, stop="time") for limit in (10, 1)]
-    assert lines(report(runs)["solve"], "solved")[1:] == ["ac3,1,1,1,1,13.0"]
+    assert lines(report(runs)["solve"], "solved")[1:] == ["ac3,1,1,1,13.0"]
 
 
 def test_a_lower_limit_earns_no_lower_penalty(report):
     runs = [run("a", "ac3", 1, time_limit=1, stop="time"), run("a", "ac2001", 6, time_limit=10)]
     solve = report(runs)["solve"]
-    assert lines(solve, "solved")[-1] == "ac3,0,0,1,0,20.0"
+    assert lines(solve, "solved")[-1] == "ac3,0,0,1,20.0"
     assert any("lower time limit" in note for note in solve.notes)
     assert "Finished none: ac3." in solve.notes[-1]
 
@@ -102,7 +112,12 @@ def test_shared_options_are_named_once(report):
 
 
 @pytest.mark.parametrize(
-    ("cells", "warning"), [({"cpu_model": "B"}, "processors: A, B"), ({"status": "UNSAT"}, "disagree on a")]
+    ("cells", "warning"),
+    [
+        ({"cpu_model": "B"}, "processors: A, B"),
+        ({"code_sha256": "a" * 64}, "different code: unknown, aaaaaaaa"),
+        ({"status": "UNSAT"}, "disagree on a"),
+    ],
 )
 def test_warnings(report, cells, warning):
     def warnings(**changes):
@@ -115,21 +130,32 @@ def test_warnings(report, cells, warning):
 
 def test_cactus_and_scatter_points(report):
     plots = report(two_algorithms())["solve"].items
-    curves = {line.get_label(): list(line.get_ydata()) for line in plots["cactus"].draw().axes[0].lines}
-    assert curves == {"1. ac3": [1, 4, 5], "2. ac2001": [2, 3, 8], "virtual best": [1, 3, 4, 8]}
-    finished, unfinished = plots["scatter cpu"].draw().axes[0].lines[:2]
+    curves = {line.get_label(): list(line.get_ydata()) for line in data_lines(plots["cactus"])}
+    assert curves == {"ac3": [1, 4, 5], "ac2001": [2, 3, 8], "virtual best": [1, 3, 4, 8]}
+    finished, unfinished = data_lines(plots["scatter cpu"])
     assert finished.get_xydata().tolist() == [[1, 2], [5, 3]]
     edge = unfinished.get_xydata().max()
     assert edge > 8
     assert unfinished.get_xydata().tolist() == [[edge, 8], [4, edge], [edge, edge]]
 
 
+def test_a_point_is_drawn_where_the_labels_of_both_scales_say(report):
+    runs = [run(name, alg, cpu) for name, cpu in (("a", 1), ("b", 100)) for alg in ("ac3", "ado")]
+    figure = report(runs)["solve"].items["scatter cpu"].draw()
+    (line,) = [line for line in figure.artists if line.get_label() == "o"]
+    across, up = (
+        text.get_transform().transform(text.get_position())
+        for text in figure.texts
+        if text.get_text() == "100"
+    )
+    assert line.get_transform().transform([100, 100]) == pytest.approx([across[0], up[1]])
+
+
 def test_a_crowded_cactus_names_fifteen_distinct_curves_with_every_algorithm(report):
     runs = [run("a", "ac3rm", size, residues=size) for size in range(1, 41)] + [run("a", "ac3", 2.5)]
-    curves = report(runs)["solve"].items["cactus"].draw().axes[0].lines
-    named = [line for line in curves if line.get_label()[0].isdigit()]
+    *named, _ = data_lines(report(runs)["solve"].items["cactus"])
     assert len({(line.get_linestyle(), line.get_marker()) for line in named}) == len(named) == 15
-    assert {"1. ac3rm", "3. ac3", "41. ac3rm residues=40"} <= {line.get_label() for line in named}
+    assert {"ac3rm", "ac3", "ac3rm residues=40"} <= {line.get_label() for line in named}
 
 
 def test_word_parallel_algorithms_stay_out_of_the_scatter_of_checks(report):
@@ -138,5 +164,5 @@ def test_word_parallel_algorithms_stay_out_of_the_scatter_of_checks(report):
         run("a", "ac3", 2, ccks=70),
         run("a", "ado", 3, ccks=50),
     ]
-    (axes,) = report(runs)["solve"].items["scatter ccks"].draw().axes
-    assert (axes.get_xlabel(), axes.get_ylabel()) == ("ac3", "ado")
+    (points,) = data_lines(report(runs)["solve"].items["scatter ccks"])
+    assert points.get_xydata().tolist() == [[70, 50]]

@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from made_up_results import four_sizes, run, two_algorithms
+from made_up_results import data_lines, four_sizes, run, two_algorithms
 
 from acsolve.experiments.report.stores import winners
 
@@ -19,19 +19,36 @@ def test_means_against_size(report):
     expected = [[1, 1500, 150, 1.5], [2, 900, 450, 0.75], [3, 825, 1050, 3], [4, 600, 1350, 2.25]]
     assert values(items["sizes"]) == [["fifo", "static", *row] for row in expected]
     assert "the 2 of 3 instances" in items["store size"].caption
-    for column, axes in enumerate(items["store size"].draw().axes, 1):
-        assert axes.lines[0].get_xydata().tolist() == [[row[0], row[column]] for row in expected]
+    assert [line.get_xydata().tolist() for line in data_lines(items["store size"])] == [
+        [[row[0], row[column]] for row in expected] for column in (1, 2, 3)
+    ]
 
 
 def test_the_cost_at_which_each_size_wins(report):
-    items = report(four_sizes())["solve, ac3rm"].items
+    items = report(four_sizes(), all_figures=True)["solve, ac3rm"].items
     # 2 beats 1 from (300 - 100) / (1000 - 600), and 4 beats 2 from (900 - 300) / (600 - 400).
     # 3 would beat 2 only from 8.
     assert values(items["cost by counts"]) == [["fifo", "static", 0, 0.5, None, 3]]
     # 2 is the quickest as measured; 4 beats it from (1.5 - 0.5) / (600 - 400) s.
     assert values(items["cost by time"]) == [["fifo", "static", None, 0, None, pytest.approx(5e6)]]
-    bars = items["bands by counts"].draw().axes[0].patches
-    assert [bar.get_x() for bar in bars[1:]] == [0.5, 3]
+    assert [bar.get_xdata()[0] for bar in data_lines(items["bands by counts"])[1:]] == [0.5, 3]
+
+
+def test_the_measured_best_size_at_each_cost_of_a_check(report):
+    times = {0: [(1, 1), (2, 2), (4, 4)], 100: [(8, 8), (4.1, 4), (4, 4)]}
+    runs = [
+        run(name, "ac3rm", cpu, residues=size, check_cost=cost, ccks=9 - size)
+        for cost, by_size in times.items()
+        for size, pair in zip((1, 2, 5), by_size, strict=True)
+        for name, cpu in zip("ab", pair, strict=True)
+    ]
+    items = report(runs)["solve, ac3rm"].items
+    assert values(items["best size"]) == [
+        ["fifo", "static", 0, 1, "1", None, None, None, None],
+        ["fifo", "static", 100, 5, "2, 5", 0.5, 0.5, 0.5, "less"],
+    ]
+    assert [list(line.get_ydata()) for line in data_lines(items["check cost"])] == [[1, 5], [1, 0.5]]
+    assert [row[-1] for row in values(items["sizes"])] == [1, 2, 4]
 
 
 def test_the_best_store_of_all_policies(report):
@@ -72,7 +89,6 @@ def test_each_of_the_papers_variants_has_a_look_of_its_own(report):
     variants += [(policy, update) for policy in ("validmin", "validmax") for update in ("dynamic", "full")]
     variants.append(("fifo", "full"))
     runs = [run("a", "ac3r", policy=p, update=u, residues=size) for p, u in variants for size in (1, 2)]
-    figure = report(runs)["solve, ac3r"].items["store size"].draw()
-    marked = [line for axes in figure.axes for line in axes.lines if line.get_marker() != "None"]
+    marked = data_lines(report(runs)["solve, ac3r"].items["store size"])
     assert len(marked) == 3 * 15
     assert len({(line.get_color(), line.get_linestyle(), line.get_marker()) for line in marked}) == 15

@@ -192,7 +192,7 @@ def test_multires_config_covers_the_paper():
     settings = {
         run.variant.identity: run.variant.settings for run in plan(ROOT / "configs/multires.yaml").runs
     }
-    stores = [s for s in settings.values() if s["residues"]]
+    stores = [s for s in settings.values() if s["residues"] and not s["check_cost"]]
     assert len({(s["policy"], s["update"]) for s in stores}) == 15
     assert {s["residues"] for s in stores} == set(range(1, 11))
     assert len(stores) == 2 * 15 * 10

@@ -7,7 +7,6 @@ from sweeping import ENDLESS, PIGEONS, plan, raw_rows, sweep, write_config, writ
 
 from acsolve.experiments import catalogue
 from acsolve.experiments.checks import Checker
-from acsolve.experiments.summary import summarise
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import enforce, solve
@@ -160,25 +159,6 @@ def test_a_contradiction_fails_every_later_sweep(tmp_path, acsolve, monkeypatch)
     done = acsolve("sweep", config)
     assert done.returncode == 1
     assert f"the number of nodes is {first['nodes']} by ac3 var_order=lex, but 1 by ac2001" in done.stderr
-
-
-def test_summary_compares_only_what_all_finished(tmp_path):
-    runs = "{alg: [ac3, ac3rm], residues: 1..2, policy: [fifo, lifo], node_limit: 300}"
-    outcome, _ = sweep(write_config(tmp_path, "{generate: pigeons, n: [4, 5, 20]}", runs))
-    text = summarise(outcome.results)
-    assert "means over the 2 of 3 instance(s)" in text
-    table = text.split("vcks against store size")[1]
-    for size, cell in enumerate(re.search(r"ac3rm lifo static +(\S+) +(\S+)", table).groups(), 1):
-        vcks = [
-            solve(generate("pigeons", n=n), alg="ac3rm", residues=size, policy="lifo").vcks for n in (4, 5)
-        ]
-        assert cell == f"{sum(vcks) / 2:,.0f}"
-
-
-def test_summary_takes_the_median_of_repeats_as_reports_do(tmp_path):
-    outcome, _ = sweep(write_config(tmp_path, "{generate: pigeons, n: [4, 5]}", "{alg: ac3}", "repeats: 3"))
-    results = outcome.results.sort_values(["instance", "repeat"]).assign(cpu=[1.0, 2, 90, 4, 4, 70])
-    assert summarise(results).endswith(" 3.0000")
 
 
 def test_the_manual_s_examples(tmp_path, monkeypatch, capsys):
