@@ -21,12 +21,13 @@ _WIDTH = 110
 
 
 def baseline_among(results: pd.DataFrame, wanted: str | None) -> str:
-    """The config's baseline or, if it has none or that has not run, the first variant."""
+    """A full name for the config's baseline or, if it has none or that has not run, for the first variant."""
     found = comparisons(results)
     with suppress(InputError):
-        if wanted and with_baselines(found, wanted):
-            return wanted
-    return found[0].variants[0].label
+        for comparison, place in with_baselines(found, wanted):
+            if place is not None:
+                return comparison.variants[place].name
+    return found[0].variants[0].name
 
 
 def summarise(results: pd.DataFrame, baseline: str | None = None) -> str:

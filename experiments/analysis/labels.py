@@ -1,5 +1,6 @@
 """The names of variants: how they are made, and how one is found by the name that a user gives."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -22,6 +23,8 @@ class Entrant:
     settings: dict[str, Any]
     plugin: str
     """The start of its plugin's hash, if there are several versions of that plugin."""
+    name: str
+    """What finds it among any other variants: the config's label, or else all its options."""
 
     @property
     def check_cost(self) -> int | None:
@@ -54,27 +57,29 @@ def entrants(rows: Sequence[Mapping[str, Any]]) -> tuple[list[Entrant], dict[str
     made = [
         describe(own, OPTIONS.keys() - shared) + plugin for own, plugin in zip(found, plugins, strict=True)
     ]
-    given = [row["label"] or name for row, name in zip(rows, made, strict=True)]
+    given = [_canonical(row["label"] or "") or name for row, name in zip(rows, made, strict=True)]
     # A label that has stood for several variants, in several files or before an edit, is the latest one's.
     owner = dict(zip(given, made, strict=True))
     labels = [
         label if owner[label] == name else f"{label} ({name})"
         for label, name in zip(given, made, strict=True)
     ]
-    return list(map(Entrant, labels, found, plugins)), shared
+    names = [
+        label if row["label"] else describe(own) for row, label, own in zip(rows, labels, found, strict=True)
+    ]
+    return list(map(Entrant, labels, found, plugins, names)), shared
 
 
 def find(name: str, variants: Sequence[Entrant]) -> int:
     """The variant with this label, or else with these options, as in `ac3rm residues=1`."""
     labels = [variant.label for variant in variants]
-    if name in labels:
-        return labels.index(name)
+    if _canonical(name) in labels:
+        return labels.index(_canonical(name))
     words = {ALIASES.get(word, word) for word in name.split()}
     extras = {
         index: set(describe(variant.settings).split()) - words
         for index, variant in enumerate(variants)
-        if variant.settings["alg"] in words
-        and words <= {option_word(option, value) for option, value in variant.settings.items()}
+        if set(variant.settings["alg"].split()) <= words <= _words(variant)
     }
     if not extras:
         raise unknown("baseline", name, labels)
@@ -83,6 +88,15 @@ def find(name: str, variants: Sequence[Entrant]) -> int:
         examples = " or ".join(repr(labels[index]) for index in list(extras)[:2])
         raise InputError(f"the baseline {name!r} fits {len(extras)} variants; name one, such as {examples}")
     return plainest[-1]
+
+
+def _canonical(label: str) -> str:
+    """Editors and spreadsheets spell accents and spaces in ways that look alike."""
+    return " ".join(unicodedata.normalize("NFC", label).split())
+
+
+def _words(variant: Entrant) -> set[str]:
+    return {word for option in variant.settings.items() for word in option_word(*option).split()}
 
 
 def find_in_each(name: str, groups: Sequence[Sequence[Entrant]]) -> list[int | None]:

@@ -124,7 +124,8 @@ def ratios_table(ratios: Mapping[str, Sequence[Ratio]], title: str) -> Table:
     notes = [METHOD]
     if any(ratio.wins or ratio.losses for found in ratios.values() for ratio in found):
         notes.append("Won and lost are instances that only the variant, or only the baseline, finished.")
-    return Table(title, ["variant", *header, "instances", "remarks"], rows, notes)
+    counted_for = f"{next(iter(ratios))} " * (len(ratios) > 1)
+    return Table(title, ["variant", *header, f"{counted_for}instances", "remarks"], rows, notes)
 
 
 def _of_one(ratio: Ratio) -> str:

@@ -157,6 +157,15 @@ def test_a_baseline_is_found_by_its_label_or_its_options(ratios):
             ratios(runs, name)
 
 
+def test_labels_that_look_alike_are_one(ratios):
+    runs = [
+        run("a", "ac3", label="é 1"),
+        run("b", "ac3", label="e\u0301\xa01"),
+        *(run(name, "ado") for name in "ab"),
+    ]
+    assert [(item.baseline, item.instances) for item in ratios(runs, "e\u0301 1")] == [("é 1", 2)]
+
+
 def test_each_task_that_has_the_baseline_is_compared_apart(ratios):
     runs = [run("a", alg, cpu, task) for task, alg, cpu in [("solve", "ac3", 1), ("solve", "ado", 2)]]
     runs += [run("a", "ac3", 1, "filter"), run("a", "ado", 4, "filter")]

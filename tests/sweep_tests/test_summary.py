@@ -79,6 +79,14 @@ def test_the_command_ends_with_it_and_with_a_report_command_that_works(acsolve, 
     assert "Ratios to -it's $(mine): solve" in acsolve(*command, cwd=tmp_path).stdout
 
 
+def test_the_report_command_finds_the_baseline_among_rows_of_other_configs(acsolve, tmp_path):
+    for order in ("dom/wdeg", "lex"):
+        config = write_config(tmp_path, runs=f"{{alg: [ac3, ac3r], var_order: {order}}}")
+        lines = acsolve("sweep", config).stdout.splitlines()
+    command = shlex.split(lines[-2].partition(": acsolve ")[2])
+    assert "Ratios to ac3 var_order=lex: solve" in acsolve(*command).stdout
+
+
 def test_a_baseline_that_never_ran_gives_way_to_the_first_variant(acsolve, tmp_path):
     instances = "{generate: pigeons, n: 4}, {name: scen11, optional: true}"
     config = write_config(
