@@ -8,7 +8,8 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from common import ACSOLVE, Run, in_turns, time_ratio, verdict
+from common import ACSOLVE, verdict
+from timing import Run, in_turns, time_ratio
 
 from acsolve.experiments.report.findings import with_interval
 from acsolve.experiments.results import read_results

@@ -5,18 +5,8 @@ import sys
 from functools import partial
 from itertools import product
 
-from common import (
-    FILES,
-    SCEN11,
-    Run,
-    Yardstick,
-    in_turns,
-    print_header,
-    print_row,
-    require_shared,
-    time_ratio,
-    verdict,
-)
+from common import FILES, SCEN11, print_header, print_row, require_shared, verdict
+from timing import Run, Yardstick, in_turns, time_ratio
 
 from acsolve.experiments.report.findings import with_interval
 from acsolve.parsers import load

@@ -1,25 +1,12 @@
 """Counts and search time of the five algorithms beside the C++ yardstick, peak memory, and a class mean."""
 
-import resource
 import statistics
 import subprocess
 import sys
 from functools import partial
 
-from common import (
-    ACSOLVE,
-    FILES,
-    SCEN11,
-    Run,
-    Yardstick,
-    in_turns,
-    print_header,
-    print_row,
-    random_file,
-    require_shared,
-    time_ratio,
-    verdict,
-)
+from common import ACSOLVE, FILES, SCEN11, print_header, print_row, random_file, require_shared, verdict
+from timing import Run, Yardstick, in_turns, time_ratio
 
 from acsolve.experiments.report.findings import with_interval
 from acsolve.parsers import load
@@ -31,11 +18,17 @@ REPEATS = 7
 MAX_RATIO = 1.3
 MAX_MEGABYTES = 150
 YARDSTICK_MEAN_MILLIONS = 24.3
+PRINT_PEAK = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def peak_memory() -> bool:
-    subprocess.run([ACSOLVE, "solve", SCEN11, "--alg", "ac3rm"], check=True, stdout=subprocess.DEVNULL)
-    megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    # A child starts with the peak of its parent, so a small process starts the solver.
+    command = [sys.executable, "-c", PRINT_PEAK, ACSOLVE, "solve", SCEN11, "--alg", "ac3rm"]
+    megabytes = int(subprocess.check_output(command)) / 1024
     return verdict(f"solving scen11 peaks at {megabytes:.0f} MB", megabytes < MAX_MEGABYTES)
 
 

@@ -19,6 +19,8 @@ COUNTS = tuple(name for name in MEASURES if COLUMNS[name] is int)
 
 ALPHA = 0.05
 SAME = (0.95, 1.05)
+ONE = (0.995, 1.005)
+"""What reads as 1.00. An interval excludes 1 only if it clears this, so false winners stay below ALPHA."""
 MIN_SECONDS = 0.01
 TICK = 1e-6
 """The resolution of times in a results file."""
@@ -202,9 +204,9 @@ def _verdict(low: float | None, high: float | None, net_wins: int) -> Verdict:
         return "inconclusive"
     if SAME[0] <= low and high <= SAME[1]:
         return "inconclusive" if net_wins else "same"
-    if high < 1 and net_wins >= 0:
+    if high < ONE[0] and net_wins >= 0:
         return "less"
-    return "more" if low > 1 and net_wins <= 0 else "inconclusive"
+    return "more" if low > ONE[1] and net_wins <= 0 else "inconclusive"
 
 
 def _warnings(variant: Side, baseline: Side, measure: str, paired: list[Hashable]) -> Iterator[str]:

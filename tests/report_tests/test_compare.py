@@ -1,7 +1,6 @@
 """Ratios, intervals and verdicts, against SciPy's own t test and against figures worked out by hand."""
 
 import json
-import math
 
 import numpy as np
 import pytest
@@ -69,6 +68,7 @@ def test_one_pair_has_no_interval_unless_it_is_of_counts(ratios):
         ([1.02, 1.021, 1.022], "same"),
         ([1, 1, 1], "same"),
         ([1.03, 1.04, 1.05], "more"),
+        ([1.027, 1.045, 1.061], "inconclusive"),  # 1.003 to 1.088, which reads as from 1.00
         ([0.8, 1, 1.2], "inconclusive"),
     ],
 )
@@ -218,11 +218,9 @@ def verdicts(factors, trials):
         yield {item.verdict for item in against(baseline, others, "cpu")}
 
 
-@pytest.mark.parametrize(("variants", "trials"), [(2, 4000), (8, 1000)])
-def test_equal_variants_get_a_winner_in_one_trial_of_twenty(variants, trials):
-    """The rate is 5% by design, so a sample may lie two standard errors above it."""
-    false = sum(bool(found & {"less", "more"}) for found in verdicts([1] * variants, trials))
-    assert false / trials <= 0.05 + 2 * math.sqrt(0.05 * 0.95 / trials)
+@pytest.mark.parametrize(("variants", "trials"), [(2, 4000), (8, 2000)])
+def test_equal_variants_get_a_winner_in_at_most_one_trial_of_twenty(variants, trials):
+    assert sum(bool(found & {"less", "more"}) for found in verdicts([1] * variants, trials)) <= 0.05 * trials
 
 
 def test_a_gap_of_thirty_percent_is_found():
