@@ -40,8 +40,8 @@ class Backlog:
         )
         return begun.popleft()
 
-    def put_back(self, run: Run) -> None:
-        self._waiting.setdefault(run.instance.sha256, deque()).appendleft(run)
+    def put_back(self, run: Run, slot: Hashable) -> None:
+        self._rounds.setdefault(slot, deque()).appendleft(run)
 
     def _next_round(self, held: str | None) -> deque[Run]:
         if held is None or held not in self._waiting:
@@ -105,7 +105,7 @@ class Dispatcher:
         except LostError as error:
             self._losses[run.id] += 1
             if self._losses[run.id] < _TRIES:
-                self._backlog.put_back(run)
+                self._backlog.put_back(run, slot)
             else:
                 self._record(run, failure("crash", f"{error}, in each of {_TRIES} tries"))
         else:

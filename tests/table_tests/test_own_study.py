@@ -152,7 +152,16 @@ def test_every_row_says_what_it_ran_on(finished):
 def test_verdicts_follow_from_the_counts(finished):
     readme = (finished / "results/README.md").read_text()
     assert "| Fewer. | **holds** | met in 3 of 3" in readme
-    assert "; 2 more not run, unfinished or too quick to time |" in readme
+    networks = [
+        ("queens", {"n": 8}),
+        ("queens", {"n": 6}),
+        *(("random", RANDOM | {"seed": k}) for k in range(3)),
+    ]
+    ratio = geometric_mean(
+        checks("ac3rm", family, **parameters) / checks("ac3", family, **parameters)
+        for family, parameters in networks
+    )
+    assert f"; 2 more not run, unfinished or too quick to time. Over 5 instances: {ratio:.3f} (" in readme
     assert "| More. | **does not hold (by counts, which no hardware changes)** | met in 0 of 3" in readme
     assert "| Lost. | **cannot be tested** |" in readme
     assert "| Vague. | **cannot be tested** | it names no measure" in readme
