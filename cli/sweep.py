@@ -40,6 +40,7 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
       acsolve sweep configs/multires.yaml -j 2
     """
     # Here, so that `acsolve --help` does not wait for pandas.
+    from ..experiments.analysis.comparison import comparisons
     from ..experiments.summary import baseline_among, summarise
     from ..experiments.sweep import load_config, pending_runs, plan_sweep, run_sweep
 
@@ -55,8 +56,9 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
     plain = os.path.normpath(outcome.output)  # another file, if `..` follows a link
     shown = plain if os.path.realpath(plain) == os.path.realpath(outcome.output) else str(outcome.output)
     if len(outcome.results):
-        baseline = baseline_among(outcome.results, plan.config.baseline)
-        click.echo(summarise(outcome.results, baseline) + "\n")
+        arranged = comparisons(outcome.results)
+        baseline = baseline_among(arranged, plan.config.baseline)
+        click.echo(summarise(arranged, baseline) + "\n")
         words = [os.path.join(os.curdir, shown) if shown.startswith("-") else shown, f"--baseline={baseline}"]
         click.echo(f"For the full report: acsolve report {shlex.join(words)}")
     click.echo(f"{len(outcome.results)} of {len(plan.runs)} runs are in {shown} ({outcome.ran} made now).")

@@ -1,42 +1,38 @@
 """What a sweep says at its end: what was compared, the ratios to the baseline, and what they show."""
 
-import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
 from statistics import fmean
 
-import pandas as pd
-
 from ..solver.errors import InputError
-from .analysis.comparison import Comparison, comparisons, with_baselines
+from .analysis.comparison import Comparison, with_baselines
 from .analysis.ratios import Ratio
 from .report.findings import METHOD, Matchup, matchups, remarks, with_interval
 from .report.standings import conclusions, heading, warnings
 from .report.table import Table, Value
-from .report.text import number, plain
+from .report.text import number, wrapped
 
 MAX_LINES = 26
 """The command adds up to four."""
 _WIDTH = 110
 
 
-def baseline_among(results: pd.DataFrame, wanted: str | None) -> str:
+def baseline_among(arranged: list[Comparison], wanted: str | None) -> str:
     """A full name for the config's baseline or, if it has none or that has not run, for the first variant."""
-    found = comparisons(results)
     with suppress(InputError):
-        for comparison, place in with_baselines(found, wanted):
+        for comparison, place in with_baselines(arranged, wanted):
             if place is not None:
                 return comparison.variants[place].name
-    return found[0].variants[0].name
+    return arranged[0].variants[0].name
 
 
-def summarise(results: pd.DataFrame, baseline: str | None = None) -> str:
+def summarise(arranged: list[Comparison], baseline: str | None = None) -> str:
     """A task that lacks the baseline is compared with its first variant."""
     tasks = []
-    for comparison, place in with_baselines(comparisons(results), baseline):
+    for comparison, place in with_baselines(arranged, baseline):
         found = matchups(comparison, place or 0)
         shown = found if len(found) < 3 else [found[0], found[-1]]
-        closing = _wrapped([*warnings(comparison), *conclusions(comparison, shown)])
+        closing = wrapped([*warnings(comparison), *conclusions(comparison, shown)], _WIDTH)
         tasks.append((comparison, shown, closing))
     for rows in range(MAX_LINES, -1, -1):
         lines = [line for task in tasks for line in _task_lines(*task, rows)][:-1]
@@ -46,16 +42,12 @@ def summarise(results: pd.DataFrame, baseline: str | None = None) -> str:
 
 
 def _task_lines(comparison: Comparison, shown: list[Matchup], closing: list[str], rows: int) -> Iterator[str]:
-    yield from _wrapped(
-        [f"{comparison.name}: {heading(comparison)}", *[METHOD] * any(item.rivals for item in shown)]
+    yield from wrapped(
+        [f"{comparison.name}: {heading(comparison)}", *[METHOD] * any(item.rivals for item in shown)], _WIDTH
     )
     for matchup in shown if rows else ():
         yield from _table(matchup, rows).text(_WIDTH).splitlines()
     yield from [*closing, ""]
-
-
-def _wrapped(sentences: list[str]) -> list[str]:
-    return [line for text in sentences for line in textwrap.wrap(plain(text), _WIDTH, subsequent_indent="  ")]
 
 
 def _table(matchup: Matchup, most: int) -> Table:

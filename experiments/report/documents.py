@@ -16,7 +16,7 @@ from tqdm import tqdm
 from .contents import Section
 from .style import render
 from .table import Table
-from .text import escape_latex, escape_markdown, plain
+from .text import escape_latex, escape_markdown, plain, wrapped
 
 MAX_DOCUMENT_ROWS = 500
 MAX_TERMINAL_ROWS = 20
@@ -69,7 +69,7 @@ def files(title: str, sections: list[Section]) -> dict[str, bytes]:
 
 
 def summary(sections: list[Section], width: int = 110) -> str:
-    found = [textwrap.fill(plain(text), width, subsequent_indent="  ") for text in _findings(sections)]
+    found = wrapped(_findings(sections), width)
     blocks = ["\n".join([*found, ""])] if found else []
     for section in sections:
         if not section.folded:

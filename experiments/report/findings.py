@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ..analysis.comparison import Comparison
 from ..analysis.labels import Entrant
-from ..analysis.ratios import MIN_SECONDS, SAME, Ratio, Verdict, against
+from ..analysis.ratios import MIN_SECONDS, SAME, TIMES, Ratio, Verdict, against
 from .table import Table, Value
 from .text import counted, number
 
@@ -37,13 +37,11 @@ class Matchup:
 
     @cached_property
     def ratios(self) -> dict[str, list[Ratio]]:
-        """Of time and, if both sides make any, of checks."""
+        """Of time and, if the baseline makes any, of checks."""
         sides = self.comparison.sides
-        rivals = [sides[index] for index in self.rivals]
-        found = {measure: against(sides[self.baseline], rivals, measure) for measure in _WORDS}
-        if not any(sides[self.baseline].figures("ccks").values()):
-            del found["ccks"]
-        return found
+        baseline, rivals = sides[self.baseline], [sides[index] for index in self.rivals]
+        measures = ["cpu", "ccks"] if any(baseline.figures("ccks").values()) else ["cpu"]
+        return {measure: against(baseline, rivals, measure) for measure in measures}
 
     def ranked_ratios(self) -> dict[str, list[Ratio]]:
         places = {index: place for place, index in enumerate(self.rivals)}
@@ -102,7 +100,7 @@ def with_interval(ratio: Ratio) -> str:
 def remarks(ratios: Sequence[Ratio]) -> str | None:
     """What stands beside one variant's figures. The first ratio speaks for the instances."""
     first = ratios[0]
-    why = TOO_QUICK if first.measure.endswith("cpu") else "zero on one side"
+    why = TOO_QUICK if first.measure in TIMES else "zero on one side"
     counts = {"won {}": first.wins, "lost {}": first.losses, f"{{}} {why}": first.left_out}
     parts = [text.format(count) for text, count in counts.items() if count]
     return ", ".join(parts + [warning for ratio in ratios for warning in ratio.warnings]) or None

@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 import unicodedata
 from decimal import Decimal
 from functools import lru_cache
@@ -48,6 +49,11 @@ def plain(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else " " if char.isspace() else _code(char) for char in text)
+
+
+def wrapped(sentences: list[str], width: int) -> list[str]:
+    """Lines for a terminal. Each sentence starts a line, and its further lines are indented."""
+    return [line for text in sentences for line in textwrap.wrap(plain(text), width, subsequent_indent="  ")]
 
 
 def shorten(text: str, width: int) -> str:

@@ -5,6 +5,7 @@ import pytest
 from made_up_results import run, write_results
 from sweeping import raw_rows, write_config
 
+from acsolve.experiments.analysis.comparison import comparisons
 from acsolve.experiments.results import read_results
 from acsolve.experiments.summary import summarise
 
@@ -12,7 +13,7 @@ from acsolve.experiments.summary import summarise
 @pytest.fixture
 def summary(tmp_path):
     def make(runs, baseline=None):
-        return summarise(read_results(write_results(tmp_path / "r.csv", runs)), baseline)
+        return summarise(comparisons(read_results(write_results(tmp_path / "r.csv", runs))), baseline)
 
     return make
 
