@@ -81,7 +81,7 @@ class Case:
         return constraint, is_gac if are_distinct(terms) else None
 
     def cardinality(self):
-        counted = tuple(self.rng.sample(range(4), self.rng.randint(1, 2)))
+        counted = tuple(self.rng.choices(range(4), k=self.rng.randint(1, 2)))
         terms = self.terms(self.rng.randint(3, 6), range(4), 3)
         listed, counts = terms[len(counted) :], terms[: len(counted)]
         constraint = Cardinality(scope=scope_of(terms), terms=listed, counted=counted, counts=counts)
@@ -343,6 +343,16 @@ def test_bounds_on_large_domains(text, x, y):
     network.add_predicate(text)
     domains = enforce(network).domains
     assert [(domains[name][0], domains[name][-1]) for name in "xy"] == [x, y]
+
+
+@pytest.mark.parametrize("alg", ["fast", "ac3"])
+@pytest.mark.parametrize(("second", "solutions"), [(2, 3), (1, 0), ("n", 3)])
+def test_a_value_may_be_counted_twice(alg, second, solutions):
+    network = network_of(range(2), "xyz")
+    terms = tuple(network.variables)
+    counts = (2, network.add_variable("n", range(4)) if second == "n" else second)
+    network.add(Cardinality(scope=scope_of(terms + counts), terms=terms, counted=(1, 1), counts=counts))
+    assert solve(network, alg=alg, count=True).solutions == solutions
 
 
 def test_hall_set_beside_a_huge_domain():

@@ -1,6 +1,6 @@
 cimport cython
 
-from ..bits cimport i64, longs
+from ..bits cimport i64, ints, longs
 from ..propagator cimport Propagator
 from .terms cimport TermRef, TermRefs, Terms
 
@@ -9,6 +9,7 @@ from .terms cimport TermRef, TermRefs, Terms
 cdef class CardinalityPropagator(Propagator):
     cdef TermRefs terms, counts
     cdef longs counted
+    cdef ints is_first  # a value that is listed twice takes up its terms only once
     cdef int term_count, counted_count
 
     cdef bint count_value(self, i64 value, TermRef count) noexcept

@@ -26,6 +26,10 @@ class CardinalityPropagator(Propagator):
         self.terms, self.term_count = terms.many(constraint.terms), len(constraint.terms)
         self.counts, self.counted_count = terms.many(constraint.counts), len(constraint.counts)
         self.counted = self.problem.arena.longs_of(constraint.counted)
+        first = {value: k for k, value in reversed(list(enumerate(constraint.counted)))}
+        self.is_first = self.problem.arena.new_ints(self.counted_count, False)
+        for k in first.values():
+            self.is_first[k] = True
 
     def propagate(self) -> bool:
         spare: i64 = self.term_count
@@ -33,9 +37,9 @@ class CardinalityPropagator(Propagator):
             self.meter.other_work += self.term_count
             if not self.count_value(self.counted[k], self.counts[k]) or must_stop(self.meter):
                 return False
-            spare -= least(self.counts[k])
-        for k in range(self.counted_count):  # noqa: SIM110 (a generator would allocate)
-            if not at_most(self.counts[k], least(self.counts[k]) + spare):
+            spare -= least(self.counts[k]) * self.is_first[k]
+        for k in range(self.counted_count):
+            if self.is_first[k] and not at_most(self.counts[k], least(self.counts[k]) + spare):
                 return False
         return True
 
