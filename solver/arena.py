@@ -6,6 +6,7 @@ import cython
 import numpy as np
 from cython.cimports.acsolve.solver.bits import doubles, i64, ints, longs, words
 from cython.cimports.cpython.buffer import PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from cython.cimports.libc.stdlib import free, realloc
 
 from .meter import Watch
 
@@ -21,19 +22,35 @@ def address(array: Any) -> cython.p_void:
     return data
 
 
+class Block:
+    def __dealloc__(self) -> None:
+        free(self.data)
+
+
 class Arena:
     def __init__(self, watch: Watch) -> None:
         self.watch = watch
         self.arrays: list = []
+        self.blocks: dict = {}
 
     def zeroed(self, count: i64, item_size: i64) -> cython.p_void:
         if count * item_size >= WORTH_CHECKING:
             self.watch.check(count * item_size)
-        return self.reserve(count, item_size)
-
-    def reserve(self, count: i64, item_size: i64) -> cython.p_void:
-        """Zeroed room for a worst case that is seldom met: pages cost nothing until they are touched."""
         return self.hold(np.zeros(count * item_size, np.uint8))
+
+    def grow(self, pointer: cython.p_void, capacity: longs, item_size: i64) -> bool:
+        larger = 2 * capacity[0] + 1024
+        try:
+            block: Block = self.blocks.setdefault(cython.cast(cython.size_t, pointer), Block())
+            data = realloc(block.data, larger * item_size)
+            if not data:
+                raise MemoryError
+        except MemoryError as error:
+            self.watch.halt(error)
+            return False
+        block.data = cython.cast(cython.pp_void, pointer)[0] = data
+        capacity[0] = larger
+        return True
 
     def hold(self, array: Any) -> cython.p_void:
         self.arrays.append(array)

@@ -1,7 +1,10 @@
 cimport cython
 
 from .arena cimport Arena
-from .bits cimport ints, longs, words
+from .bits cimport ints, longs, word, words
+
+cdef enum:
+    BLOCK = 16  # variables; it divides 64
 
 cdef struct Link:
     int constraint
@@ -18,9 +21,24 @@ cdef class Degrees:
     cdef bint dynamic
     cdef ints link_start, scope_start, scopes, unassigned_in
     cdef LinkRef links
+    # The blocks of variables that a Ranking must look at again. NULL unless it has asked for them.
+    cdef ints touched, is_touched
+    cdef int touched_count
 
     cdef void assign(self, int x) noexcept
     cdef void unassign(self, int x) noexcept
     cdef void blame(self, int constraint) noexcept
     cdef void shift(self, int x, int sign) noexcept
     cdef void shift_wide(self, int x, int constraint, int sign) noexcept
+
+
+cdef inline void touch(Degrees degrees, unsigned x) noexcept:
+    if degrees.touched and not degrees.is_touched[x // BLOCK]:
+        degrees.is_touched[x // BLOCK] = True
+        degrees.touched[degrees.touched_count] = x // BLOCK
+        degrees.touched_count += 1
+
+
+cdef inline word block_members(Degrees degrees, int block) noexcept:
+    """The block's unassigned variables, in their places within a word."""
+    return degrees.unassigned[block * BLOCK >> 6] & ((<word>1 << BLOCK) - 1) << (block * BLOCK & 63)

@@ -6,7 +6,7 @@ Unary constraints count in no degree.
 
 import cython
 from cython.cimports.acsolve.solver.bits import bit, has, word_count
-from cython.cimports.acsolve.solver.degrees import Link, LinkRef
+from cython.cimports.acsolve.solver.degrees import Link, LinkRef, touch
 
 from .arena import Arena
 
@@ -44,11 +44,13 @@ class Degrees:
 
     def assign(self, x: cython.int) -> None:
         self.unassigned[x >> 6] &= ~bit(x)
+        touch(self, x)
         if self.dynamic:
             self.shift(x, -1)
 
     def unassign(self, x: cython.int) -> None:
         self.unassigned[x >> 6] |= bit(x)
+        touch(self, x)
         if self.dynamic:
             self.shift(x, 1)
 
@@ -65,6 +67,7 @@ class Degrees:
                 self.wdeg[members[k]] += unassigned > cython.cast(
                     cython.int, has(self.unassigned, members[k])
                 )
+                touch(self, members[k])
 
     def shift(self, x: cython.int, sign: cython.int) -> None:
         ddeg, wdeg, weight = self.ddeg, self.wdeg, self.weight
@@ -75,6 +78,9 @@ class Degrees:
                 wdeg[link.other] += sign * weight[link.constraint]
             else:
                 self.shift_wide(x, link.constraint, sign)
+        for k in range(self.link_start[x], self.link_start[x + 1] if self.touched else 0):
+            if self.links[k].other >= 0:
+                touch(self, self.links[k].other)
 
     def shift_wide(self, x: cython.int, constraint: cython.int, sign: cython.int) -> None:
         others: cython.int = self.unassigned_in[constraint] - (sign < 0)
@@ -86,3 +92,4 @@ class Degrees:
                 if z != x and (others == 0 or has(self.unassigned, z)):
                     self.ddeg[z] += sign
                     self.wdeg[z] += sign * self.weight[constraint]
+                    touch(self, z)

@@ -1,6 +1,6 @@
 # Current domains: a bitset and a size for each variable, undone from a list of changes.
 from .arena cimport Arena
-from .bits cimport bit, has, ints, next_member, popcount, word, words
+from .bits cimport bit, has, i64, ints, next_member, popcount, unlikely, word, words
 
 cdef struct Change:
     word removed
@@ -17,6 +17,8 @@ cdef struct Domains:
     ints initial_size
     ChangeRef changes  # whoever needs to know what was removed reads this from where it left off
     int top
+    i64 capacity       # of `changes`, which may move at any removal
+    void* arena
 
 ctypedef Domains* DomainsRef
 
@@ -41,7 +43,10 @@ cdef inline int next_value(DomainsRef domains, int x, int start) noexcept:
 
 
 cdef inline void remove_bits(DomainsRef domains, int x, int i, word removed) noexcept:
-    """Remove values, at least one and all present, from word i of x."""
+    """Remove values, at least one and all present, from word i of x. Without memory, halt instead."""
+    if unlikely(domains.top == domains.capacity):
+        if not (<Arena>domains.arena).grow(&domains.changes, &domains.capacity, sizeof(Change)):
+            return
     cdef ChangeRef change = domains.changes + domains.top
     cdef int at = domains.start[x] + i
     change.removed, change.at, change.variable = removed, at, x

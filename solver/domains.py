@@ -2,7 +2,7 @@
 
 import cython
 from cython.cimports.acsolve.solver.bits import from_bit, word_count
-from cython.cimports.acsolve.solver.domains import Change, ChangeRef, Domains, DomainsRef
+from cython.cimports.acsolve.solver.domains import Domains, DomainsRef
 
 from .arena import Arena
 from .errors import InputError
@@ -17,7 +17,7 @@ def full_domains(arena: Arena, sizes: list) -> DomainsRef:
     domains.count = len(sizes)
     domains.size = arena.ints_of(sizes)
     domains.initial_size = arena.ints_of(sizes)
-    domains.changes = cython.cast(ChangeRef, arena.reserve(sum(sizes), cython.sizeof(Change)))
+    domains.arena = cython.cast(cython.p_void, arena)
     domains.start = arena.new_ints(domains.count + 1, 0)
     for x in range(domains.count):
         domains.start[x + 1] = domains.start[x] + word_count(domains.size[x])

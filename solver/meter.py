@@ -66,6 +66,10 @@ class Watch:
         if self.error is not None:
             raise self.error
 
+    def steps(self) -> int:
+        """All the work so far, counted or not, in the units that polling goes by."""
+        return work_done(self.meter)
+
     def counts(self) -> dict:
         meter = self.meter
         return {

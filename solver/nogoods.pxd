@@ -4,13 +4,14 @@ from .bits cimport ints
 from .domains cimport DomainsRef
 from .problem cimport Problem
 
+ctypedef ints* Watches
+
 
 @cython.final
 cdef class Nogoods:
     cdef Problem problem
     cdef DomainsRef domains
-    cdef ints first_value  # literal x = a has the number first_value[x] + a
-    cdef ints first_watch  # by literal
+    cdef Watches first_watch  # by variable and value; NULL for a variable that is in no nogood
     cdef ints pool
     cdef int used, capacity
 

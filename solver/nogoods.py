@@ -7,6 +7,7 @@ watched ones first. A watch is numbered 2 * nogood + side.
 import cython
 from cython.cimports.acsolve.solver.bits import ints
 from cython.cimports.acsolve.solver.domains import contains, next_value, remove_value
+from cython.cimports.acsolve.solver.nogoods import Watches
 from cython.cimports.acsolve.solver.tuples import copy_tuple
 
 from .problem import Problem
@@ -18,12 +19,9 @@ class Nogoods:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.domains = problem.domains
-        self.first_value = problem.arena.new_ints(self.domains.count + 1, 0)
-        for x in range(self.domains.count):
-            self.first_value[x + 1] = self.first_value[x] + self.domains.initial_size[x]
         self.used = self.capacity = 0
         self.pool = problem.arena.new_ints(0, 0)
-        self.first_watch = problem.arena.new_ints(self.first_value[self.domains.count], 0)
+        self.first_watch = cython.cast(Watches, problem.arena.zeroed(self.domains.count, cython.sizeof(ints)))
 
     def add(self, literals: ints, count: cython.int) -> None:
         nogood = max(self.used, 1)  # watch 0 ends a list
@@ -34,6 +32,10 @@ class Nogoods:
             larger = self.problem.arena.new_ints(self.capacity, 0)
             copy_tuple(larger, self.pool, self.used)
             self.pool = larger
+        for k in range(count):
+            x = literals[2 * k]
+            if not self.first_watch[x]:
+                self.first_watch[x] = self.problem.arena.new_ints(self.domains.initial_size[x], 0)
         self.used = nogood + 3 + 2 * count
         self.pool[nogood] = count
         copy_tuple(self.pool + nogood + 3, literals, 2 * count)
@@ -42,7 +44,7 @@ class Nogoods:
 
     def watch(self, nogood: cython.int, side: cython.int) -> None:
         literal = self.pool + nogood + 3 + 2 * side
-        head = self.first_watch + self.first_value[literal[0]] + literal[1]
+        head = self.first_watch[literal[0]] + literal[1]
         self.pool[nogood + 1 + side], head[0] = head[0], 2 * nogood + side
 
     def propagate(self, since: cython.int) -> bool:
@@ -55,8 +57,9 @@ class Nogoods:
 
     def visit(self, x: cython.int, a: cython.int) -> bool:
         """x = a has come to hold: move its watches on, or refute the last open literal."""
-        domains = self.domains
-        link = self.first_watch + self.first_value[x] + a
+        if not self.first_watch[x]:
+            return True
+        domains, link = self.domains, self.first_watch[x] + a
         while link[0]:
             nogood, side = link[0] >> 1, link[0] & 1
             literals, onward = self.pool + nogood + 3, self.pool + nogood + 1 + side

@@ -4,7 +4,7 @@ from .arena cimport Arena
 from .degrees cimport Degrees
 from .domains cimport DomainsRef, full_domains
 from .meter cimport MeterRef, Watch
-from .trail cimport TrailOwner, TrailRef
+from .trail cimport TrailRef
 
 
 @cython.final
@@ -15,7 +15,6 @@ cdef class Problem:
     cdef readonly list unary, revisable, propagated  # indexes of constraints, by who enforces them
     cdef Arena arena
     cdef Degrees degrees
-    cdef TrailOwner trail_owner
     cdef DomainsRef domains
     cdef TrailRef trail
     cdef MeterRef meter

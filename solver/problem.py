@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 from cython.cimports.acsolve.solver.domains import bits_of, full_domains, words_of
+from cython.cimports.acsolve.solver.trail import new_trail
 
 from .arena import Arena
 from .constraints import Predicate, Table
 from .degrees import Degrees
 from .meter import Watch
 from .relations import Relations
-from .trail import TrailOwner
 
 _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
 
@@ -23,8 +23,7 @@ class Problem:
         self.watch = watch
         self.meter = watch.meter
         self.arena = Arena(watch)
-        self.trail_owner = TrailOwner(watch)
-        self.trail = self.trail_owner.trail
+        self.trail = new_trail(self.arena)
         self.domains = full_domains(self.arena, [len(variable.values) for variable in network.variables])
         self.relations = Relations(network, watch, settings["checks"] != "predicate")
         self.scopes = [[variable.index for variable in item.scope] for item in network.constraints]

@@ -1,10 +1,11 @@
 cimport cython
 
-from .bits cimport i64, ints, longs
+from .bits cimport i64, ints
 from .degrees cimport Degrees
 from .domains cimport DomainsRef
 from .engine cimport Engine
 from .meter cimport MeterRef
+from .ranking cimport Ranking
 
 # x != a, posted while `level` decisions were in force.
 cdef struct Refutation:
@@ -24,19 +25,20 @@ cdef class Search:
     cdef readonly i64 nodes, assignments, restart_count
     cdef i64 node_limit, solutions_met
     cdef object solutions_implied
-    cdef longs degree
-    cdef bint is_lex, is_d_way, takes_shortcuts, follows_conflict, records_nogoods, at_solution
+    cdef Ranking ranking
+    cdef bint is_d_way, takes_shortcuts, follows_conflict, records_nogoods, at_solution
     cdef int conflict
     cdef i64 failures_left
     cdef double restart_interval, restart_growth
     cdef RefutationRef refutations
-    cdef int refutation_count
+    cdef i64 refutation_count, refutation_capacity
     cdef ints literals
 
     cdef bint advance(self, bint counts) except -1
     cdef bint open_node(self) noexcept
     cdef bint assign(self, int x, int a) noexcept
     cdef bint assign_later_value(self, int x, int a) noexcept
+    cdef void backjump(self, int level) noexcept
     cdef int choose_variable(self) noexcept
     cdef bint count_if_independent(self) except -1
     cdef bint refute(self, int x, int a) noexcept

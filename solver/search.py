@@ -6,13 +6,14 @@ With d-way branching there are no refutations: x = a is followed by x = b for ea
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import has, i64, lowest, word_count
+from cython.cimports.acsolve.solver.bits import has, i64, next_member, word_count
 from cython.cimports.acsolve.solver.domains import contains, next_value
 from cython.cimports.acsolve.solver.meter import must_stop
 from cython.cimports.acsolve.solver.search import Refutation, RefutationRef
 
 from .engine import Engine
 from .errors import LimitReachedError
+from .ranking import Ranking
 
 FIRST_RESTART = 10  # refutations
 RESTART_GROWTH = 1.1
@@ -33,14 +34,7 @@ class Search:
         self.takes_shortcuts = takes_shortcuts
         self.at_solution = False
 
-        order = settings["var_order"]
-        self.is_lex = order == "lex"
-        if order == "dom/wdeg":
-            self.degree = self.degrees.wdeg
-        elif order == "dom/ddeg":
-            self.degree = self.degrees.ddeg
-        else:
-            self.degree = self.degrees.deg if order == "dom/deg" else arena.new_longs(variables, 1)
+        self.ranking = Ranking(engine, settings["var_order"])
         self.is_d_way = settings["branching"] == "d-way"
         self.follows_conflict = settings["last_conflict"]
         self.conflict = -1
@@ -48,11 +42,7 @@ class Search:
         self.restart_interval, self.restart_growth = float(FIRST_RESTART), RESTART_GROWTH
         self.failures_left = FIRST_RESTART if settings["restarts"] else -1
         self.records_nogoods = settings["restarts"] and settings["nogoods"]
-        values = 0
-        for x in range(variables if self.records_nogoods else 0):
-            values += self.domains.initial_size[x]
-        self.refutations = cython.cast(RefutationRef, arena.reserve(values, cython.sizeof(Refutation)))
-        self.refutation_count = 0
+        self.refutation_count = self.refutation_capacity = 0
         self.literals = arena.new_ints(2 * variables + 2, 0)
 
     @property
@@ -81,7 +71,8 @@ class Search:
                     if counts:
                         continue
                     return True
-                if counts and self.takes_shortcuts and self.degree[x] == 0 and self.count_if_independent():
+                may_multiply = counts and self.takes_shortcuts and self.ranking.degree[x] == 0
+                if may_multiply and self.count_if_independent():
                     consistent = False
                     continue
                 if not self.open_node():
@@ -93,7 +84,7 @@ class Search:
                 return False
             else:
                 x, a = engine.decisions[trail.level - 1].x, engine.decisions[trail.level - 1].a
-                engine.backjump(trail.level - 1)
+                self.backjump(trail.level - 1)
             if self.is_d_way:
                 consistent = self.assign_later_value(x, a)
                 continue
@@ -125,44 +116,37 @@ class Search:
             a = next_value(self.domains, x, a + 1)
         return False
 
+    def backjump(self, level: cython.int) -> None:
+        self.engine.backjump(level)
+        self.ranking.rewind()
+
     def choose_variable(self) -> int:
-        """The unassigned variable with the least size over degree, the first declared on a tie, or -1."""
-        unassigned, size, degree = self.degrees.unassigned, self.domains.size, self.degree
-        self.meter.other_work += self.domains.count + 16
-        for i in range(word_count(self.domains.count) if self.takes_shortcuts else 0):
-            rest = unassigned[i]
-            while rest:
-                if size[i * 64 + lowest(rest)] == 1:
-                    self.engine.assign(i * 64 + lowest(rest))
-                rest &= rest - 1
-        if self.conflict >= 0 and has(unassigned, self.conflict):
+        """-1 if all are assigned."""
+        if self.takes_shortcuts:
+            self.ranking.assign_singletons()
+        if self.conflict >= 0 and has(self.degrees.unassigned, self.conflict):
+            self.meter.other_work += 16
             return self.conflict
-        self.conflict = best = -1
-        best_size: i64 = 0
-        best_degree: i64 = 0
-        for i in range(word_count(self.domains.count)):
-            rest = unassigned[i]
-            while rest:
-                x = i * 64 + lowest(rest)
-                if self.is_lex:
-                    return x
-                if best < 0 or size[x] * best_degree < best_size * degree[x]:
-                    best, best_size, best_degree = x, size[x], degree[x]
-                rest &= rest - 1
-        return best
+        self.conflict = -1
+        return self.ranking.first()
 
     def count_if_independent(self) -> bool:
         """Count the solutions below this node at once, if no constraint can still reject any."""
         degree = self.degrees.ddeg if self.degrees.dynamic else self.degrees.deg
         watchers = self.engine.schedule.watcher_start
-        for z in range(self.domains.count):
-            if has(self.degrees.unassigned, z) and (degree[z] or watchers[z] < watchers[z + 1]):
+        unassigned, length = self.degrees.unassigned, word_count(self.domains.count)
+        factors, factor = [], cython.cast(i64, 1)
+        z = next_member(unassigned, length, 0)
+        while z >= 0:
+            self.meter.other_work += 1
+            if degree[z] or watchers[z] < watchers[z + 1]:
                 return False
-        product: object = 1
-        for z in range(self.domains.count):
-            if self.domains.size[z] > 1:
-                product *= self.domains.size[z]
-        self.solutions_implied += product  # type: ignore[operator]
+            if factor >> 32:
+                factors.append(factor)
+                factor = 1
+            factor *= self.domains.size[z]
+            z = next_member(unassigned, length, z + 1)
+        self.solutions_implied += _product(factors) * factor if factors else factor
         return True
 
     def refute(self, x: cython.int, a: cython.int) -> bool:
@@ -171,6 +155,12 @@ class Search:
             level = self.engine.trail.level
             while self.refutation_count and self.refutations[self.refutation_count - 1].level > level:
                 self.refutation_count -= 1
+            if self.refutation_count == self.refutation_capacity and not self.engine.problem.arena.grow(
+                cython.address(self.refutations),
+                cython.address(self.refutation_capacity),
+                cython.sizeof(Refutation),
+            ):
+                return False
             refutation = self.refutations + self.refutation_count
             refutation.level, refutation.x, refutation.a = level, x, a
             self.refutation_count += 1
@@ -181,7 +171,7 @@ class Search:
         self.restart_interval *= self.restart_growth
         self.failures_left = cython.cast(i64, self.restart_interval)
         if self.engine.trail.level:
-            self.engine.backjump(0)
+            self.backjump(0)
         count, self.refutation_count, self.conflict = self.refutation_count, 0, -1
         for k in range(count):  # noqa: SIM110 (a generator would allocate)
             if not self.record(self.refutations + k):
@@ -204,3 +194,9 @@ class Search:
             self.engine.nogoods.add(self.literals, count)
             return True
         return count == 1 and self.engine.add_infer(self.literals[0], self.literals[1])
+
+
+def _product(factors: list) -> Any:
+    """By halves: one factor at a time is quadratic in the digits."""
+    half = len(factors) // 2
+    return _product(factors[:half]) * _product(factors[half:]) if half else factors[0]

@@ -1,6 +1,6 @@
 # Cells that get their old content back on backtracking.
-from .bits cimport i64, ints, longs, word, words
-from .meter cimport Watch
+from .arena cimport Arena
+from .bits cimport i64, ints, likely, longs, word, words
 
 cdef struct Saved:
     void* cell
@@ -19,22 +19,22 @@ cdef struct Trail:
     Stack wide    # 64-bit cells
     int level     # the number of decisions in force
     i64 epoch     # grows at each try and addInfer
-    void* owner
+    void* arena
 
 ctypedef Trail* TrailRef
 
 
-cdef class TrailOwner:
-    cdef Trail stacks
-    cdef TrailRef trail
-    cdef Watch watch
-
-    cdef bint grow(self, StackRef stack) noexcept
+cdef inline TrailRef new_trail(Arena arena) except NULL:
+    cdef TrailRef trail = <TrailRef>arena.zeroed(1, sizeof(Trail))
+    trail.arena = <void*>arena
+    return trail
 
 
 cdef inline void save(TrailRef trail, StackRef stack, void* cell, i64 content) noexcept:
     # What changes before the first decision is never undone.
-    if trail.level and (stack.top < stack.capacity or (<TrailOwner>trail.owner).grow(stack)):
+    if trail.level and (
+        likely(stack.top < stack.capacity) or (<Arena>trail.arena).grow(&stack.items, &stack.capacity, sizeof(Saved))
+    ):
         stack.items[stack.top].cell = cell
         stack.items[stack.top].content = content
         stack.top += 1

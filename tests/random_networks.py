@@ -18,11 +18,12 @@ SHAPES = {
     "words": (4, (60, 135), 6, (2,), 0.045),
     "lanes": (5, (7, 20), 10, (2,), 0.33),
 }
+LARGER_SHAPES = {"several blocks": (40, (3, 4), 135, (2, 2, 2, 3), 0.74)}
 
 
 class Case:
     def __init__(self, shape, seed):
-        count, sizes, constraint_count, arities, share = SHAPES[shape]
+        count, sizes, constraint_count, arities, share = (SHAPES | LARGER_SHAPES)[shape]
         rng = random.Random(f"{shape}{seed}")
         self.label = f"{shape} {seed}"
         self.domains = [

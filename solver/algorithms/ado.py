@@ -35,16 +35,16 @@ class Ado(Ac2001):
     def __init__(self, arcs: Arcs) -> None:
         super().__init__(arcs)
         arena, domains = self.problem.arena, self.domains
+        self.degree = arena.new_ints(domains.count, 0)
+        for k in range(arcs.count):
+            self.degree[arcs.items[k].x] += arcs.items[k].y >= 0
         self.ring_start = arena.new_ints(domains.count + 1, 0)
-        for y in range(domains.count):
-            self.ring_start[y + 1] = self.ring_start[y] + domains.initial_size[y] + 1
+        for y in range(domains.count):  # only a variable of a binary constraint has a ring
+            self.ring_start[y + 1] = self.ring_start[y] + (domains.initial_size[y] + 1) * (self.degree[y] > 0)
         self.successor = arena.new_ints(self.ring_start[domains.count], 0)
         self.predecessor = arena.new_ints(self.ring_start[domains.count], 0)
         self.restored_in, self.undo_count = arena.new_longs(domains.count, 0), 0
-        self.degree = arena.new_ints(domains.count, 0)
         self.buf_start = arena.new_longs(domains.count + 1, 0)
-        for k in range(arcs.count):
-            self.degree[arcs.items[k].x] += arcs.items[k].y >= 0
         for y in range(domains.count):
             count = cython.cast(i64, self.degree[y]) * (domains.initial_size[y] + 1)
             self.buf_start[y + 1] = self.buf_start[y] + count
@@ -66,6 +66,8 @@ class Ado(Ac2001):
 
     def prepare(self) -> None:
         for y in range(self.domains.count):
+            if not self.degree[y]:
+                continue
             tail = self.domains.initial_size[y]
             self.successor[self.ring_start[y] + tail] = self.predecessor[self.ring_start[y] + tail] = tail
             b = next_value(self.domains, y, 0)
@@ -119,7 +121,7 @@ class Ado(Ac2001):
     def observe(self) -> None:
         for k in range(self.seen, self.domains.top):
             change = self.domains.changes + k
-            rest = change.removed
+            rest = change.removed if self.degree[change.variable] else 0
             while rest:
                 self.remove(change.variable, first_of_change(self.domains, change) + lowest(rest))
                 rest &= rest - 1
@@ -129,7 +131,7 @@ class Ado(Ac2001):
         self.undo_count += 1
         for k in range(mark, self.seen):
             change = self.domains.changes + k
-            rest = change.removed
+            rest = change.removed if self.degree[change.variable] else 0
             while rest:
                 self.restore(change.variable, first_of_change(self.domains, change) + lowest(rest))
                 rest &= rest - 1

@@ -4,14 +4,12 @@ import bz2
 import contextlib
 import gzip
 import lzma
-import os
 import random
 import re
-import resource
-import sys
 
 import pytest
 from instance_texts import RLFAP_SAMPLE, XCSP2_SAMPLE, XCSP3_SAMPLE, read, xcsp2, xcsp2_predicate, xcsp3
+from limited import needs_address_limit, within
 
 from acsolve.parsers import Source, dumps
 from acsolve.parsers.verification import first_fault
@@ -47,19 +45,12 @@ OVERSIZED = {
 }
 
 
-def cap_memory_and_time():
-    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
-    # Generous, since the work that a missed refusal would start takes minutes.
-    resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS")
-@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer reserves terabytes of addresses")
+@needs_address_limit
 @pytest.mark.parametrize("kind", OVERSIZED)
 def test_oversized_files_are_refused_under_a_memory_cap(acsolve, tmp_path, kind):
     content = OVERSIZED[kind]()
     (tmp_path / "big.xml").write_bytes(content if isinstance(content, bytes) else content.encode())
-    done = acsolve("info", tmp_path / "big.xml", preexec_fn=cap_memory_and_time)
+    done = acsolve("info", tmp_path / "big.xml", preexec_fn=within(seconds=10))
     assert done.returncode == 2
     assert re.search(r"big\.xml.*(the limit of \d+|entity declarations)", done.stderr)
 

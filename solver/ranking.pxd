@@ -1,0 +1,30 @@
+cimport cython
+
+from .bits cimport ints, longs, word
+from .degrees cimport Degrees
+from .domains cimport DomainsRef
+from .engine cimport Engine
+
+
+@cython.final
+cdef class Ranking:
+    cdef Engine engine
+    cdef Degrees degrees
+    cdef DomainsRef domains
+    cdef longs degree
+    cdef bint is_lex
+    # Node k has the children 2k and 2k + 1, and block b is the leaf `leaves + b`. NULL in a small network.
+    cdef ints winner
+    cdef int leaves
+    cdef int seen  # the changes of domains from here on have touched no block yet
+
+    # The unassigned variable with the least size over degree, the first declared on a tie, or -1.
+    cdef int first(self) noexcept
+    cdef void assign_singletons(self) noexcept
+    # To be called after a backjump past a call of either, and before the next removal.
+    cdef void rewind(self) noexcept
+
+    cdef inline void touch_changed(self) noexcept
+    cdef inline void assign_singletons_among(self, int i, word members) noexcept
+    cdef inline int first_among(self, int i, word members, int best) noexcept
+    cdef inline void replay(self, int block) noexcept
