@@ -23,6 +23,9 @@ def address(array: Any) -> cython.p_void:
 
 
 class Block:
+    def __init__(self) -> None:
+        self.data = cython.NULL
+
     def __dealloc__(self) -> None:
         free(self.data)
 

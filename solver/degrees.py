@@ -5,7 +5,7 @@ Unary constraints count in no degree.
 """
 
 import cython
-from cython.cimports.acsolve.solver.bits import bit, has, word_count
+from cython.cimports.acsolve.solver.bits import bit, has, ints, word_count
 from cython.cimports.acsolve.solver.degrees import Link, LinkRef, touch
 
 from .arena import Arena
@@ -15,6 +15,8 @@ class Degrees:
     def __init__(self, arena: Arena, count: cython.int, scopes: list, dynamic: bool) -> None:
         """`scopes` has the variable indexes of every constraint."""
         self.dynamic = dynamic
+        self.touched = self.is_touched = cython.cast(ints, cython.NULL)
+        self.touched_count = 0
         self.unassigned = arena.new_words(word_count(count))
         self.weight = arena.new_longs(len(scopes), 1)
         self.scopes = arena.ints_of([variable for scope in scopes for variable in scope])

@@ -42,6 +42,7 @@ class Search:
         self.restart_interval, self.restart_growth = float(FIRST_RESTART), RESTART_GROWTH
         self.failures_left = FIRST_RESTART if settings["restarts"] else -1
         self.records_nogoods = settings["restarts"] and settings["nogoods"]
+        self.refutations = cython.cast(RefutationRef, cython.NULL)
         self.refutation_count = self.refutation_capacity = 0
         self.literals = arena.new_ints(2 * variables + 2, 0)
 
