@@ -1,15 +1,17 @@
 """XML as people save it, parsed without entities, and what the two XCSP readers share."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
 
 from lxml import etree
 
-from ..solver.errors import InputError
+from ..solver.constraints import Variable
+from ..solver.errors import InputError, UnsupportedError
 from ..solver.network import Network
 from .builder import Builder
 from .limits import MAX_TEXT_LENGTH, TAG_BYTES, Budget, check_length
+from .lines import Lines
 from .text import decode
 
 Node = etree._Element
@@ -30,13 +32,16 @@ class Document:
     def __init__(self, path: str, data: bytes) -> None:
         self.path = path
         self.budget = Budget()
-        data = _as_utf8(data, path)
+        self.guesses: list[str] = []
+        """About the encoding."""
+        data = _as_utf8(data, path, self.guesses.append)
         try:
             self.budget.spend(TAG_BYTES * data.count(b"<"))
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
         self.size = len(data)
         self.root = parse_xml(data, path)
+        self.lines = Lines(self.root, data)
         if tag(self.root) != "instance":
             raise InputError(f"{path}: the root element is <{written(self.root)}>, not XCSP's <instance>")
         declared = attributes(self.root).get("format", "").upper().replace(" ", "")
@@ -50,6 +55,8 @@ class Reader:
     def __init__(self, document: Document, name: str) -> None:
         self.path = document.path
         self._size = document.size
+        self._guesses = document.guesses
+        self.line_of = document.lines.of
         self.node = self.root = document.root
         self.builder = Builder(name, document.budget)
         self.network = self.builder.network
@@ -61,7 +68,10 @@ class Reader:
                 self._check_lengths()
             self.read_instance()
         except InputError as error:
-            raise InputError(f"{self.path}, {self.place()}: {error}") from None
+            raise type(error)(f"{self.path}, {self.place()}: {error}") from None
+        # Elsewhere than in what a solution shows, a wrong guess changes nothing.
+        if self._guesses and not all(map(_is_ascii, self.network.variables)):
+            self.network.notes += self._guesses
         return self.builder.finish()
 
     def _check_lengths(self) -> None:
@@ -77,7 +87,7 @@ class Reader:
     def place(self) -> str:
         found = {keyword(key): str(value) for key, value in self.node.items()}
         name = found.get("name") or found.get("id")
-        return f"line {self.node.sourceline}, <{written(self.node)}>" + (f" {name}" if name else "")
+        return f"line {self.line_of(self.node)}, <{written(self.node)}>" + (f" {name}" if name else "")
 
     def warn(self, kind: str, message: str) -> None:
         self.builder.warn(kind, lambda: f"{self.place()}: {message}")
@@ -115,7 +125,7 @@ def attributes(node: Node, allowed: Collection[str] | None = None) -> dict[str, 
         if key in found:
             raise InputError(f"attribute {name!r} is given twice")
         if allowed is not None and key not in allowed and not key.endswith("schemalocation"):
-            raise InputError(f"attribute {name!r} of <{written(node)}> is not supported")
+            raise UnsupportedError(f"attribute {name!r} of <{written(node)}> is not supported")
         found[key] = str(value).strip()
     return found
 
@@ -135,13 +145,13 @@ def text_of(node: Node) -> str:
 
 def unsupported(node: Node) -> InputError:
     parent = node.getparent()
-    return InputError(
+    return UnsupportedError(
         f"<{written(node)}> is not supported" + ("" if parent is None else f" in <{written(parent)}>")
     )
 
 
 def not_a_csp(kind: str, sign: str) -> InputError:
-    return InputError(f"{kind} instances are not supported ({sign}); acsolve reads plain CSPs")
+    return UnsupportedError(f"{kind} instances are not supported ({sign}); acsolve reads plain CSPs")
 
 
 def check_type(declared: str) -> None:
@@ -153,7 +163,7 @@ def parse_xml(data: bytes, path: str) -> Node:
     """The root of UTF-8 XML, without comments. No entity is expanded and no other file is opened."""
     if b"<!DOCTYPE" in data and (position := data.find(b"<!ENTITY")) >= 0:
         line = data.count(b"\n", 0, position) + 1
-        raise InputError(f"{path}, line {line}: entity declarations are not supported")
+        raise UnsupportedError(f"{path}, line {line}: entity declarations are not supported")
     # collect_ids stays on: turning it off makes libxml2 open an external DTD.
     parser = etree.XMLParser(
         encoding="utf-8",
@@ -168,6 +178,10 @@ def parse_xml(data: bytes, path: str) -> Node:
     except etree.XMLSyntaxError as error:
         if any(entry.type == etree.ErrorTypes.ERR_NO_MEMORY for entry in parser.error_log):
             raise MemoryError from None
+        if depth := re.search(r"(?:depth in document:|: depth) (\d+)", error.msg):
+            raise InputError(
+                f"{path}, line {error.lineno}: the XML is nested deeper than the limit of {depth[1]} levels"
+            ) from None
         cause = re.sub(r"\s*, line \d+, column \d+$", "", error.msg)
         raise InputError(f"{path}, line {error.lineno}: malformed or truncated XML: {cause}") from None
     # A file that names a DTD may use entities that it does not declare, and the parser lets that pass.
@@ -177,11 +191,15 @@ def parse_xml(data: bytes, path: str) -> Node:
     return root
 
 
-def _as_utf8(data: bytes, path: str) -> bytes:
+def _is_ascii(variable: Variable) -> bool:
+    return variable.name.isascii() and all(map(str.isascii, (variable.symbols or {}).values()))
+
+
+def _as_utf8(data: bytes, path: str, on_guess: Callable[[str], None]) -> bytes:
     """The document without its declaration, which is often misplaced or wrong about the encoding."""
     if not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
         declared = re.search(rb"""encoding\s*=\s*["']((?!utf|UTF)[\w-]+)""", data[:200])
-        text = decode(data, path, declared[1].decode() if declared else "cp1252")
+        text = decode(data, path, declared[1].decode() if declared else "", on_guess)
         data = text.replace("\xa0", " ").encode(errors="replace")
     head = data[:4096].lstrip() or data.lstrip()
     if not head:

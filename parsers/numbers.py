@@ -6,7 +6,7 @@ from operator import call
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.errors import InputError
+from ..solver.errors import InputError, UnsupportedError
 from ..solver.expression import MAX_MAGNITUDE
 from .limits import MAX_ARITY, check_length
 
@@ -37,7 +37,7 @@ def intervals(text: str) -> Intervals:
     pieces = []
     for word in "..".join(part.strip() for part in text.split("..")).split():
         if "infinity" in word.lower():
-            raise InputError(f"the infinite interval {word[:40]} is not supported")
+            raise UnsupportedError(f"the infinite interval {word[:40]} is not supported")
         first, dots, last = word.partition("..")
         low = integer(first)
         high = integer(last) if dots else low

@@ -62,7 +62,7 @@ def _assignment(
 
 def _from_json(text: str) -> Iterable[tuple[str, str]]:
     try:
-        solution = json.loads(text).get("solution")
+        solution = json.loads(text, parse_int=str).get("solution")
     except (ValueError, RecursionError) as error:
         raise InputError(f"malformed JSON: {error}") from None
     if not isinstance(solution, dict):

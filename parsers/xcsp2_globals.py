@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..solver.constraints import Term, Variable
-from ..solver.errors import InputError
+from ..solver.errors import InputError, UnsupportedError
 from ..solver.global_constraints import COMPARISONS
 from .builder import Builder
 from .decomposition import Condition, Global, Task
@@ -34,7 +34,7 @@ def post_global(
     """Post the constraint `global:kind`, and return the variables that it names."""
     key = kind.lower().replace("_", "")
     if key not in _GLOBALS:
-        raise InputError(f"the global constraint {kind!r} is not supported")
+        raise UnsupportedError(f"the global constraint {kind!r} is not supported")
     post, shape = _GLOBALS[key]
     target = Global(builder, name, scope)
     if key == "alldifferent" and not text.strip():

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from ..solver.errors import InputError
+from ..solver.errors import InputError, UnsupportedError
 from ..solver.expression import MAX_DEPTH, OPERATORS
 from .document import Node, attributes, tag, text_of, unsupported
 
@@ -109,7 +109,7 @@ def _postfix(node: Node, stack: _Stack) -> None:
 def _infix(node: Node, stack: _Stack) -> None:
     """The shunting-yard algorithm."""
     if (syntax := attributes(node).get("syntax", "C")).upper() != "C":
-        raise InputError(f'<infix syntax="{syntax}"> is not supported')
+        raise UnsupportedError(f'<infix syntax="{syntax}"> is not supported')
     pending = [_Pending("", 0, -1)]
 
     def close(level: int) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from ..solver.constraints import Predicate, scope_of
 from ..solver.errors import InputError
@@ -28,6 +29,14 @@ Post = Callable[[str], None]
 """Posts a constraint under the given name, with the arguments that `Names` holds at the time."""
 
 
+class _Track(NamedTuple):
+    """A list of a slide, with the step and the length of its windows."""
+
+    items: Sequence[Item]
+    offset: int
+    width: int
+
+
 class Xcsp3Reader(Reader):
     def __init__(self, document: Document, name: str) -> None:
         super().__init__(document, name)
@@ -46,6 +55,10 @@ class Xcsp3Reader(Reader):
         for node in self.children(self.root):
             if tag(node) == "objectives":
                 raise not_a_csp("optimisation", "<objectives>")
+            if tag(node) == "annotations":
+                hints = ", ".join(dict.fromkeys(f"<{written(hint)}>" for hint in node)) or "none"
+                self.network.notes.append(f"the search hints in <annotations> are not used: {hints}")
+                continue
             if tag(node) not in sections:
                 raise unsupported(node)
             attributes(node, LABELS)
@@ -73,7 +86,7 @@ class Xcsp3Reader(Reader):
             elif kind == "slide":
                 self._slide(node)
             else:
-                self._prepare(node)(node.get("id") or f"{written(node)} at line {node.sourceline}")
+                self._prepare(node)(node.get("id") or f"{written(node)} at line {self.line_of(node)}")
 
     def _group(self, group: Node) -> None:
         label = attributes(group, LABELS).get("id")
@@ -91,14 +104,14 @@ class Xcsp3Reader(Reader):
                 raise unsupported(node)
             if node.keys():
                 attributes(node, LABELS)
-            arguments = names.items(text_of(node))
+            arguments = names.call(text_of(node))
             if len(arguments) < count or (len(arguments) > count and not is_open):
                 raise InputError(f"the template takes {count} arguments, not {len(arguments)}")
             calls.append((node, arguments))
         names.rest_from = count
         kind = written(template)
         for position, (self.node, names.arguments) in enumerate(calls):
-            post(f"{label}[{position}]" if label else f"{kind} at line {self.node.sourceline}")
+            post(f"{label}[{position}]" if label else f"{kind} at line {self.line_of(self.node)}")
 
     def _slide(self, slide: Node) -> None:
         found = attributes(slide, (*LABELS, "circular"))
@@ -106,23 +119,41 @@ class Xcsp3Reader(Reader):
         if circular not in ("true", "false"):
             raise InputError(f"circular is true or false, not {circular!r}")
         members = list(self.children(slide))
-        if [tag(member) == "list" for member in members] != [True, False]:
-            raise InputError("a <slide> is supported with one <list>, followed by one constraint")
-        options = attributes(members[0], (*LABELS, "offset", "collect"))
-        items: Sequence[Item] = self.names.items(text_of(members[0]))
-        count, is_open = self._parameters(members[1])
-        width, offset = integer(options.get("collect", str(count))), integer(options.get("offset", "1"))
-        if offset < 1 or width < 1 or width < count or (width > count and not is_open):
-            raise InputError(f"windows of {width} at an offset of {offset} do not fit the template")
-        starts = range(0, len(items) if circular == "true" else len(items) - width + 1, offset)
-        self.spend(len(starts) * (CONSTRAINT_BYTES + ITEM_BYTES * width))
-        self.node = members[1]
-        post = self._prepare(members[1])
+        if len(members) < 2 or [tag(member) for member in members].count("list") != len(members) - 1:
+            raise InputError("a <slide> holds one <list> or more, followed by one constraint")
+        template = members.pop()
+        count, is_open = self._parameters(template)
+        tracks = [self._track(member, count if len(members) == 1 else 1) for member in members]
+        first, width = tracks[0], sum(track.width for track in tracks)
+        if width < count or (width > count and not is_open):
+            raise InputError(f"windows of {width} do not fit the template, which takes {count} arguments")
+        # As in the reference parser, the first list decides how many windows there are.
+        steps = len(range(0, len(first.items) - (0 if circular == "true" else first.width - 1), first.offset))
+        for track in tracks if steps else ():
+            needed = 1 if circular == "true" else (steps - 1) * track.offset + track.width
+            if len(track.items) < needed:
+                raise InputError(f"a <list> has {len(track.items)} items, but its windows need {needed}")
+        self.spend(steps * (CONSTRAINT_BYTES + ITEM_BYTES * width))
+        self.node = template
+        post = self._prepare(template)
         self.names.rest_from = count
-        label = found.get("id") or f"slide at line {slide.sourceline}"
-        for start in starts:
-            self.names.arguments = [items[(start + step) % len(items)] for step in range(width)]
+        label = found.get("id") or f"slide at line {self.line_of(slide)}"
+        for step in range(steps):
+            self.names.arguments = [
+                items[(step * offset + place) % len(items)]
+                for items, offset, own_width in tracks
+                for place in range(own_width)
+            ]
             post(label)
+
+    def _track(self, node: Node, usual_width: int) -> _Track:
+        if tag(node) != "list":
+            raise InputError("the constraint of a <slide> comes last")
+        options = attributes(node, (*LABELS, "offset", "collect"))
+        offset, width = integer(options.get("offset", "1")), integer(options.get("collect", str(usual_width)))
+        if offset < 1 or width < 1:
+            raise InputError(f"windows of {width} at an offset of {offset} do not fit the template")
+        return _Track(self.names.items(text_of(node)), offset, width)
 
     @staticmethod
     def _parameters(template: Node) -> tuple[int, bool]:

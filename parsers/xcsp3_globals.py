@@ -1,15 +1,17 @@
 """XCSP3's global constraints."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from ..solver.errors import InputError, unknown
+from ..solver.errors import InputError, UnsupportedError, unknown
 from ..solver.global_constraints import COMPARISONS
 from .decomposition import Condition, Global, same_length
 from .document import Node, tag, written
 from .formulas import Operand, apply
+from .limits import ITEM_BYTES
 from .numbers import integer, intervals
-from .xcsp3_names import Item, Names, rows_of
+from .xcsp3_names import IntegerSet, Item, Names, repetition, rows_of
 from .xcsp3_parts import Parts
 
 _ORDERS = {"increasing": "le", "strictlyincreasing": "lt", "decreasing": "ge", "strictlydecreasing": "gt"}
@@ -18,7 +20,7 @@ _RANKS = ("any", "first", "last")
 
 def prepare_global(node: Node, names: Names) -> Callable[[str], None]:
     if tag(node) not in _FORMS:
-        raise InputError(f"the constraint <{written(node)}> is not supported")
+        raise UnsupportedError(f"the constraint <{written(node)}> is not supported")
     form = _FORMS[tag(node)]
     parts = Parts(node, form.children, form.bare, form.options)
     return lambda name: form.post(Global(names.builder, name), parts, names)
@@ -80,7 +82,7 @@ def _element(target: Global, parts: Parts, names: Names) -> None:
     index = _numbers(parts, "index", names) if "index" in parts or is_matrix else [None]
     rank = parts.options.get("rank", "any").lower()
     if rank not in (_RANKS[:1] if is_matrix else _RANKS):
-        raise InputError(f'rank="{rank}" is not supported here')
+        raise UnsupportedError(f'rank="{rank}" is not supported here')
     if len(index) != 1 + is_matrix:
         raise InputError(
             f"<index> holds {'two variables' if is_matrix else 'one variable'}, not {len(index)}"
@@ -93,11 +95,23 @@ def _element(target: Global, parts: Parts, names: Names) -> None:
 
 
 def _instantiation(target: Global, parts: Parts, names: Names) -> None:
-    items, values = names.items(parts.text("list")), names.items(parts.text("values"))
+    """It may be a solution as a solver prints it, with a `type` and with `*` for any value."""
+    if parts.options.get("type", "solution").lower() not in ("solution", "optimum"):
+        raise UnsupportedError(f'type="{parts.options["type"]}" is not supported here')
+    values: list[Item | None] = []
+    for word in parts.text("values").split():
+        if word.partition("x")[0] == "*":
+            count = repetition(word)[1] if "x" in word else 1
+            names.builder.spend(ITEM_BYTES * count)
+            values += [None] * count
+        else:
+            values += names.items(word)
+    items = names.items(parts.text("list"))
     same_length("<list> and <values>", items, values)
-    for pair in zip(items, values, strict=True):
-        item, value = names.comparable(pair)[0]
-        target.formula(apply("eq", item, *_constants([value])))
+    for item, given in zip(items, values, strict=True):
+        if given is not None:
+            operand, value = names.comparable([item, given])[0]
+            target.formula(apply("eq", operand, *_constants([value])))
 
 
 def _condition(text: str, subjects: Sequence[Item], names: Names) -> tuple[Condition, list[Operand]]:
@@ -108,6 +122,8 @@ def _condition(text: str, subjects: Sequence[Item], names: Names) -> tuple[Condi
         raise InputError("a condition is written (operator,operand)")
     operator = operator.lower()
     if operator in ("in", "notin"):
+        if re.fullmatch("%[0-9]+", operand) and isinstance(given := names.argument(operand), IntegerSet):
+            return Condition(operator, given.intervals), names.numbers(subjects)
         for opening, closing in (("{", "}"), ("set(", ")")):
             if operand.startswith(opening) and operand.endswith(closing):
                 operand = operand[len(opening) : -1].replace(",", " ")
@@ -160,5 +176,5 @@ _FORMS = {
             "condition": (),
         },
     ),
-    "instantiation": _Form(_instantiation, {"list": (), "values": ()}),
+    "instantiation": _Form(_instantiation, {"list": (), "values": ()}, options=["type", "cost"]),
 }

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -14,11 +15,21 @@ from ..solver.expression import ARGUMENT, Expression, fold, parse
 from .builder import Builder
 from .formulas import Operand, Tree, substitute
 from .limits import ITEM_BYTES
-from .numbers import integer, is_integer, split_rows, squeeze
+from .numbers import Intervals, integer, intervals, is_integer, split_rows, squeeze
 
 Item = Operand | str
 """A str is a symbol."""
 
+
+@dataclass(frozen=True)
+class IntegerSet:
+    """`{1,5}` or `1..3` among the arguments of a template, for a condition with `in` or `notin`."""
+
+    intervals: Intervals
+
+
+_SET = re.compile(r"(?<!\S)(\{[^{}]*\}|[-+]?[0-9]+\.\.[-+]?[0-9]+)(?!\S)")
+_MISPLACED_SET = "a set or a range can stand only in a condition, after `in` or `notin`"
 _MIXED = "symbols can only be tested for equality, and only with other symbols"
 
 
@@ -29,7 +40,7 @@ class Names:
         self.arrays: dict[str, NDArray[Any]] = {}
         """Each cell is a Variable, or None at a hole."""
         self.symbols: dict[str, int] = {}
-        self.arguments: Sequence[Item] = ()
+        self.arguments: Sequence[Item | IntegerSet] = ()
         """What %0, %1, ... stand for."""
         self.rest_from: int | None = None
         """Where %... begins among the arguments."""
@@ -59,14 +70,32 @@ class Names:
                 items.append(self.item(word))
         return items
 
+    def call(self, text: str) -> Sequence[Item | IntegerSet]:
+        """Expand the content of an <args>."""
+        if "{" not in text and ".." not in text:
+            return self.items(text)
+        arguments: list[Item | IntegerSet] = []
+        for position, piece in enumerate(_SET.split(text)):
+            if position % 2:
+                arguments.append(IntegerSet(intervals(piece.strip("{}").replace(",", " "))))
+            else:
+                arguments += self.items(piece)
+        return arguments
+
+    def argument(self, parameter: str) -> Item | IntegerSet:
+        position = _position(parameter)
+        if not 0 <= position < len(self.arguments):
+            raise InputError(f"{parameter} stands for nothing here")
+        return self.arguments[position]
+
     def item(self, word: str) -> Item:
         if word in self.variables:
             return self.variables[word]
         if word[:1] == "%":
-            position = _position(word)
-            if not 0 <= position < len(self.arguments):
-                raise InputError(f"{word} stands for nothing here")
-            return self.arguments[position]
+            argument = self.argument(word)
+            if isinstance(argument, IntegerSet):
+                raise InputError(f"{word}: {_MISPLACED_SET}")
+            return argument
         if word in self.symbols:
             return word
         if is_integer(word):
@@ -75,6 +104,10 @@ class Names:
             return int(word.lower() == "true")
         if word.partition("[")[0] in self.arrays:
             raise InputError(f"{word!r} is not a variable of its array")
+        if word == "*":
+            raise InputError("`*` can stand only in a tuple, or among the values of an <instantiation>")
+        if word.startswith("{") or _SET.fullmatch(word):
+            raise InputError(f"{word[:40]}: {_MISPLACED_SET}")
         raise unknown("variable", word, list(self.variables)[:1000])
 
     def matrix(self, text: str) -> list[list[Item]]:
@@ -133,7 +166,10 @@ class Names:
         if self.rest_from is None:
             raise InputError("%... stands for nothing here")
         self.builder.spend(ITEM_BYTES * len(self.arguments))
-        return self.arguments[self.rest_from :]
+        rest: Any = self.arguments[self.rest_from :]
+        if IntegerSet in map(type, rest):
+            raise InputError(f"%...: {_MISPLACED_SET}")
+        return rest
 
     def _cells(self, word: str) -> NDArray[Any]:
         name = word.partition("[")[0]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.errors import InputError, unknown
+from ..solver.errors import InputError, UnsupportedError, unknown
 from .document import Node, Reader, attributes, required, tag, text_of, unsupported
 from .limits import VARIABLE_BYTES
 from .numbers import integer, intervals
@@ -30,8 +30,9 @@ class Declarations:
     def __init__(self, reader: Reader, names: Names) -> None:
         self._reader = reader
         self._names = names
-        self._domains: dict[str, _Domain | None] = {}
-        """What `as` can refer to; None for an array with several domains."""
+        self._declared: dict[str, tuple[Node, str]] = {}
+        """Each element with an id, and the type of its values. `as` may refer to any, also a later one."""
+        self._domains: dict[Node, _Domain] = {}
 
     def read(self, section: Node) -> None:
         reader = self._reader
@@ -43,32 +44,32 @@ class Declarations:
             found = attributes(node, (*LABELS, "type", "as", *(("size", "startindex") if is_array else ())))
             shape = _shape(found) if is_array else ()
             reader.spend(VARIABLE_BYTES * math.prod(shape))
+            self._declare(required(found, "id"), found)
+            for reader.node in node if is_array else ():
+                if name := attributes(reader.node).get("id"):
+                    self._declare(name, found)
             declarations.append((node, found, shape))
         for reader.node, found, shape in declarations:
-            name = self._identifier(required(found, "id"))
             if shape:
-                self._array(name, shape, found)
+                self._array(found["id"], shape, found)
             else:
-                self._domains[name] = domain = self._domain(found, found)
-                reader.builder.variable(name, *domain)
+                reader.builder.variable(found["id"], *self._domain(found))
         for symbol in self._names.symbols:
             if symbol in self._names.variables:
                 raise InputError(f"{symbol!r} is both a variable and a symbol")
 
-    def _identifier(self, name: str) -> str:
+    def _declare(self, name: str, owner: dict[str, str]) -> None:
         if not _IDENTIFIER.fullmatch(name):
             raise InputError(f"{name!r} cannot be an id")
-        if name in self._domains:
+        if name in self._declared:
             raise InputError(f"{name!r} is declared twice")
-        return name
+        self._declared[name] = self._reader.node, _kind(owner)
 
     def _array(self, name: str, shape: tuple[int, ...], found: dict[str, str]) -> None:
         if len(self._reader.node) and "as" not in found:
-            self._domains[name] = None
             domains = self._mixed_domains(name, shape, found)
         else:
-            self._domains[name] = domain = self._domain(found, found)
-            domains = [domain] * math.prod(shape)
+            domains = [self._domain(found)] * math.prod(shape)
         declare = self._reader.builder.variable
         brackets = itertools.product(*([f"[{index}]" for index in range(length)] for length in shape))
         cells = np.empty(len(domains), object)
@@ -87,9 +88,7 @@ class Declarations:
             if tag(node) != "domain":
                 raise unsupported(node)
             found = attributes(node, (*LABELS, "for", "as"))
-            domains.append(self._domain(found, array))
-            if "id" in found:
-                self._domains[self._identifier(found["id"])] = domains[-1]
+            domains.append(self._domain(array))
             for word in required(found, "for").split():
                 if word.lower() == "others" and others is None:
                     others = domains[-1]
@@ -103,13 +102,28 @@ class Declarations:
         domains[0] = others
         return [domains[position] for position in choice.ravel().tolist()]
 
-    def _domain(self, found: dict[str, str], owner: dict[str, str]) -> _Domain:
-        kind = owner.get("type", "integer").lower()
-        if kind not in ("integer", "symbolic"):
-            raise InputError(f'variables of type="{kind}" are not supported')
+    def _domain(self, owner: dict[str, str]) -> _Domain:
+        """That of the element being read."""
+        reader, kind = self._reader, _kind(owner)
+        chain = {reader.node: None}
+        while reader.node not in self._domains and (name := attributes(reader.node).get("as")) is not None:
+            if text_of(reader.node).strip():
+                raise InputError("both `as` and values are given")
+            if name not in self._declared:
+                raise unknown("id", name, itertools.islice(self._declared, 1000))
+            lender, kind = self._declared[name]
+            if lender in chain:
+                raise InputError(f"`as` leads in a circle through {name}")
+            if tag(lender) == "array" and len(lender):
+                raise UnsupportedError(f"`as` cannot refer to {name}, an array with several domains")
+            reader.node, chain[lender] = lender, None
+        domain = self._domains.get(reader.node) or self._listed(kind)
+        self._domains.update(dict.fromkeys(chain, domain))
+        reader.node = next(iter(chain))
+        return domain
+
+    def _listed(self, kind: str) -> _Domain:
         text = text_of(self._reader.node)
-        if "as" in found:
-            return self._borrowed(found["as"], text)
         if not text.strip():
             self._reader.warn("empty", "the domain is empty")
         builder = self._reader.builder
@@ -122,20 +136,17 @@ class Declarations:
                 raise InputError(f"{word!r} cannot be a symbol")
         return _Domain(builder.network.domain(symbols), symbols)
 
-    def _borrowed(self, name: str, text: str) -> _Domain:
-        if text.strip():
-            raise InputError("both `as` and values are given")
-        if name not in self._domains:
-            raise unknown("id", name, self._domains)
-        domain = self._domains[name]
-        if domain is None:
-            raise InputError(f"`as` cannot refer to {name}, an array with several domains")
-        return domain
+
+def _kind(owner: dict[str, str]) -> str:
+    kind = owner.get("type", "integer").lower()
+    if kind not in ("integer", "symbolic"):
+        raise UnsupportedError(f'variables of type="{kind}" are not supported')
+    return kind
 
 
 def _shape(found: dict[str, str]) -> tuple[int, ...]:
     if found.get("startindex", "0") != "0":
-        raise InputError("a startIndex other than 0 on an <array> is not supported")
+        raise UnsupportedError("a startIndex other than 0 on an <array> is not supported")
     size = "".join(required(found, "size").split())
     shape = tuple(map(integer, size[1:-1].split("]["))) if size[:1] + size[-1:] == "[]" else ()
     if not 0 < len(shape) <= _MAX_DIMENSIONS or min(shape) < 1:

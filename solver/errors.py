@@ -8,6 +8,14 @@ class InputError(ValueError):
     """A file, config or option is at fault. The message gives the place and the cause."""
 
 
+class UnsupportedError(InputError):
+    """The input may be sound, but it uses something that acsolve does not have."""
+
+
+class InputWarning(UserWarning):
+    """A file was read on an assumption, which may be wrong."""
+
+
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among the known ones, with the likeliest intention."""
     names = list(known)

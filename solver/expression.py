@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from .errors import InputError, unknown
+from .errors import InputError, UnsupportedError, unknown
 
 T = TypeVar("T")
 
@@ -126,7 +126,7 @@ def _leaf(word: str, names: dict[str, int]) -> Token:
 
 def _operator_token(operator: str, count: int) -> Token:
     if operator not in OPERATORS:
-        raise unknown("operator", operator, OPERATORS)
+        raise UnsupportedError(str(unknown("operator", operator, OPERATORS)))
     least, most = OPERATORS[operator]
     if count < least or (most is not None and count > most):
         raise InputError(f"{operator} takes {least}{'' if most else ' or more'} operands, not {count}")

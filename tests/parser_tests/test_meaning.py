@@ -210,6 +210,43 @@ XCSP3_FORMS = [
         '<slide><list collect="3">a b c d</list><allDifferent>%...</allDifferent></slide>',
         lambda a, b, c, d: distinct(a, b, c) and distinct(b, c, d),
     ),
+    (
+        "<slide><list>a b</list><list>c d</list><intension>lt(%0,%1)</intension></slide>",
+        lambda a, b, c, d: a < c and b < d,
+    ),
+    (
+        '<slide><list collect="2">a b c</list><list offset="2">d a b</list>'
+        "<intension>eq(add(%0,%1),%2)</intension></slide>",
+        lambda a, b, c, d: a + b == d and c == 0,
+    ),
+    (
+        '<slide circular="true"><list collect="2">a b c</list><list>d</list>'
+        "<intension>ge(add(%0,%1),%2)</intension></slide>",
+        lambda a, b, c, d: min(a + b, b + c, c + a) >= d,
+    ),
+    (
+        "<group><sum><list>%0 %1</list><condition>(in,%2)</condition></sum>"
+        "<args>a b {1,4}</args><args>b c -1..2</args><args>c d { 0, 2..3 }</args><args>a d 1</args></group>",
+        lambda a, b, c, d: a + b in (1, 4) and -1 <= b + c <= 2 and c + d in (0, 2, 3) and a + d == 1,
+    ),
+    (
+        "<group><sum><list>%...</list><condition>(notin,%0)</condition></sum>"
+        "<args>{0,2} a b c</args><args>1..2 d</args><args>{} a</args></group>",
+        lambda a, b, c, d: a + b + c not in (0, 2) and d < 1,
+    ),
+    (
+        "<group><element><list>a b c d</list><index>%0</index><condition>(in,%1)</condition></element>"
+        "<args>a {0,2}</args><args>b 1..2</args></group>",
+        lambda *v: v[0] >= 0 and v[1] >= 0 and v[v[0]] in (0, 2) and v[v[1]] in (1, 2),
+    ),
+    (
+        '<instantiation type="solution"><list>a b c d</list><values>1 * 0 2</values></instantiation>',
+        lambda a, b, c, d: (a, c, d) == (1, 0, 2),
+    ),
+    (
+        '<instantiation type="optimum" cost="3"><list>a b c</list><values>*x2 1</values></instantiation>',
+        lambda a, b, c, d: c == 1,
+    ),
 ]
 
 CASES = [

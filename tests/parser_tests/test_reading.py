@@ -17,10 +17,12 @@ from instance_texts import (
     XCSP3_SOLUTIONS,
     enumerate_solutions,
     read,
+    xcsp2,
     xcsp2_predicate,
     xcsp2_table,
     xcsp3,
 )
+from lxml import etree
 
 from acsolve.parsers import load, read_source
 from acsolve.parsers.text import decode
@@ -267,7 +269,12 @@ def test_xcsp2_refusals(old, new, message):
     [
         ('type="CSP"', 'type="COP"', "optimisation instances"),
         ("</instance>", "<objectives/></instance>", "optimisation instances"),
-        ("</instance>", "<annotations/></instance>", "<annotations> is not supported"),
+        ("n g[1][0] 0", "n g[1][0] {0,1}", "%2: a set or a range can stand only in a condition"),
+        ("<list> 1 2 2", "<list> 1..3", "1..3: a set or a range can stand only in a condition"),
+        ("<list> 1 2 2", "<list> * 2 2", "`*` can stand only in a tuple"),
+        ("<slide><list> g[][] </list>", "<slide><list>g[][]</list><list>n</list>", "its windows need 3"),
+        ("</variables>", '<var id="p" as="q"/><var id="q" as="p"/></variables>', "leads in a circle"),
+        ("</variables>", '<var id="p" as="q"/></variables>', "<var> p: unknown id 'q'"),
         ("allDifferent", "circuit", "<circuit> is not supported"),
         ("<sum>", '<sum reifiedBy="n">', "'reifiedBy'"),
         ("<extension>", '<extension type="hybrid-1">', "'type'"),
@@ -309,3 +316,62 @@ def test_no_entity_is_read(tmp_path):
     for doctype in (internal, external):
         with pytest.raises(InputError, match=r"(?i)entity"):
             read(f"<!DOCTYPE instance {doctype}>" + xcsp3({"x": "0 &v;"}))
+
+
+def test_as_may_refer_to_a_later_id():
+    network = read(
+        xcsp3(
+            '<var id="a" as="b"/><array id="b" size="[1]" as="low"/><var id="c" as="hue"/>'
+            '<array id="g" size="[2]"><domain for="g[0]" as="d"/>'
+            '<domain id="low" for="g[1]">1 2</domain></array>'
+            '<var id="d">5</var><var id="hue" type="symbolic">teal plum</var>'
+        )
+    )
+    domains = {x.name: [x.label(value) for value in x.values.tolist()] for x in network.variables}
+    assert list(domains.items()) == [
+        *[("a", [1, 2]), ("b[0]", [1, 2]), ("c", ["teal", "plum"]), ("g[0]", [5]), ("g[1]", [1, 2])],
+        *[("d", [5]), ("hue", ["teal", "plum"])],
+    ]
+
+
+def test_annotations_change_nothing_and_are_named():
+    hints = "<annotations><decision> n </decision><valHeuristic><max/></valHeuristic></annotations>"
+    network = read(XCSP3_SAMPLE.replace("</instance>", f"{hints}</instance>"))
+    assert enumerate_solutions(network) == enumerate_solutions(read(XCSP3_SAMPLE))
+    assert network.notes == ["the search hints in <annotations> are not used: <decision>, <valHeuristic>"]
+
+
+@pytest.mark.parametrize("blank_lines", [0, 65_500, 65_520, 200_000])
+def test_lines_are_right_in_a_long_file(blank_lines):
+    padding = "<!-- <a> -->" + "\n" * blank_lines
+    for sample, old, new, line in [
+        (XCSP2_SAMPLE, 'reference="R"', 'reference="Q"', 24),
+        (XCSP3_SAMPLE, "n g[1][0] 0", "<![CDATA[<a>]]>\n\n\n", 18),
+    ]:
+        with pytest.raises(InputError, match=f"line {line + blank_lines},"):
+            read(sample.replace(old, new).replace("<variables", f"{padding}<variables"))
+    text = xcsp3({"x": "0"}, "<intension note='>'>\n\neq(x,0)</intension>")
+    line = text[: text.index("<intension")].count("\n") + 1 + blank_lines
+    (constraint,) = read(text.replace("<variables", f"{padding}<variables")).constraints
+    assert constraint.name == f"intension at line {line}"
+
+
+@pytest.mark.skipif(etree.LIBXML_VERSION < (2, 13), reason="older versions of libxml2 have no such limit")
+def test_deep_xml_is_refused_with_the_limit():
+    def nested(depth):
+        return read(xcsp3({"x": "0 1"}, f"{'<block>' * depth}<intension>x</intension>{'</block>' * depth}"))
+
+    assert enumerate_solutions(nested(2040)) == [(1,)]
+    with pytest.raises(
+        InputError, match=r"line \d+: the XML is nested deeper than the limit of 2048 levels$"
+    ):
+        nested(2050)
+
+
+def test_a_guess_at_the_encoding_of_names_is_noted():
+    text = xcsp2({"шаг": "0"}, "")
+    assert "Windows-1252" in read(text.encode("cp1251")).notes[0]
+    declared = read(f'<?xml version="1.0" encoding="windows-1251"?>{text}'.encode("cp1251"))
+    assert (declared.variables[0].name, declared.notes) == ("шаг", [])
+    mixed = read("<!-- é -->\n".encode("cp1252") + text.encode())
+    assert mixed.variables[0].name == "шаг"
