@@ -6,7 +6,7 @@ from ..parsers import load
 from ..solver import FilterResult, enforce
 from ..solver.options import resolve
 from .main import stop_on_termination
-from .running import report, run_parameters
+from .running import answering_unsupported, report, run_parameters
 
 
 @click.command("filter")
@@ -22,7 +22,8 @@ def command(file: Path, as_json: bool, **options: object) -> None:
     settings = resolve(options, "filter")
     stop_on_termination()
     try:
-        network = load(file)
+        with answering_unsupported(as_json):
+            network = load(file)
         result = enforce(network, **settings)
         result.notes[:0] = network.notes
     except KeyboardInterrupt:
@@ -33,4 +34,4 @@ def command(file: Path, as_json: bool, **options: object) -> None:
         lines.append(f"d CONSISTENT {str(result.consistent).lower()}")
     if result.removed is not None:
         lines.append(f"d REMOVED {result.removed}")
-    report(result, lines, as_json)
+    report(result, settings, lines, as_json)

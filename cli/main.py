@@ -5,6 +5,7 @@ import gc
 import importlib
 import os
 import signal
+import warnings
 from difflib import get_close_matches
 from typing import Any
 
@@ -43,10 +44,20 @@ class Commands(click.Group):
         return None
 
     def invoke(self, ctx: click.Context) -> Any:
-        from ..solver.errors import InputError
+        from ..solver.errors import InputError, InputWarning
+
+        show_in_full = warnings.showwarning
+
+        def show(message: Warning | str, category: type[Warning], *details: Any) -> None:
+            if category is InputWarning:
+                click.echo(message, err=True)
+            else:
+                show_in_full(message, category, *details)
 
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.showwarning = show  # type: ignore[assignment]
+                return super().invoke(ctx)
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
             ctx.exit(BAD_INPUT)

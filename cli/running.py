@@ -1,7 +1,8 @@
 """What `solve` and `filter` share: their flags, made from the solver's options, and their printing."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,9 @@ import click
 from click.shell_completion import CompletionItem
 
 from ..solver import FilterResult, Result
-from ..solver.options import OPTIONS, Option, Task
+from ..solver.digits import to_digits
+from ..solver.errors import UnsupportedError
+from ..solver.options import OPTIONS, Option, Settings, Task, algorithm_of
 from .main import INTERRUPTED
 
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
@@ -30,16 +33,34 @@ def run_parameters(task: Task) -> Decorator:
     return decorate
 
 
-def report(result: Result | FilterResult, lines: Iterable[str], as_json: bool) -> None:
+@contextmanager
+def answering_unsupported(as_json: bool) -> Iterator[None]:
+    """The competitions' protocol has an answer for an instance that a solver cannot take."""
+    try:
+        yield
+    except UnsupportedError:
+        if not as_json:
+            click.echo("s UNSUPPORTED")
+        raise
+
+
+def report(result: Result | FilterResult, settings: Settings, lines: Iterable[str], as_json: bool) -> None:
     """Print the notes, the given answer lines and the counts; exit with the status of Ctrl-C after one."""
     if as_json:
-        click.echo(json.dumps(result.as_dict()))
+        members = (
+            f'"{name}": {to_digits(value) if name == "solutions" else json.dumps(value)}'
+            for name, value in result.as_dict().items()
+        )
+        click.echo(f"{{{', '.join(members)}}}")
     else:
         notes = [*result.notes, *([] if result.stop == "done" else [f"stopped: {result.stop}"])]
         comments = [f"c {line}" for note in notes for line in note.splitlines()]
         counts = result.counts()
         statistics = [f"d {name.upper()} {round(value, 6)}" for name, value in counts.items()]
-        click.echo("\n".join([*comments, *lines, f"d CHECKS {result.ccks}", *statistics]))
+        checks = [f"d CHECKS {result.ccks}"]
+        if "checks" not in algorithm_of(settings).options:
+            checks.append(f"c {settings['alg']} counts word operations instead of most checks: see WORD_OPS")
+        click.echo("\n".join([*comments, *lines, *checks, *statistics]))
     if result.stop == "interrupted":
         raise SystemExit(INTERRUPTED)
 

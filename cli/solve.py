@@ -5,9 +5,10 @@ import click
 from ..parsers import read_source
 from ..parsers.solution import format_solution
 from ..solver import Result, solve
+from ..solver.digits import to_digits
 from ..solver.options import resolve
 from .main import stop_on_termination
-from .running import report, run_parameters
+from .running import answering_unsupported, report, run_parameters
 
 _ANSWERS = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 
@@ -26,7 +27,8 @@ def command(file: Path, as_json: bool, **options: object) -> None:
     stop_on_termination()
     try:
         source = read_source(file)
-        network = source.load()
+        with answering_unsupported(as_json):
+            network = source.load()
         result = solve(network, **settings)
         result.notes[:0] = network.notes
     except KeyboardInterrupt:
@@ -35,7 +37,7 @@ def command(file: Path, as_json: bool, **options: object) -> None:
     if result.solution is not None:
         lines.append(f"v {format_solution(network, result.solution, source.format)}")
     if settings["count"]:
-        lines.append(f"d SOLUTIONS {result.solutions}")
+        lines.append(f"d SOLUTIONS {to_digits(result.solutions)}")
         if result.stop != "done":
             lines.append("c the number of solutions is a lower bound")
-    report(result, lines, as_json)
+    report(result, settings, lines, as_json)

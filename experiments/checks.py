@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator
 
 from ..solver.options import algorithm_of
 from . import catalogue
+from .columns import to_cell
 from .job import Row
 from .plan import Run
 
@@ -27,7 +28,10 @@ class Checker:
         for subject, group, value in _claims(run, row):
             first, witness = self._first.setdefault((instance.sha256, subject, group), (value, run.variant))
             if value != first:
-                yield f"{instance.name}: {subject} is {first} by {witness}, but {value} by {run.variant}"
+                yield (
+                    f"{instance.name}: {subject} is {to_cell(first)} by {witness},"
+                    f" but {to_cell(value)} by {run.variant}"
+                )
 
 
 def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:

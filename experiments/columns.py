@@ -4,6 +4,7 @@ import re
 from dataclasses import fields
 from decimal import Decimal
 
+from ..solver.digits import from_digits, to_digits
 from ..solver.options import OPTIONS
 from ..solver.result import Counts
 
@@ -59,12 +60,19 @@ def to_cell(value: object) -> str:
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, int):
-        return str(value)
+        return to_digits(value)
     if isinstance(value, float):
         # Where the point groups thousands, 1.234 would silently become 1234; 1.234000 does not.
         return f"{value:.6f}"
     text = _CONTROL.sub(" ", str(value))
     return "'" + text if _FORMULA.match(text) else text
+
+
+def cell_in(column: str, value: object) -> str:
+    """Measurements have six decimals; an option has as many as it was given."""
+    if column in OPTION_COLUMNS and isinstance(value, float) and round(value, 6) != value:
+        return f"{Decimal(repr(value)):f}"
+    return to_cell(value)
 
 
 def from_cell(cell: str, kind: type, decimal_mark: str = ".") -> object:
@@ -78,6 +86,8 @@ def from_cell(cell: str, kind: type, decimal_mark: str = ".") -> object:
         if text.lower() not in _TRUE | _FALSE:
             raise ValueError("which is neither true nor false")
         return text.lower() in _TRUE
+    if kind is int and text.isdecimal():
+        return from_digits(text)
     grouped = _GROUPED.fullmatch(text)
     if kind is int and grouped and (grouped["separator"] != decimal_mark or text.count(decimal_mark) > 1):
         text = text.replace(grouped["separator"], "")
@@ -89,6 +99,6 @@ def from_cell(cell: str, kind: type, decimal_mark: str = ".") -> object:
     exact = Decimal(number[0])
     if int(exact.as_tuple().exponent) > 0:
         raise ValueError("a count that a spreadsheet rounded to scientific notation; its digits are lost")
-    if exact != int(exact) or exact >= 2**63:
-        raise ValueError("which is not a whole number of 64 bits")
+    if exact != int(exact):
+        raise ValueError("which is not a whole number")
     return int(exact)

@@ -14,7 +14,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..solver.errors import InputError
-from .columns import ADDED_COLUMNS, COLUMNS, to_cell
+from .columns import ADDED_COLUMNS, COLUMNS, cell_in, to_cell
 from .job import Row, SweepError
 from .results import parse_results
 
@@ -32,7 +32,7 @@ def rows_of(frame: pd.DataFrame) -> Iterator[Row]:
 
 def results_so_far(data: bytes, path: Path) -> pd.DataFrame:
     """Like `read_results`, but a file that was cut within its header has no rows yet."""
-    headers = _line(COLUMNS), _line(name for name in COLUMNS if name not in ADDED_COLUMNS)
+    headers = _header(COLUMNS), _header(name for name in COLUMNS if name not in ADDED_COLUMNS)
     is_cut = any(header.startswith(data.rstrip(b"\0")) for header in headers)
     return parse_results(headers[0] if is_cut else data, str(path))
 
@@ -60,7 +60,7 @@ class Journal:
     def rewrite(self, frame: pd.DataFrame) -> None:
         """Make these rows the file's content, in the form that `append` continues."""
         self._columns = _in_file_order(frame)
-        header, content = _line(self._columns), _file_of(frame)
+        header, content = _header(self._columns), _file_of(frame)
         if content != self._content:
             with self._writing():
                 if len(frame) and not self._content.startswith(header):
@@ -73,7 +73,7 @@ class Journal:
         return bool(frame[list(ADDED_COLUMNS)].isna().all(axis=None)) and self._content == _file_of(earlier)
 
     def append(self, row: Row) -> None:
-        line = _line(map(row.get, self._columns))
+        line = _row(row, self._columns)
         with self._writing():
             self._undo_outside_changes()
             self._write(self._file, line, keep=len(self._content))
@@ -164,9 +164,9 @@ def _in_file_order(frame: pd.DataFrame) -> list[str]:
 
 def _file_of(frame: pd.DataFrame) -> bytearray:
     columns = _in_file_order(frame)
-    content = bytearray(_line(columns))
+    content = bytearray(_header(columns))
     for row in rows_of(frame):
-        content += _line(map(row.get, columns))
+        content += _row(row, columns)
     return content
 
 
@@ -177,7 +177,15 @@ def _is_at(file: io.FileIO, path: Path) -> bool:
         return False
 
 
-def _line(values: Iterable[object]) -> bytes:
+def _header(columns: Iterable[str]) -> bytes:
+    return _line(map(to_cell, columns))
+
+
+def _row(row: Row, columns: list[str]) -> bytes:
+    return _line(cell_in(column, row.get(column)) for column in columns)
+
+
+def _line(cells: Iterable[str]) -> bytes:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow(map(to_cell, values))
+    csv.writer(text, lineterminator="\n").writerow(cells)
     return text.getvalue().encode(errors="backslashreplace")

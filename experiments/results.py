@@ -8,11 +8,13 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any, get_args
 
 import pandas as pd
 
-from ..parsers.text import decode
+from ..parsers.text import decode, warn
 from ..solver.errors import InputError
+from ..solver.options import OPTIONS, Task
 from .columns import ADDED_COLUMNS, COLUMNS, COUNT_COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, from_cell
 
 __all__ = ["COLUMNS", "COUNT_COLUMNS", "OPTION_COLUMNS", "read_results"]
@@ -24,8 +26,14 @@ _SHAPES = {
     "run_id": re.compile(r"r[0-9a-f]{20}"),
     "instance_sha256": re.compile(r"[0-9a-f]{64}"),
     "code_sha256": re.compile(r"[0-9a-f]{64}"),
-    "status": re.compile(r"SAT|UNSAT|UNKNOWN|ERROR"),
 }
+_WORDS = {
+    "task": get_args(Task),
+    "status": ("SAT", "UNSAT", "UNKNOWN", "ERROR"),
+    "stop": ("done", "time", "nodes", "memory", "error", "crash", "hang"),
+}
+# A plugin's name may stand in an option's column too, so other words are kept there.
+_CHOICES = _WORDS | {name: option.choices for name, option in OPTIONS.items() if option.choices}
 _REQUIRED = (
     "run_id",
     "instance_sha256",
@@ -46,6 +54,7 @@ def read_results(path: str | os.PathLike[str]) -> pd.DataFrame:
     """A row for each run, its latest attempt, with all of COLUMNS and then any others of the file.
 
     Text, counts and flags have the nullable types string, Int64 and boolean; times are float64.
+    `solutions` holds Python's own integers instead if one of them is too large for Int64.
     """
     try:
         data = Path(path).read_bytes()
@@ -74,6 +83,8 @@ def read_together(paths: Paths) -> pd.DataFrame:
 
 def parse_results(data: bytes, name: str) -> pd.DataFrame:
     lines = io.StringIO(_text(data, name), newline="")
+    # The limit is the whole process's, so it is only ever raised. A count or an error may be of any length.
+    csv.field_size_limit(max(csv.field_size_limit(), len(data)))
     title_lines, delimiter, header = _find_header(lines, name)
     columns = {column: _Column(column, "," if delimiter == ";" else ".") for column in header if column}
     reader = csv.reader(lines, delimiter=delimiter)
@@ -97,10 +108,7 @@ def parse_results(data: bytes, name: str) -> pd.DataFrame:
     size = len(columns["run_id"].values)
     frame = pd.DataFrame(
         {
-            column: pd.Series(
-                columns.pop(column).values if column in columns else [None] * size,
-                dtype=_DTYPES[COLUMNS.get(column, str)],
-            )
+            column: _series(columns.pop(column).values if column in columns else [None] * size, column)
             for column in dict.fromkeys([*COLUMNS, *columns])
         }
     )
@@ -127,11 +135,32 @@ class _Column:
 
     def _read(self, cell: str) -> object:
         value = from_cell(cell, COLUMNS.get(self._name, str), self._decimal_mark)
+        if value is None and cell and self._name == "instance":
+            return cell  # a file may be named with a blank
         if value is None and self._name in _REQUIRED:
             raise ValueError("but every row needs one")
-        if value is not None and self._name in _SHAPES and not _SHAPES[self._name].fullmatch(str(value)):
-            raise ValueError("which no sweep wrote; a spreadsheet may have reformatted it")
-        return value
+        if isinstance(value, int) and value >= 2**63 and self._name != "solutions":
+            raise ValueError("which is not a whole number of 64 bits")
+        return self._as_written(value) if isinstance(value, str) else value
+
+    def _as_written(self, text: str) -> str:
+        """Spreadsheets and people change the case of letters."""
+        if self._name in _SHAPES:
+            if not _SHAPES[self._name].fullmatch(text.lower()):
+                raise ValueError("which no sweep wrote; a spreadsheet may have reformatted it")
+            return text.lower()
+        for word in _CHOICES.get(self._name, ()):
+            if word.lower() == text.lower():
+                return word
+        if self._name in _WORDS:
+            raise ValueError(f"but a sweep writes only {', '.join(_WORDS[self._name])}")
+        return text
+
+
+def _series(values: list[Any], column: str) -> pd.Series:
+    if column == "solutions" and any(value and value >= 2**63 for value in values):
+        return pd.Series([pd.NA if value is None else value for value in values], dtype=object)
+    return pd.Series(values, dtype=_DTYPES[COLUMNS.get(column, str)])
 
 
 def _text(data: bytes, name: str) -> str:
@@ -142,14 +171,14 @@ def _text(data: bytes, name: str) -> str:
     if b"\0" not in kept:
         with contextlib.suppress(UnicodeDecodeError):
             return codecs.getincrementaldecoder("utf-8-sig")().decode(kept)
-    return decode(data, name)
+    return decode(data, name, on_guess=warn)
 
 
 def _find_header(lines: Iterator[str], name: str) -> tuple[int, str, list[str]]:
     """The number of lines above the header, the delimiter and the columns' names."""
     for number, line in zip(range(_MAX_TITLE_LINES), lines, strict=False):
         delimiter = max(",;\t|", key=line.count)
-        cells = next(csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter), [])
+        cells = next(csv.reader([line], delimiter=delimiter), [])
         header = [_column_name(cell) for cell in cells]
         if not {"instance_sha256", "format_version"} & set(header):
             continue

@@ -8,6 +8,7 @@ import sys
 import time
 
 import pytest
+from instance_texts import xcsp2, xcsp3
 
 from acsolve.cli.main import COMMANDS
 from acsolve.generators import generate
@@ -43,6 +44,44 @@ def test_solve_prints_one_json_object(acsolve, chain):
         >= {"status": "SAT", "stop": "done", "solution": {"x": 1, "y": 2, "z": 3}, "solutions": 1}.items()
     )
     assert {"nodes", "assignments", "ccks", "init_ccks", "vcks", "revisions", "cpu"} <= result.keys()
+
+
+def test_a_count_of_any_length_is_printed(acsolve, tmp_path):
+    path = tmp_path / "free.xml"
+    path.write_text(xcsp3('<array id="b" size="[1500]">0..999</array>'))
+    digits = "1" + "0" * 4500
+    assert f"d SOLUTIONS {digits}" in acsolve("solve", path, "--count").stdout.splitlines()
+    output = acsolve("solve", path, "--count", "--json").stdout
+    assert json.loads(output, parse_int=str)["solutions"] == digits
+    assert acsolve("verify", path, "-", input=output).returncode == 0
+
+
+@pytest.mark.parametrize("command", ["solve", "filter"])
+@pytest.mark.parametrize(("alg", "says_so"), [("fast", True), ("ac3bit", True), ("ac3", False)])
+def test_word_operations_are_not_passed_off_as_no_checks(acsolve, chain, command, alg, says_so):
+    after_checks = acsolve(command, chain, "--alg", alg).stdout.partition("d CHECKS ")[2].splitlines()[1]
+    assert after_checks.startswith(f"c {alg} counts word operations") == says_so
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        (xcsp3({"x": "0"}, "<adhoc>x</adhoc>"), "s UNSUPPORTED\n"),
+        (xcsp3({"x": "0"}, '<intension reifiedBy="x">x</intension>'), "s UNSUPPORTED\n"),
+        (xcsp3({"x": "0"}, "<intension>sqrt(x)</intension>"), "s UNSUPPORTED\n"),
+        (xcsp3({"x": "0..+infinity"}), "s UNSUPPORTED\n"),
+        (xcsp3('<var id="x" type="real">[0,1]</var>'), "s UNSUPPORTED\n"),
+        (xcsp3({"x": "0"}).replace('"CSP"', '"QCSP"'), "s UNSUPPORTED\n"),
+        (xcsp2({"x": "0"}, '<constraint name="c" scope="x" reference="global:cycle"/>'), "s UNSUPPORTED\n"),
+        (xcsp3({"x": "0"}, "<intension>eq(x,y)</intension>"), ""),
+    ],
+    ids=range(8),
+)
+def test_what_is_unsupported_has_the_competitions_answer(acsolve, tmp_path, text, answer):
+    (tmp_path / "other.xml").write_text(text)
+    done = acsolve("solve", tmp_path / "other.xml")
+    assert (done.returncode, done.stdout, "other.xml, line" in done.stderr) == (2, answer, True)
+    assert acsolve("solve", tmp_path / "other.xml", "--json").stdout == ""
 
 
 def test_a_limit_is_no_failure(acsolve, chain):

@@ -40,7 +40,7 @@ class Side:
         """The median of the repeats on each finished instance."""
         if measure not in self._medians:
             known = {key: _values(rows, measure) for key, rows in self.runs.items()}
-            self._medians[measure] = {key: median(values) for key, values in known.items() if values}
+            self._medians[measure] = {key: middle(values) for key, values in known.items() if values}
         return self._medians[measure]
 
     @cached_property
@@ -132,6 +132,11 @@ def winner(sides: Sequence[Side], measure: str, questions: int = 1) -> int | Non
         if any(item.verdict != "more" for item in against(sides[first], tested, measure, questions)):
             return None
     return first
+
+
+def middle(values: Sequence[float]) -> float:
+    """The median of repeats. Equal counts stay exact, though they may be too large for a float."""
+    return values[0] if min(values) == max(values) else median(values)
 
 
 def solver_of(row: Row) -> str | None:

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
 from typing import Any
 
+from ..analysis.ratios import middle
 from ..job import Row
 from ..journal import results_so_far, rows_of
 from ..sweep import Config
@@ -66,7 +66,7 @@ class Measured:
 
     def value(self, instance: str, variant: str, measure: str) -> float:
         """Of a finished run: the median of its repeats."""
-        return median(row[measure] or 0 for row in self.finished(instance, variant))
+        return middle([row[measure] or 0 for row in self.finished(instance, variant)])
 
     def sample(self, classes: Iterable[str], variants: Iterable[str]) -> Sample:
         entries = [self.record.classes[name] for name in classes if name in self.record.classes]

@@ -2,9 +2,11 @@ import csv
 
 import pandas as pd
 import pytest
+from instance_texts import xcsp3
 from sweeping import raw_rows, sweep, write_config, write_rows
 
 from acsolve.experiments.columns import from_cell, to_cell
+from acsolve.experiments.compare import compare
 from acsolve.experiments.results import COLUMNS, read_results
 from acsolve.solver import InputError
 
@@ -57,12 +59,20 @@ def german(rows):
     return [{column: cell(column, row[column]) for column in reversed(row)} for row in reversed(rows)]
 
 
+def recased(rows, change):
+    words = ["task", "status", "stop", "alg", "policy", "var_order", "run_id", "instance_sha256"]
+    return [row | {column: change(row[column]) for column in words} for row in rows]
+
+
+@pytest.mark.filterwarnings("ignore::acsolve.solver.errors.InputWarning")
 @pytest.mark.parametrize(
     "save",
     [
         lambda path, rows: write_rows(path, rows, "utf-8-sig", lineterminator="\r\n", quoting=csv.QUOTE_ALL),
         lambda path, rows: write_rows(path, rows, "utf-16", delimiter="\t"),
         lambda path, rows: write_rows(path, german(rows), "cp1252", delimiter=";"),
+        lambda path, rows: write_rows(path, recased(rows, str.upper)),
+        lambda path, rows: write_rows(path, recased(rows, str.capitalize)),
         lambda path, rows: path.write_bytes(b"My study\n\n" + path.read_bytes() + b",,,\n"),
         lambda path, rows: path.write_bytes(path.read_bytes().rstrip()),
         lambda path, rows: path.write_bytes(path.read_bytes() + bytes(100)),
@@ -111,6 +121,9 @@ def test_the_latest_attempt_wins_in_any_order(copy):
         ({"instance_sha256": "1.2E+63"}, "instance_sha256 is '1.2E+63', which no sweep wrote"),
         ({"cpu": "1.234.567"}, "cpu is '1.234.567', which is not a plain number"),
         ({"format_version": "2", "ccks": "?"}, "format version 2 is from a later release"),
+        ({"task": "slove"}, "task is 'slove', but a sweep writes only solve, filter"),
+        ({"stop": "ok"}, "stop is 'ok', but a sweep writes only done, time"),
+        ({"nodes": 2**63}, "nodes is '9223372036854775808', which is not a whole number of 64 bits"),
         ({"format_version": ""}, "the row is not a whole result"),
     ],
 )
@@ -140,3 +153,34 @@ def test_someone_elses_file_is_not_overwritten(copy, content):
     with pytest.raises(InputError, match=r"sweep\.csv"):
         sweep(copy.with_suffix(".yaml"))
     assert copy.read_bytes() == content
+
+
+def test_a_guess_at_the_encoding_is_told(copy, acsolve):
+    write_rows(copy, raw_rows(copy), "cp1252")
+    done = acsolve("compare", copy, "--baseline", "ac3r")
+    assert done.stderr.startswith(f"{copy}, line 2: this is not UTF-8")
+    assert (done.stderr.count("\n"), "Windows-1252" in done.stderr) == (1, True)
+
+
+@pytest.mark.parametrize(("length", "size"), [(63, 2), (1500, 1000)])
+def test_a_huge_count_is_kept_resumed_and_reported(tmp_path, acsolve, length, size):
+    (tmp_path / "free.xml").write_text(xcsp3(f'<array id="b" size="[{length}]">1..{size}</array>'))
+    runs = "{count: true, simd: [true, false], repeats: 2}, {task: filter}"
+    config = write_config(tmp_path, "free.xml, {generate: queens, n: 6}", runs)
+    outcome, _ = sweep(config)
+    assert outcome.results["solutions"].dropna().tolist() == [size**length] * 4 + [4] * 4
+    assert "(0 made now)" in acsolve("sweep", config).stdout
+    assert acsolve("report", outcome.output).returncode == 0
+    assert [(item.ratio, item.verdict) for item in compare(outcome.output, "fast", "solutions")] == [
+        (1, "same")
+    ]
+
+
+def test_a_huge_lower_bound_is_kept(tmp_path):
+    loose = "{generate: random, n: 40, d: 8, e: 30, tightness: 0.1}"
+    config = write_config(
+        tmp_path, f"{{generate: queens, n: 6}}, {loose}", "{count: true, node_limit: 100000}"
+    )
+    results = read_results(sweep(config)[0].output)
+    assert (results["stop"].tolist(), results["solutions"][0]) == (["done", "nodes"], 4)
+    assert results["solutions"][1] > 2**63
