@@ -2,14 +2,21 @@
 
 import http.client
 import io
+import itertools
+import math
+import sys
 import tempfile
 import urllib.error
 import urllib.request
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
 from functools import lru_cache
+from http import HTTPStatus
 from pathlib import Path
+from time import sleep
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -22,6 +29,8 @@ GITHUB = "https://raw.githubusercontent.com"
 TIMEOUT = 60
 MAX_DOWNLOAD = 2**27
 """GitHub holds no larger file."""
+TRIES = 5
+LONGEST_WAIT = 120
 
 
 class Outcome(NamedTuple):
@@ -34,6 +43,10 @@ class Outcome(NamedTuple):
 
 class _BadDownloadError(Exception):
     """One address failed; the others may still work."""
+
+
+class _BusyError(_BadDownloadError):
+    """The server asks to be left alone for longer than anyone would wait."""
 
 
 def fetch(entries: Sequence[Entry], mirror: str = GITHUB) -> Iterator[Outcome]:
@@ -49,32 +62,67 @@ def fetch(entries: Sequence[Entry], mirror: str = GITHUB) -> Iterator[Outcome]:
     # Members of one archive come in a row and share its download.
     missing.sort(key=lambda entry: _address(entry.files[0], mirror))
     download = lru_cache(maxsize=1)(_download)
-    for entry in tqdm(missing, unit="instance", disable=None, leave=False):
-        contents = []
+    for position, entry in enumerate(tqdm(missing, unit="instance", disable=None, leave=False)):
+        contents, is_busy = [], False
         try:
             for file in entry.files:
                 address = _address(file, mirror)
                 contents.append(_checked(file, download(address)))
             outcome = Outcome(entry.name, _store(entry, contents))
         except _BadDownloadError as error:
-            outcome = Outcome(entry.name, error=f"{address}: {error}")
+            outcome, is_busy = Outcome(entry.name, error=f"{address}: {error}"), isinstance(error, _BusyError)
         with tqdm.external_write_mode():
             yield outcome
+            if is_busy:
+                yield from (Outcome(other.name, error="not asked for") for other in missing[position + 1 :])
+                return
 
 
 def _address(file: File, mirror: str) -> str:
     return f"{mirror.rstrip('/')}/{file.repository}/{file.commit}/{quote(file.path)}"
 
 
-def _download(address: str) -> bytes:
+def _open(address: str) -> http.client.HTTPResponse:
+    """A busy server is asked again when it says so, or else after growing delays."""
+    for tries in itertools.count(1):
+        try:
+            response: http.client.HTTPResponse = urllib.request.urlopen(address, timeout=TIMEOUT)
+            break
+        except urllib.error.HTTPError as error:
+            with error:
+                answer = f"the server answers {error.code} {error.reason}"
+                asked = _seconds_until(error.headers.get("Retry-After", ""))
+            if asked is None and error.code not in (
+                HTTPStatus.TOO_MANY_REQUESTS,
+                HTTPStatus.SERVICE_UNAVAILABLE,
+            ):
+                raise _BadDownloadError(answer) from None
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            # Every other address would wait for the same time-out.
+            raise InputError(f"cannot reach {address}: {getattr(error, 'reason', error)}") from None
+        wait = 2 ** (tries - 1) if asked is None else asked
+        if wait > LONGEST_WAIT or tries == TRIES:
+            raise _BusyError(f"{answer}; fetch again " + (f"in {asked} s" if asked else "later"))
+        tqdm.write(f"{address}: {answer}; waiting {wait} s", sys.stderr)
+        sleep(wait)
+    return response
+
+
+def _seconds_until(retry_after: str) -> int | None:
+    """The header holds seconds or a date."""
     try:
-        response = urllib.request.urlopen(address, timeout=TIMEOUT)
-    except urllib.error.HTTPError as error:
-        with error:
-            raise _BadDownloadError(f"the server answers {error.code} {error.reason}") from None
-    except (OSError, ValueError, http.client.HTTPException) as error:
-        # Every other address would wait for the same time-out.
-        raise InputError(f"cannot reach {address}: {getattr(error, 'reason', error)}") from None
+        if retry_after.strip().isdecimal():
+            return int(retry_after)
+        date = parsedate_to_datetime(retry_after)
+        return max(
+            math.ceil((date.replace(tzinfo=date.tzinfo or UTC) - datetime.now(UTC)).total_seconds()), 0
+        )
+    except (ValueError, OverflowError):
+        return None
+
+
+def _download(address: str) -> bytes:
+    response = _open(address)
     content = io.BytesIO()
     name = address.rpartition("/")[2]
     bar = tqdm(desc=name, total=response.length, unit="B", unit_scale=True, disable=None, leave=False)

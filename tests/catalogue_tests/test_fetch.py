@@ -3,7 +3,9 @@
 import io
 import socket
 import threading
+import time
 import zipfile
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 from urllib.parse import unquote
@@ -24,6 +26,12 @@ PARTS = entry_of("parts", {"ctr.txt": b"constraints", "var.txt": b"variables"})
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.requests.append(unquote(self.path))
+        if self.server.refusals:
+            status, retry_after = self.server.refusals.pop(0)
+            self.send_response(status)
+            if retry_after:
+                self.send_header("Retry-After", retry_after)
+            return self.end_headers()
         content = self.server.files.get(unquote(self.path).split("/", 4)[4])
         if content is None:
             return self.send_error(404)
@@ -39,7 +47,7 @@ class Handler(BaseHTTPRequestHandler):
 @pytest.fixture
 def server():
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.files, server.requests, server.withheld = {}, [], 0
+        server.files, server.requests, server.refusals, server.withheld = {}, [], [], 0
         server.url = f"http://127.0.0.1:{server.server_port}"
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
@@ -63,6 +71,38 @@ def test_a_file_is_downloaded_once_and_again_when_damaged(server, cache):
     (outcome,) = fetch([TOY], server.url)
     assert outcome.path.read_bytes() == b"content"
     assert sorted(cache.rglob("*")) == [cache / "toy", cache / "toy/toy.xml.bz2"]
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    slept = []
+    monkeypatch.setattr(fetching, "sleep", slept.append)
+    return slept
+
+
+def test_a_busy_server_is_asked_again_when_it_says(server, waits, capsys):
+    server.files["a folder/toy.xml.bz2"] = b"content"
+    server.refusals = [
+        (429, "7"),
+        (503, formatdate(time.time() + 100, usegmt=True)),
+        (429, ""),
+        (429, "soon"),
+    ]
+    (outcome,) = fetch([TOY], server.url)
+    assert outcome.path.read_bytes() == b"content"
+    assert waits == [7, pytest.approx(85, abs=15), 4, 8]
+    assert "429 Too Many Requests; waiting 7 s" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("refusals", "waited", "advice"),
+    [([(429, "3600")], [], "in 3600 s"), ([(429, "")] * 5, [1, 2, 4, 8], "later")],
+)
+def test_a_server_that_stays_busy_is_left_alone(server, waits, refusals, waited, advice):
+    server.refusals = list(refusals)
+    first, second = fetch([TOY, PARTS], server.url)
+    assert first.error.endswith(f"429 Too Many Requests; fetch again {advice}")
+    assert (second.path, waits, len(server.requests)) == (None, waited, len(refusals))
 
 
 def test_a_terminal_shows_progress(server, monkeypatch):
