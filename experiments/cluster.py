@@ -9,14 +9,16 @@ import time
 import uuid
 from collections.abc import Callable
 from concurrent.futures import Future, InvalidStateError
+from dataclasses import replace
 from typing import Any
 
 import distributed
 
+from ..parsers import Source
 from ..solver.errors import InputError
 from . import remote
-from .config import CLUSTER_KINDS, Cluster
-from .job import Job, LostError, Row, SweepError
+from .cluster_section import Cluster
+from .job import Job, Row, SlotLostError, SweepError
 
 Slot = tuple[str, int]
 """A Dask worker's address, and which of its threads."""
@@ -33,42 +35,85 @@ class DaskPool:
         self._slots: list[Slot] | None = None
         self._refreshed = -_REFRESH_SECONDS
         self._running: dict[Slot, tuple[distributed.Future, Future[Row]]] = {}
-        self._cluster = None if isinstance(where, str) else _start(where)
-        try:
-            self._client = distributed.Client(
-                self._cluster or where, timeout=_CONNECT_SECONDS, set_as_default=False
-            )
-        except (OSError, ValueError) as error:
-            raise InputError(f"cannot reach the Dask scheduler at {where}: {error}") from None
+        self._holding: dict[Slot, str] = {}
+        """The hash of the instance that each slot last had."""
+        self._sent: dict[tuple[str, str], distributed.Future] = {}
+        """The files of instances, by worker and hash."""
+        self._cluster = None
+        with contextlib.ExitStack() as cleanup:
+            if isinstance(where, str):
+                address, security = where, None
+            else:
+                from .own_cluster import OwnCluster
+
+                self._cluster = OwnCluster(where, cleanup, notify)
+                address, security = self._cluster.address, self._cluster.security
+            try:
+                self._client = distributed.Client(
+                    address, security=security, timeout=_CONNECT_SECONDS, set_as_default=False
+                )
+            except (OSError, RuntimeError, TypeError, ValueError) as error:
+                raise InputError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+            cleanup.callback(self._disconnect)
+            self._cleanup = cleanup.pop_all()
 
     def slots(self) -> list[Slot]:
         if time.monotonic() - self._refreshed >= _REFRESH_SECONDS:
+            if self._cluster:
+                self._cluster.check()
             threads = self._ask(self._client.nthreads)
             slots = [(address, index) for address, count in threads.items() for index in range(count)]
             if not slots and self._slots != []:
                 self._notify("Waiting for workers to join the cluster.")
             for slot in [slot for slot in self._running if slot[0] not in threads]:
                 task, result = self._running.pop(slot)
-                _settle(result, LostError("its Dask worker was lost"))
+                _settle(result, SlotLostError("its Dask worker was lost"))
                 self._ask(task.cancel)
+            self._holding = {slot: sha256 for slot, sha256 in self._holding.items() if slot[0] in threads}
+            held = {(slot[0], sha256) for slot, sha256 in self._holding.items()}
+            self._sent = {key: data for key, data in self._sent.items() if key in held}
             self._slots, self._refreshed = slots[: self._most], time.monotonic()
         return self._slots or []
 
     def submit(self, slot: Slot, job: Job) -> Future[Row]:
-        # Dask would merge equal calls, such as repeats, and move a task away from its parsed instance.
-        arguments = (f"{self._name} {slot[0]} {slot[1]}.", remote.release(), pickle.dumps(job))
-        task = self._ask(lambda: self._client.submit(remote.run, *arguments, pure=False, workers=[slot[0]]))
         result: Future[Row] = Future()
+        self._holding[slot] = job.instance_sha256
+        files = None
+        if isinstance(job.source, Source):
+            files = self._send(slot[0], job)
+            if files is None:
+                _settle(result, SlotLostError("its Dask worker did not take the instance"))
+                self._slots = [other for other in self._slots or [] if other[0] != slot[0]]
+                return result
+            job = replace(job, source=None)
+        # Dask would merge equal calls, such as repeats, and move a task away from its parsed instance.
+        arguments = (f"{self._name} {slot[0]} {slot[1]}.", remote.release(), pickle.dumps(job), files)
+        task = self._ask(lambda: self._client.submit(remote.run, *arguments, pure=False, workers=[slot[0]]))
         self._running[slot] = task, result
         task.add_done_callback(lambda _: _deliver(task, result))
         return result
 
     def close(self) -> None:
-        with contextlib.suppress(Exception):
-            self._client.run(remote.dismiss, self._name, on_error="ignore")
+        self._cleanup.close()
+
+    def _send(self, address: str, job: Job) -> distributed.Future | None:
+        """Files go to a worker once for all its threads, and apart from the graph of tasks."""
+        key = address, job.instance_sha256
+        if key not in self._sent:
+            try:
+                (self._sent[key],) = self._client.scatter(
+                    [pickle.dumps(job.source)], workers=[address], hash=False, direct=False, timeout=1
+                )
+            except Exception:  # Each way of losing the worker has its own class.
+                self._ask(self._client.nthreads)
+                return None
+        return self._sent[key]
+
+    def _disconnect(self) -> None:
+        if not self._cluster:  # else the workers end with their jobs, which an unreachable one must not delay
+            with contextlib.suppress(Exception):
+                self._client.run(remote.dismiss, self._name, on_error="ignore")
         self._client.close()
-        if self._cluster:
-            self._cluster.close()
 
     def _ask(self, call: Callable[[], Any]) -> Any:
         try:
@@ -80,10 +125,10 @@ class DaskPool:
 def _deliver(task: distributed.Future, result: Future[Row]) -> None:
     try:
         outcome = task.result(timeout=60)
-    except (ImportError, AttributeError) as error:
+    except (ImportError, AttributeError, TypeError) as error:
         outcome = SweepError(f"a Dask worker cannot run acsolve: {error}")
     except Exception as error:
-        outcome = LostError(f"its Dask task was lost ({type(error).__name__}: {error})")
+        outcome = SlotLostError(f"its Dask task was lost ({type(error).__name__}: {error})")
     _settle(result, outcome)
 
 
@@ -94,29 +139,3 @@ def _settle(result: Future[Row], outcome: Row | Exception) -> None:
             result.set_exception(outcome)
         else:
             result.set_result(outcome)
-
-
-def _start(config: Cluster) -> Any:
-    import dask_jobqueue
-
-    options = {"processes": 1, **config.options}
-    scheduler = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    options["scheduler_options"] = scheduler | (options.get("scheduler_options") or {})
-    cluster = None
-    try:
-        cluster = getattr(dask_jobqueue, CLUSTER_KINDS[config.kind])(**options)
-        cluster.sync(_submit, cluster, config.jobs)
-        cluster.adapt(minimum_jobs=config.jobs, maximum_jobs=config.jobs)
-    except (OSError, RuntimeError, TypeError, ValueError) as error:
-        if cluster:
-            with contextlib.suppress(AssertionError):  # Dask asserts that all its jobs had started
-                cluster.close()
-        raise config.place.error(f"cannot start the {config.kind} cluster: {error}") from None
-    return cluster
-
-
-async def _submit(cluster: Any, jobs: int) -> None:
-    """`cluster.scale` submits in the background, where a refusal by the queue would only be logged."""
-    for _ in range(jobs):
-        cluster.worker_spec.update(cluster.new_worker_spec())
-    await cluster

@@ -7,25 +7,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..solver.errors import unknown
 from .analysis.labels import entrants, find_in_each
-from .document import Value, parse_document, read_document
+from .cluster_section import Cluster, read_cluster
+from .document import Value, parse_document, read_document, within_total
 from .grid import KEYS, Grid, read_grids
-from .instances import Wanted, read_entry
-
-CLUSTER_KINDS = {"slurm": "SLURMCluster", "pbs": "PBSCluster", "sge": "SGECluster"}
+from .instance_entries import Entry
+from .instances import Wanted
 
 _SHORTHANDS = ("task", "repeats")
-
-
-@dataclass(frozen=True)
-class Cluster:
-    """`options` are keywords of the dask-jobqueue class for this kind of queue."""
-
-    kind: str
-    jobs: int
-    options: dict[str, Any]
-    place: Value
 
 
 @dataclass(frozen=True)
@@ -48,7 +37,7 @@ def load_config(path: str | os.PathLike[str], content: Mapping[str, Any] | None 
     try:
         return _config(document)
     except RecursionError:
-        raise document.error("the config contains itself") from None
+        raise document.error("its merges are nested too deeply") from None
 
 
 def _config(document: Value) -> Config:
@@ -59,14 +48,16 @@ def _config(document: Value) -> Config:
     defaults = {name: keys[name] for name in _SHORTHANDS if name in keys}
     defaults |= keys["defaults"].mapping(KEYS) if "defaults" in keys else {}
     path = document.path
-    instances = [wanted for item in keys["instances"].items() for wanted in read_entry(item)]
-    grids = read_grids(defaults, [(item, item.mapping(KEYS)) for item in keys["runs"].items()])
+    entries = [Entry(item) for item in keys["instances"].items()]
+    within_total(((entry.place, entry.size) for entry in entries), "instances")
+    runs = [(item, item.mapping(KEYS)) for item in keys["runs"].items()]
+    grids = read_grids(defaults, runs, sum(entry.least_found() for entry in entries))
     return Config(
         path,
-        instances,
+        [wanted for entry in entries for wanted in entry.wanted()],
         grids,
         keys["output"].file() if "output" in keys else path.with_suffix(".csv"),
-        _cluster(keys["cluster"]) if "cluster" in keys else None,
+        read_cluster(keys["cluster"]) if "cluster" in keys else None,
         _baseline(keys["baseline"], grids) if "baseline" in keys else None,
     )
 
@@ -79,16 +70,3 @@ def _baseline(value: Value, grids: list[Grid]) -> str:
     with value.blamed():
         find_in_each(value.text(), [entrants(rows)[0] for rows in jobs.values()])
     return value.text()
-
-
-def _cluster(section: Value) -> Cluster:
-    keys = section.mapping()
-    if "kind" not in keys:
-        raise section.error(f"the cluster needs a kind: {', '.join(CLUSTER_KINDS)}")
-    kind = keys.pop("kind").text().lower()
-    if kind not in CLUSTER_KINDS:
-        raise section.error(unknown("kind of cluster", kind, CLUSTER_KINDS))
-    jobs = keys.pop("jobs").scalar(int) if "jobs" in keys else 1
-    if not isinstance(jobs, int) or jobs < 1:
-        raise section.error(f"jobs must be a whole number of at least 1, not {jobs!r}")
-    return Cluster(kind, jobs, {name: value.plain() for name, value in keys.items()}, section)

@@ -7,11 +7,14 @@ from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 
 from ..solver.errors import InputError
-from .job import Job, LostError, Row, SourceNeededError, failure
+from .job import Job, LostError, Row, SlotLostError, SourceNeededError, SweepError, failure
 from .plan import Run
 from .pool import Pool
 
 _TRIES = 3
+_SLOTS_PER_RUN = 6
+"""A run that outlives this many workers is put off, without a row: it may need more than a job can give."""
+_MOST_PUT_OFF_IN_A_ROW = 3
 _NEW_SLOTS_SECONDS = 0.5
 
 
@@ -68,11 +71,16 @@ class Dispatcher:
         self._running: dict[Hashable, Run] = {}
         self._held: dict[Hashable, str] = {}
         self._losses: Counter[str] = Counter()
+        self._lost_slots: Counter[str] = Counter()
+        self._put_off: list[str] = []
+        self._put_off_in_a_row = 0
         self._ended: SimpleQueue[tuple[Hashable, Future[Row]]] = SimpleQueue()
 
     def run(self, give_up: Callable[[], bool]) -> None:
         try:
             while (self._backlog or self._running) and not give_up():
+                if self._put_off_in_a_row >= _MOST_PUT_OFF_IN_A_ROW:
+                    break
                 for slot in self._pool.slots():
                     while self._backlog and slot not in self._running:
                         self._start(slot, self._backlog.take(self._held.get(slot), slot))
@@ -84,6 +92,12 @@ class Dispatcher:
                 slot, future = self._ended.get()
                 if not future.exception():
                     self._collect(slot, future)
+        if self._put_off:
+            raise SweepError(
+                f"{len(self._put_off)} run(s) lost their worker {_SLOTS_PER_RUN} times, and have no row."
+                " They may need more time or memory than a job has; the same command resumes."
+                f" The first: {self._put_off[0]}"
+            )
 
     def _start(self, slot: Hashable, run: Run, resend: bool = False) -> None:
         sha256 = run.instance.sha256
@@ -102,6 +116,14 @@ class Dispatcher:
             row = future.result()
         except SourceNeededError:
             self._start(slot, run, resend=True)
+        except SlotLostError as error:
+            self._held.pop(slot, None)
+            self._lost_slots[run.id] += 1
+            if self._lost_slots[run.id] < _SLOTS_PER_RUN:
+                self._backlog.put_back(run, slot)
+            else:
+                self._put_off.append(f"{run}: {error}")
+                self._put_off_in_a_row += 1
         except LostError as error:
             self._losses[run.id] += 1
             if self._losses[run.id] < _TRIES:
@@ -109,4 +131,5 @@ class Dispatcher:
             else:
                 self._record(run, failure("crash", f"{error}, in each of {_TRIES} tries"))
         else:
+            self._put_off_in_a_row = 0
             self._record(run, row)

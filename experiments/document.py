@@ -3,9 +3,11 @@
 YAML's own guesses would make `no` a flag, `010` the number 8 and `1e3` a text, and would drop a repeated key.
 """
 
+import itertools
+import math
 import os
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,10 +16,9 @@ from typing import Any
 
 import yaml
 
-from ..parsers.text import decode
+from ..parsers.text import decode, warn
 from ..solver.errors import InputError, unknown
-
-MAX_AXIS = 1_000_000
+from . import limits
 
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NUMBER = r"[+-]?(?:\d{1,30}(?:\.\d{1,30})?|\.\d{1,30})(?:[eE][+-]?\d{1,2})?"
@@ -64,8 +65,7 @@ class Value:
             raise self.error("expected keys with values here, such as {alg: ac3}")
         merged: dict[str, Value] = {}
         own: dict[str, Value] = {}
-        for key_node, value_node in self.node.value:
-            key, value = Value(self.path, key_node), Value(self.path, value_node)
+        for key, value in self.pairs():
             name = key.text().lower().replace("-", "_")
             if name == "<<":
                 for other in value.items():
@@ -82,6 +82,10 @@ class Value:
                 own[name] = value
         return merged | own
 
+    def pairs(self) -> list[tuple["Value", "Value"]]:
+        """A mapping's keys and values, as they are written."""
+        return [(Value(self.path, key), Value(self.path, value)) for key, value in self.node.value]
+
     def items(self) -> list["Value"]:
         """The members of a list; any other value stands for a list of itself."""
         if not isinstance(self.node, yaml.SequenceNode):
@@ -90,10 +94,13 @@ class Value:
             raise self.error("the list is empty")
         return [Value(self.path, node) for node in self.node.value]
 
-    def text(self) -> str:
+    def verbatim(self) -> str:
         if not isinstance(self.node, yaml.ScalarNode):
             raise self.error("expected a single value here")
-        text: str = self.node.value.strip()
+        return str(self.node.value)
+
+    def text(self) -> str:
+        text = self.verbatim().strip()
         if not text:
             raise self.error("a value is missing")
         if text[0] in _CURLY_QUOTES:
@@ -114,34 +121,62 @@ class Value:
 
     def axis(self, kind: type) -> list[Any]:
         """The values of a list, a range or a single value; None for null, which asks for the default."""
+        self.axis_size(kind)
         values: list[Any] = []
         for item in self.items():
             if item.is_null and item.text():
                 values.append(None)
-            elif kind in (int, float) and (bounds := _RANGE.fullmatch(item.text())):
-                values += item._range(bounds)
+            elif span := item._range(kind):
+                values += _members(*span)
             else:
                 values.append(item.scalar(kind))
         return values
 
-    def plain(self) -> Any:
-        """The value as YAML reads it, but a time such as 48:00:00 stays text."""
-        if isinstance(self.node, yaml.ScalarNode) and ":" in self.node.value:
-            return self.node.value
-        try:
-            return yaml.SafeLoader("").construct_document(self.node)
-        except (yaml.YAMLError, ValueError) as error:
-            raise self.error(getattr(error, "problem", error)) from None
+    def axis_size(self, kind: type) -> int:
+        size = sum(span[2] if (span := item._range(kind)) else 1 for item in self.items())
+        if size > limits.MAX_COMBINATIONS:
+            what = "list" if isinstance(self.node, yaml.SequenceNode) else f"range {self.text()}"
+            raise self.error(f"the {what} has more than {limits.MAX_COMBINATIONS:,} values")
+        return size
 
-    def _range(self, bounds: re.Match[str]) -> list[int | float]:
+    def _range(self, kind: type) -> tuple[Decimal, Decimal, int] | None:
+        """The first value, the step and the number of values."""
+        bounds = _RANGE.fullmatch(self.text()) if kind in (int, float) else None
+        if not bounds:
+            return None
         first, last, step = (Decimal(number or 1) for number in bounds.groups())
         if not bounds[3] and (first != int(first) or last != int(last)):
             raise self.error(f"the range {self.text()} needs a step, as in 0.1..0.9 step 0.2")
         if last < first or step <= 0:
             raise self.error(f"the range {self.text()} is empty")
-        if last - first >= MAX_AXIS * step:
-            raise self.error(f"the range {self.text()} has more than {MAX_AXIS:,} values")
-        return [_number(first + index * step) for index in range(int((last - first) / step) + 1)]
+        return first, step, int((last - first) / step) + 1
+
+
+def _members(first: Decimal, step: Decimal, count: int) -> Iterable[int | float]:
+    if first == int(first) and step == int(step):
+        return range(int(first), int(first) + count * int(step), int(step))
+    return (_number(first + index * step) for index in range(count))
+
+
+def combination_count(sizes: Iterable[int], entry: Value) -> int:
+    count = math.prod(sizes)
+    if count > limits.MAX_COMBINATIONS:
+        raise entry.error(f"the entry has more than {limits.MAX_COMBINATIONS:,} combinations")
+    return count
+
+
+def combinations(axes: Mapping[str, list[Any]]) -> Iterator[dict[str, Any]]:
+    return (dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values()))
+
+
+def within_total(counts: Iterable[tuple[Value, int]], what: str) -> int:
+    """The sum of the entries' counts. The entry that takes it past the limit is blamed."""
+    total = 0
+    for entry, count in counts:
+        total += count
+        if total > limits.MAX_TOTAL:
+            raise entry.error(f"with this entry, the {what} exceed the limit of {limits.MAX_TOTAL:,}")
+    return total
 
 
 def filled(label: str, values: Mapping[str, object], kind: str) -> str:
@@ -152,6 +187,8 @@ def filled(label: str, values: Mapping[str, object], kind: str) -> str:
             raise unknown(kind, field[1], values)
         return str(values[field[1]])
 
+    if len(label) > limits.MAX_NAME_LENGTH:
+        raise InputError(f"the name is longer than the limit of {limits.MAX_NAME_LENGTH:,} characters")
     return re.sub(r"\{(\w+)\}", value, label)
 
 
@@ -161,9 +198,13 @@ def _number(exact: Decimal) -> int | float:
 
 def read_document(path: Path) -> Value:
     try:
-        return parse_document(decode(path.read_bytes(), str(path)), path)
+        with path.open("rb") as file:
+            data = file.read(limits.MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+    if len(data) > limits.MAX_BYTES:
+        raise InputError(f"{path}: it is larger than a config's limit of {limits.MAX_BYTES // 2**20} MB")
+    return parse_document(decode(data, str(path), on_guess=warn), path)
 
 
 def parse_document(text: str, path: Path) -> Value:
@@ -171,6 +212,8 @@ def parse_document(text: str, path: Path) -> Value:
     lines = (re.sub(r"(?<=\S)[ \t]*\t|^\s+$", " ", line) for line in text.translate(_TYPOGRAPHY).splitlines())
     try:
         node = yaml.compose("\n".join(lines), yaml.SafeLoader)
+        if node:
+            _check_aliases(Value(path, node))
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(path, error) from None
     except yaml.YAMLError:
@@ -182,6 +225,29 @@ def parse_document(text: str, path: Path) -> Value:
     if not isinstance(node, yaml.MappingNode):
         raise InputError(f"{path}: not a sweep config: it needs the keys instances and runs")
     return Value(path, node)
+
+
+def _check_aliases(document: Value) -> None:
+    """Aliases of aliases multiply, so the document is measured as if they were written out."""
+    sizes: dict[yaml.Node, int] = {}
+
+    def measure(node: yaml.Node) -> int:
+        if node not in sizes:
+            sizes[node] = 0  # while its members are measured
+            members = () if isinstance(node, yaml.ScalarNode) else node.value
+            if isinstance(node, yaml.MappingNode):
+                members = itertools.chain.from_iterable(members)
+            sizes[node] = 1 + len(node.value) // 100 + sum(map(measure, members))
+        elif not sizes[node]:
+            raise Value(document.path, node).error("the config contains itself")
+        return sizes[node]
+
+    measure(document.node)
+    most = limits.ALIAS_ALLOWANCE + limits.ALIAS_GROWTH * len(sizes)
+    if too_large := [node for node, size in sizes.items() if size > most]:
+        raise Value(document.path, min(too_large, key=sizes.__getitem__)).error(
+            f"with its aliases written out, the config would exceed its limit of {most:,} values"
+        )
 
 
 def _syntax_error(path: Path, error: yaml.MarkedYAMLError) -> InputError:

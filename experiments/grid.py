@@ -1,14 +1,15 @@
 """Turns the `defaults` and `runs` of a config into variants, dropping the combinations that do not apply."""
 
-import itertools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from ..solver.errors import InputError, unknown
 from ..solver.options import OPTIONS, InapplicableOptionError, Option, resolve
-from .document import MAX_AXIS, Value
+from . import limits
+from .document import Value, combination_count, combinations, within_total
 from .labelling import labelled, reconciled
 from .variants import Variant
 
@@ -16,7 +17,7 @@ _NOT_AXES = ("repeats", "classes", "label")
 KEYS = (*OPTIONS, "task", *_NOT_AXES)
 
 _TASKS = ("solve", "filter")
-_REPEATS = Option("repeats", int, "How often each run is made.", maximum=MAX_AXIS)
+_REPEATS = Option("repeats", int, "How often each run is made.", maximum=limits.MAX_COMBINATIONS)
 
 
 @dataclass(frozen=True)
@@ -31,21 +32,80 @@ class Grid:
     place: Value
 
 
-def combinations(axes: Mapping[str, list[Any]], place: Value) -> Iterator[dict[str, Any]]:
-    if math.prod(map(len, axes.values())) > MAX_AXIS:
-        raise place.error(f"the entry has more than {MAX_AXIS:,} combinations")
-    return (dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values()))
+@dataclass
+class _Draft:
+    """An entry of `runs`, which can be sized up before its variants are made."""
+
+    place: Value
+    own: Mapping[str, Value]
+    keys: Mapping[str, Value]
+    """With the defaults."""
+
+    @cached_property
+    def size(self) -> int:
+        sizes = (
+            value.axis_size(OPTIONS[name].kind if name in OPTIONS else str) for name, value in self._axes()
+        )
+        return combination_count(sizes, self.place)
+
+    @cached_property
+    def axes(self) -> dict[str, list[Any]]:
+        return {name: _axis(name, value) for name, value in self._axes()}
+
+    @cached_property
+    def classes(self) -> tuple[str, ...]:
+        return (
+            tuple(item.text() for item in self.keys["classes"].items()) if "classes" in self.keys else ("*",)
+        )
+
+    @cached_property
+    def repeats(self) -> int:
+        if "repeats" not in self.keys:
+            return 1
+        with self.keys["repeats"].blamed():
+            return int(_REPEATS.convert(self.keys["repeats"].scalar(int)))
+
+    def variant_counts(self) -> Iterator[int]:
+        """Their sum is at most its variants. No number decides what applies, so one stands for all."""
+        numbers = {
+            name: distinct
+            for name, values in self.axes.items()
+            if name in OPTIONS
+            and OPTIONS[name].kind in (int, float)
+            and len(distinct := set(values) - {None}) > 1
+        }
+        seen = set()
+        for given in combinations(self.axes | {name: [min(values)] for name, values in numbers.items()}):
+            variant = _variant(given, self.own)[0]
+            if variant and variant.identity not in seen:
+                seen.add(variant.identity)
+                yield math.prod(len(numbers[name]) for name in numbers if variant.settings[name] is not None)
+
+    def _axes(self) -> list[tuple[str, Value]]:
+        return [(name, value) for name, value in self.keys.items() if name not in _NOT_AXES]
 
 
-def read_grids(defaults: Mapping[str, Value], entries: list[tuple[Value, dict[str, Value]]]) -> list[Grid]:
-    """An option that applies to none of the runs that it is given for is an error."""
+def read_grids(
+    defaults: Mapping[str, Value], entries: list[tuple[Value, dict[str, Value]]], instances: int
+) -> list[Grid]:
+    """There will be at least this many `instances`.
+
+    An option that applies to none of the runs that it is given for is an error.
+    """
+    drafts = [_Draft(place, own, {**defaults, **own}) for place, own in entries]
+    within_total(
+        ((draft.place, draft.size + len(draft.classes) - 1) for draft in drafts), "combinations of options"
+    )
+    general = [(draft, instances * draft.repeats) for draft in drafts if "*" in draft.classes]
+    if sum(draft.size * times for draft, times in general) > limits.MAX_TOTAL:
+        runs = ((draft.place, count * times) for draft, times in general for count in draft.variant_counts())
+        within_total(runs, "runs")
     grids = []
     obstacles: dict[Value, InputError | None] = {}
-    for place, own in entries:
-        keys = {**defaults, **own}
-        axes = {name: _axis(name, value) for name, value in keys.items() if name not in _NOT_AXES}
+    for draft in drafts:
+        place, own, keys = draft.place, draft.own, draft.keys
         variants = {}
-        for given in combinations(axes, place):
+        for given in combinations(draft.axes):
             variant, refused = _variant(given, own)
             for name, error in refused.items():
                 obstacles.setdefault(keys[name], error)
@@ -54,12 +114,10 @@ def read_grids(defaults: Mapping[str, Value], entries: list[tuple[Value, dict[st
                 obstacles.update((keys[name], None) for name in given if name not in refused)
         if not variants:
             raise place.error(list(refused.values())[-1])
-        classes = tuple(item.text() for item in keys["classes"].items()) if "classes" in keys else ("*",)
-        size = math.prod(map(len, axes.values()))
         kept = list(variants.values())
         if "label" in keys:
             kept = labelled(kept, keys["label"])
-        grids.append(Grid(tuple(kept), size, _repeats(keys.get("repeats")), classes, place))
+        grids.append(Grid(tuple(kept), draft.size, draft.repeats, draft.classes, place))
     for value, obstacle in obstacles.items():
         if obstacle:
             raise value.error(obstacle)
@@ -78,13 +136,6 @@ def _axis(name: str, value: Value) -> list[Any]:
             if task not in _TASKS:
                 raise unknown("task", task, _TASKS)
         return tasks
-
-
-def _repeats(value: Value | None) -> int:
-    if value is None:
-        return 1
-    with value.blamed():
-        return int(_REPEATS.convert(value.scalar(int)))
 
 
 def _variant(

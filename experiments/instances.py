@@ -1,23 +1,16 @@
-"""The `instances` of a config: files, names from the catalogue and generated ones, each in a class."""
+"""Finds and hashes the instances that a config asks for, and gives each a name and a class."""
 
-import glob
 import hashlib
 import os
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..generators import FAMILIES, Family
 from ..parsers import dumps, read_source
-from ..solver.errors import InputError, unknown
+from ..solver.errors import InputError
 from . import catalogue
-from .document import Value, filled
-from .grid import combinations
+from .document import Value
 from .job import Loadable, Recipe
-
-_KINDS = ("path", "name", "generate")
-_COMMON = ("class", "optional")
+from .patterns import matching_paths
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +32,7 @@ class Instance:
 
 @dataclass(frozen=True)
 class Missing:
-    """An optional instance, or a pattern for files, that is not on this machine."""
+    """What is skipped: an optional instance that is not on this machine, or a match that is no instance."""
 
     name: str
     class_name: str
@@ -55,85 +48,81 @@ class Wanted:
     optional: bool
     place: Value
 
-    def find(self) -> Iterator[Instance | Missing]:
+    def origins(self) -> list[Path | Recipe | Missing]:
+        """Where its instances are. None is generated yet, and no XML file is read."""
+        if isinstance(self.what, Recipe):
+            return [self.what]
         with self.place.blamed():
-            if isinstance(self.what, Recipe):
-                network = self.what.load()
-                sha256 = hashlib.sha256(dumps(network).encode()).hexdigest()
-                yield Instance(network.name, str(self.class_name), sha256, self.what)
-                return
             try:
-                paths = (
-                    [catalogue.locate(self.what)] if isinstance(self.what, str) else self._files(self.what)
-                )
+                return [catalogue.locate(self.what)] if isinstance(self.what, str) else self._files(self.what)
             except InputError as error:
                 if not self.optional:
                     raise
-                what = Path(self.what)
-                yield Missing(what.name, self.class_name or _folder_name(what), str(error))
-                return
-            for path in paths:
-                source = read_source(path)
-                name = self.what if isinstance(self.what, str) else source.name
-                yield Instance(name, self.class_name or _folder_name(path), source.sha256, path.absolute())
+                return [self._missing(Path(self.what), str(error))]
 
-    def _files(self, pattern: Path) -> list[Path]:
-        if os.path.exists(pattern):
-            return [pattern]
-        # The config's own folder may have brackets in its name, and is no part of the pattern.
-        folder = self.place.path.parent
-        own = pattern.relative_to(folder) if pattern.is_relative_to(folder) else pattern
-        paths = [folder / name for name in sorted(glob.glob(str(own), root_dir=folder, recursive=True))]
+    def class_of(self, origin: Path | Recipe | Missing) -> str:
+        if isinstance(origin, Missing):
+            return origin.class_name
+        return str(self.class_name) if isinstance(origin, Recipe) else self.class_name or _folder_name(origin)
+
+    def read(self, origin: Path | Recipe) -> Instance:
+        with self.place.blamed():
+            if isinstance(origin, Recipe):
+                network = origin.load()
+                sha256 = hashlib.sha256(dumps(network).encode()).hexdigest()
+                return Instance(network.name, self.class_of(origin), sha256, origin)
+            source = read_source(origin)
+        name = self.what if isinstance(self.what, str) else source.name
+        return Instance(name, self.class_of(origin), source.sha256, origin.absolute())
+
+    def _files(self, pattern: Path) -> list[Path | Recipe | Missing]:
+        paths = matching_paths(pattern, self.place.path.parent)
         if not paths:
             raise InputError(f"no file matches {pattern} (paths are relative to the config)")
-        return [path for path in paths if path.is_file()] or paths
+        found = [self._unless_no_instance(path) for path in paths]
+        # If nothing is left, reading says why.
+        return list(paths if all(isinstance(item, Missing) for item in found) else found)
+
+    def _unless_no_instance(self, path: Path) -> Path | Missing:
+        """A folder may be an RLFAP instance."""
+        if os.path.isfile(path):
+            return path
+        if not os.path.isdir(path):
+            return self._missing(path, f"{path}: neither a file nor a folder; it may be a broken link")
+        try:
+            read_source(path)
+        except InputError as error:
+            return self._missing(path, str(error))
+        return path
+
+    def _missing(self, path: Path, reason: str) -> Missing:
+        return Missing(path.name, self.class_of(path), reason)
 
 
-def read_entry(entry: Value) -> list[Wanted]:
-    keys = entry.mapping() if entry.is_mapping else {"path": entry}
-    kinds = [kind for kind in _KINDS if kind in keys]
-    if len(kinds) != 1:
-        if not kinds:
-            entry.mapping((*_KINDS, *_COMMON))
-        raise entry.error("an instance is a path, or has exactly one of the keys path, name and generate")
-    label = keys["class"].text() if "class" in keys else None
-    optional = keys["optional"].scalar(bool) if "optional" in keys else False
-    if not isinstance(optional, bool):
-        raise entry.error(f"optional must be true or false, not {optional!r}")
-    if entry.is_mapping and kinds != ["generate"]:
-        entry.mapping((*kinds, *_COMMON))
-    wanted = []
-    for item in keys[kinds[0]].items():
-        with item.blamed():
-            if "path" in keys:
-                wanted.append(Wanted(item.file(), label, optional, item))
-            elif "name" in keys:
-                class_name = label or item.text().strip("*?-_") or "catalogue"
-                wanted += [
-                    Wanted(name, class_name, optional, item) for name in catalogue.matching(item.text())
-                ]
-            else:
-                wanted += _recipes(_family(item.text()), keys, label, entry)
-    return wanted
-
-
-def _family(name: str) -> Family:
-    if name.lower() not in FAMILIES:
-        raise unknown("family", name, FAMILIES)
-    return FAMILIES[name.lower()]
-
-
-def _recipes(family: Family, keys: dict[str, Value], label: str | None, entry: Value) -> Iterator[Wanted]:
-    axes = {
-        name: value.axis(family.parameters[name].kind if name in family.parameters else str)
-        for name, value in keys.items()
-        if name not in ("generate", *_COMMON)
+def told_apart(instances: list[Instance]) -> list[Instance]:
+    """Different instances of one name and class get the paths in which they differ, or their hashes."""
+    namesakes: dict[tuple[str, str], dict[str, Instance]] = {}
+    for instance in instances:
+        namesakes.setdefault((instance.name, instance.class_name), {}).setdefault(instance.sha256, instance)
+    names = {
+        (*key, sha256): name
+        for key, group in namesakes.items()
+        if len(group) > 1
+        for sha256, name in zip(group, _longer_names(list(group.values())), strict=True)
     }
-    for given in combinations(axes, entry):
-        parameters = family.resolve(given)
-        default = re.sub(r"-seed\d+", "", family.instance_name(given))
-        class_name = filled(label, parameters, "parameter") if label else default
-        yield Wanted(Recipe(family.name, parameters), class_name, False, entry)
+    return [
+        replace(item, name=name) if (name := names.get((item.name, item.class_name, item.sha256))) else item
+        for item in instances
+    ]
+
+
+def _longer_names(group: list[Instance]) -> list[str]:
+    paths = [Path(os.path.normpath(item.origin)) for item in group if isinstance(item.origin, Path)]
+    if len(set(paths)) < len(group):
+        return [f"{item.name} @{item.sha256[:8]}" for item in group]
+    shared = os.path.commonpath([path.parent for path in paths])
+    stays = len({path.parent for path in paths}) == len(paths)
+    return [str(path.parent.relative_to(shared) / (group[0].name if stays else path.name)) for path in paths]
 
 
 def _folder_name(path: Path) -> str:

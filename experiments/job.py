@@ -44,6 +44,10 @@ class LostError(Exception):
     """Something outside the run took its process away, so that another try may well succeed."""
 
 
+class SlotLostError(Exception):
+    """The run's place has gone, as at a job's wall time. That says nothing about the run."""
+
+
 class SourceNeededError(Exception):
     """The job came without its instance, and the worker does not hold it."""
 

@@ -1,22 +1,23 @@
 """The runs that a config asks for, each once and with its identity."""
 
 import hashlib
-from collections.abc import Iterator
-from dataclasses import dataclass
+import itertools
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
 from tqdm import tqdm
 
-from ..solver.errors import InputError, unknown
+from ..solver.errors import unknown
 from ..solver.result import COUNTING_VERSION
 from .code_hash import toggle_plugins
 from .config import Config
+from .document import within_total
 from .grid import Grid
-from .instances import Instance, Missing
+from .instances import Instance, Missing, told_apart
 from .job import Row
 from .variants import Variant
-
-MAX_RUNS = 5_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +57,8 @@ class Plan:
     missing: list[Missing]
     twins: list[tuple[Instance, Instance]]
     """Pairs with the same content: a run that both ask for is made once, under the first one's name."""
+    idle_classes: list[str] = field(default_factory=list)
+    """Those that no entry of `runs` is for."""
 
 
 def run_id(instance_sha256: str, variant: Variant, repeat: int) -> str:
@@ -66,15 +69,15 @@ def run_id(instance_sha256: str, variant: Variant, repeat: int) -> str:
 
 def plan_sweep(config: Config) -> Plan:
     """Find and hash the instances, and pair them with the variants."""
-    wanted = tqdm(config.instances, "Reading instances", leave=False, delay=2, disable=None)
-    found = [item for entry in wanted for item in entry.find()]
-    instances = [item for item in found if isinstance(item, Instance)]
-    _check_classes(config.grids, found)
+    origins = [(wanted, origin) for wanted in config.instances for origin in wanted.origins()]
+    missing = [origin for _, origin in origins if isinstance(origin, Missing)]
+    present = [(wanted, origin) for wanted, origin in origins if not isinstance(origin, Missing)]
+    sizes = Counter(wanted.class_of(origin) for wanted, origin in present)
+    sizes.update(dict.fromkeys((item.class_name for item in missing), 0))
+    grids = _grids_by_class(config.grids, sizes)
 
-    grids = {name: _grids_for(name, config) for name in {instance.class_name for instance in instances}}
-    size = sum(len(grid.variants) * grid.repeats for item in instances for grid in grids[item.class_name])
-    if size > MAX_RUNS:
-        raise InputError(f"{config.path}: its {size:,} runs exceed the limit of {MAX_RUNS:,}")
+    reading = tqdm(present, "Reading instances", leave=False, delay=2, disable=None)
+    instances = told_apart([wanted.read(origin) for wanted, origin in reading])
     runs: dict[str, Run] = {}
     originals: dict[str, Instance] = {}
     twins = []
@@ -85,34 +88,52 @@ def plan_sweep(config: Config) -> Plan:
         for variant, repeat in _rounds(grids[instance.class_name]):
             identity = run_id(instance.sha256, variant, repeat)
             runs.setdefault(identity, Run(identity, instance, variant, repeat))
-    missing = [item for item in found if isinstance(item, Missing)]
-    return Plan(config, list(runs.values()), _dropped(config.grids), missing, twins)
+    idle = [name for name, size in sizes.items() if size and not grids[name]]
+    return Plan(config, list(runs.values()), _dropped(config.grids), missing, twins, idle)
 
 
-def _grids_for(class_name: str, config: Config) -> list[Grid]:
-    return [grid for grid in config.grids if any(_fits(class_name, pattern) for pattern in grid.classes)]
+def _grids_by_class(grids: list[Grid], sizes: Counter[str]) -> dict[str, list[Grid]]:
+    """`sizes` has the number of instances in each class. Too many runs are refused here."""
+    first_with = {pattern: grid for grid in reversed(grids) for pattern in grid.classes}
+    within_total(
+        ((grid.place, len(sizes)) for grid in grids for item in grid.classes if _has_wildcard(item)),
+        "comparisons of patterns with classes",
+    )
+    matches = {pattern: _classes_like(pattern, sizes) for pattern in first_with}
+    for pattern, grid in first_with.items():
+        if not matches[pattern]:
+            raise grid.place.error(unknown("class", pattern, itertools.islice(sizes, 1000)))
+    by_class: dict[str, list[Grid]] = {name: [] for name in sizes}
+    runs = []
+    for grid in grids:
+        names = {name for pattern in grid.classes for name in matches[pattern]}
+        runs.append((grid.place, len(grid.variants) * grid.repeats * sum(sizes[name] for name in names)))
+        for name in names:
+            by_class[name].append(grid)
+    within_total(runs, "runs")
+    return by_class
+
+
+def _has_wildcard(pattern: str) -> bool:
+    return any(mark in pattern for mark in "*?[")
+
+
+def _classes_like(pattern: str, names: Collection[str]) -> list[str]:
+    if not _has_wildcard(pattern):
+        return [pattern] if pattern in names else []
+    return [name for name in names if name == pattern or fnmatchcase(name, pattern)]
 
 
 def _rounds(grids: list[Grid]) -> Iterator[tuple[Variant, int]]:
     """Rivals take turns, so that a slow minute of the machine falls on all of them."""
-    for repeat in range(1, max((grid.repeats for grid in grids), default=0) + 1):
-        yield from (
-            (variant, repeat) for grid in grids if repeat <= grid.repeats for variant in grid.variants
-        )
-
-
-def _fits(class_name: str, pattern: str) -> bool:
-    return class_name == pattern or fnmatchcase(class_name, pattern)
-
-
-def _check_classes(grids: list[Grid], found: list[Instance | Missing]) -> None:
-    names = dict.fromkeys(item.class_name for item in found)
-    for grid in grids:
-        for pattern in grid.classes:
-            if not any(_fits(name, pattern) for name in names):
-                raise grid.place.error(unknown("class", pattern, names))
+    repeat = 1
+    while grids := [grid for grid in grids if repeat <= grid.repeats]:
+        yield from ((variant, repeat) for grid in grids for variant in grid.variants)
+        repeat += 1
 
 
 def _dropped(grids: list[Grid]) -> int:
-    kept = {(grid.classes, variant.identity) for grid in grids for variant in grid.variants}
-    return sum(grid.combinations for grid in grids) - len(kept)
+    kept: dict[tuple[str, ...], set[str]] = {}
+    for grid in grids:
+        kept.setdefault(grid.classes, set()).update(variant.identity for variant in grid.variants)
+    return sum(grid.combinations for grid in grids) - sum(map(len, kept.values()))

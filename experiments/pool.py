@@ -12,7 +12,7 @@ from .supervisor import Supervisor
 
 class Pool(Protocol):
     def slots(self) -> Collection[Hashable]:
-        """The places that exist now. The job of one that has gone fails with LostError."""
+        """The places that exist now. The job of one that has gone fails with SlotLostError."""
 
     def submit(self, slot: Any, job: Job) -> Future[Row]: ...
 

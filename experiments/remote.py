@@ -2,17 +2,20 @@
 
 import pickle
 import threading
+import time
+from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
 
 import distributed
 
 from ..solver.result import COUNTING_VERSION
-from .job import LostError, Row, SourceNeededError, SweepError
+from .job import Job, LostError, Row, SlotLostError, SourceNeededError, SweepError
 from .supervisor import Supervisor
 
 _KEEP_SECONDS = 10.0
 """A slot without a task for this long ends its process: the sweep may have been killed."""
+_LAST_BREATH_SECONDS = 2.0
 
 _idle: dict[str, tuple[Supervisor, threading.Timer]] = {}
 
@@ -22,15 +25,21 @@ def release() -> str:
     return f"acsolve {version('acsolve')} with counting rules {COUNTING_VERSION}"
 
 
-def run(slot: str, wanted_release: str, pickled_job: bytes) -> Row | Exception:
+def run(slot: str, wanted_release: str, pickled_job: bytes, pickled_source: bytes | None) -> Row | Exception:
     """Only the right release opens the job. Errors are returned, since Dask would log raised ones."""
     if wanted_release != release():
         return SweepError(f"a Dask worker has {release()}, but this is {wanted_release}")
     supervisor = _take(slot) or Supervisor(_is_abandoned)
     try:
-        return supervisor.run(pickle.loads(pickled_job))
-    except (LostError, SourceNeededError) as error:
+        job: Job = pickle.loads(pickled_job)
+        return supervisor.run(replace(job, source=pickle.loads(pickled_source)) if pickled_source else job)
+    except SourceNeededError as error:
         return error
+    except LostError as error:
+        # At its wall time a job's processes are signalled in any order, and then the run is not to blame.
+        time.sleep(_LAST_BREATH_SECONDS)
+        is_ending = distributed.get_worker().status.name.startswith("clos")
+        return SlotLostError("its Dask worker was stopped") if is_ending else error
     finally:
         timer = threading.Timer(_KEEP_SECONDS, dismiss, [slot])
         timer.daemon = True

@@ -46,6 +46,9 @@ def notices(plan: Plan, earlier: pd.DataFrame, retry: Collection[str]) -> Iterat
         reasons.setdefault(missing.class_name, []).append(missing.reason)
     for class_name, (first, *others) in reasons.items():
         yield f"Skipped: {first}" + (f"; likewise {len(others)} more of {class_name}." if others else ".")
+    if plan.idle_classes:
+        first, *others = plan.idle_classes
+        yield f"No entry of runs is for the class {first}" + (f", or {len(others)} more." if others else ".")
     for original, twin in plan.twins:
         first, second = (f"{instance.name} ({instance.class_name})" for instance in (original, twin))
         yield f"{second} has the content of {first}: no run is made twice."

@@ -106,7 +106,7 @@ def run_sweep(
         recorder.review(plan, earlier, runs)
         if runs:
             pool = _pool(plan.config, len(runs), jobs, scheduler, local, notify)
-            with _bar(len(plan.runs), len(runs), progress) as bar:
+            with closing(pool), _bar(len(plan.runs), len(runs), progress) as bar:
                 recorder.make(runs, pool, bar, fail_fast)
         results = journal.results()
         if recorder.superseded:

@@ -22,7 +22,14 @@ from .columns import COUNT_COLUMNS
 from .job import Job, Loadable, LostError, Row, failure
 
 _RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
-_SENT_FROM_OUTSIDE = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP, signal.SIGINT)
+_SENT_FROM_OUTSIDE = (
+    signal.SIGKILL,
+    signal.SIGTERM,
+    signal.SIGHUP,
+    signal.SIGINT,
+    signal.SIGUSR1,
+    signal.SIGUSR2,
+)
 _LIBC = ctypes.CDLL(None)
 
 

@@ -10,6 +10,7 @@ from acsolve.experiments.sweep import load_config, plan_sweep, run_sweep
 
 PIGEONS = "{generate: pigeons, n: 5}"
 ENDLESS = "{generate: pigeons, n: 20}"
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 COUNTS = ["run_id", "status", "stop", "solutions", "nodes", "ccks", "vcks", "revisions"]
 
 

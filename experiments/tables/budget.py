@@ -7,7 +7,8 @@ from typing import Any
 from ...solver.options import OPTIONS
 from .. import catalogue
 from ..document import Value
-from ..instances import Wanted, read_entry
+from ..instance_entries import read_entry
+from ..instances import Wanted
 from .reading import Selector, amount, choices, keys_of, labelled, selector
 
 

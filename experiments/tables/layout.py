@@ -10,7 +10,8 @@ from ...solver.errors import unknown
 from ...solver.options import OPTIONS
 from ..analysis.ratios import COUNTS, MEASURES
 from ..document import Value
-from ..instances import Wanted, read_entry
+from ..instance_entries import read_entry
+from ..instances import Wanted
 from .reading import Selector, amount, choice, choices, keys_of, labelled, selector, texts
 
 Options = dict[str, Any]

@@ -4,10 +4,12 @@ import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
+from ...parsers.text import warn
 from ...solver.errors import InputError, unknown
 from ..document import read_document
-from ..instances import Instance, Wanted
+from ..instances import Missing, Wanted
 from ..sweep import Config, load_config
 from . import PAPERS
 from .budget import Budget, read_budgets
@@ -86,9 +88,14 @@ def single_files(wanted: Wanted) -> Iterator[Wanted]:
     if not isinstance(wanted.what, Path):
         yield wanted
         return
-    for found in wanted.find():
-        what = found.origin if isinstance(found, Instance) else wanted.what
-        yield replace(wanted, what=what, class_name=found.class_name)
+    origins: list[Any] = wanted.origins()
+    for origin in origins:
+        if not isinstance(origin, Missing):
+            yield replace(wanted, what=origin.absolute(), class_name=wanted.class_of(origin))
+        elif all(isinstance(item, Missing) for item in origins):
+            yield replace(wanted, class_name=origin.class_name)
+        else:
+            warn(f"Skipped: {origin.reason}.")
 
 
 def _config(path: Path) -> Config:

@@ -1,31 +1,47 @@
 """A real Dask scheduler and worker processes, on loopback only."""
 
-import os
 import re
 import socket
 import subprocess
 import sys
+import warnings
+from concurrent.futures import Future
 from contextlib import ExitStack
-from pathlib import Path
 
 import pytest
-from sweeping import counts, is_gone, run_at_gate, start, sweep, wait_for, write_config, write_gate
+from instance_texts import xcsp3
+from sweeping import (
+    LOOPBACK,
+    counts,
+    is_gone,
+    plan,
+    run_at_gate,
+    start,
+    sweep,
+    wait_for,
+    write_config,
+    write_gate,
+)
 
-from acsolve.experiments.sweep import SweepError, load_config
+from acsolve.experiments.dispatch import Dispatcher
+from acsolve.experiments.job import SlotLostError, SweepError
 from acsolve.solver import InputError
 
 distributed = pytest.importorskip("distributed")
 
-LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+ON_LOOPBACK = {
+    "host": "127.0.0.1",
+    "dashboard_address": None,
+    "scheduler_port": 0,
+    "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+}
 RUNS = "{alg: ac3r, policy: [fifo, gate.py, lifo], repeats: 2}, {alg: ac3, node_limit: 3}"
 
 
 @pytest.fixture(scope="module")
 def scheduler(tmp_path_factory):
     """Two workers in daemon processes under nannies, in a folder of their own."""
-    options = {"host": "127.0.0.1", "dashboard_address": None, "n_workers": 0, "scheduler_port": 0}
-    scheduler_options = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    with distributed.LocalCluster(**options, scheduler_kwargs=scheduler_options) as cluster:
+    with distributed.LocalCluster(**ON_LOOPBACK, n_workers=0) as cluster:
         address = cluster.scheduler_address
         command = [sys.executable, "-m", "distributed.cli.dask_worker", address, *LOOPBACK]
         command += ["--nworkers", "2", "--nthreads", "1"]
@@ -109,65 +125,69 @@ def test_a_scheduler_that_is_not_there(config, monkeypatch):
             sweep(config, scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")
 
 
-@pytest.fixture
-def queue(tmp_path, monkeypatch):
-    """Installs a shell script as a command of the batch system."""
-    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+def test_a_large_instance_goes_to_a_worker_once_and_not_in_the_graph(tmp_path, monkeypatch):
+    (tmp_path / "large.xml").write_text(xcsp3({"x": "0 1"}) + f"<!--{'x' * 12 * 2**20}-->")
+    config = write_config(tmp_path, "large.xml", "{alg: ac3, repeats: 12}")
+    sent, scatter = [], distributed.Client.scatter
 
-    def install(name, body):
-        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
-        (tmp_path / name).chmod(0o755)
+    def counted(client, data, **options):
+        sent.append(len(data[0]) // 2**20)
+        return scatter(client, data, **options)
 
-    return install
-
-
-def cluster_config(folder, kind, **parts):
-    section = f"""cluster: {{kind: {kind}, cores: 1, memory: 1GB, walltime: 1:30:00, nanny: false,
-        scheduler_options: {{host: 127.0.0.1}}, worker_extra_args: {LOOPBACK}}}"""
-    return write_config(folder, extra=section, **parts)
-
-
-def test_a_config_starts_and_cancels_its_jobs(tmp_path, queue, acsolve):
-    job = tmp_path / "job"
-    queue(
-        "sbatch",
-        f'cp "$1" {job}; cd {tmp_path}; eval "$(tail -n 1 job) >log 2>&1 &"; echo $! | tee job.id',
-    )
-    queue("scancel", f'kill "$1"; echo "$1" > {job}.cancelled')
-    done = acsolve("sweep", cluster_config(tmp_path, "slurm"))
-    assert done.returncode == 0, done.stderr
-    assert "1 of 1 runs" in done.stdout
-    assert "#SBATCH -t 1:30:00" in job.read_text()
-    assert job.with_suffix(".cancelled").read_text() == job.with_suffix(".id").read_text()
+    monkeypatch.setattr(distributed.Client, "scatter", counted)
+    workers = {"n_workers": 1, "threads_per_worker": 3, "processes": False, "protocol": "tcp://"}
+    with (
+        distributed.LocalCluster(**ON_LOOPBACK, **workers, worker_dashboard_address="127.0.0.1:0") as cluster,
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings("error", "Sending large graph")
+        outcome, _ = sweep(config, scheduler=cluster.scheduler_address, jobs=3)
+    assert (outcome.ran, outcome.ok, sent) == (12, True, [12])
 
 
-def test_a_job_that_ends_is_replaced(tmp_path, queue, executable):
-    queue("sbatch", f'cd {tmp_path}; eval "$(tail -n 1 "$1") >log 2>&1 &"; echo $! | tee -a jobs')
-    queue("scancel", 'kill "$1" || true')
-    write_gate(tmp_path)
-    config = cluster_config(tmp_path, "slurm", runs="{alg: ac3r, policy: gate.py}")
-    with start(executable, config) as process, ExitStack() as cleanup:
-        cleanup.callback(process.kill)
-        run = run_at_gate(tmp_path)
-        run.parent().parent().kill()
-        wait_for(lambda: is_gone(run))
-        (tmp_path / "open").touch()
-        assert process.wait(90) == 0, process.stderr.read()
-    assert len((tmp_path / "jobs").read_text().split()) == 2
+class Treacherous:
+    """A pool that loses every worker on which one of the `doomed` algorithms runs, `times` in all."""
+
+    def __init__(self, doomed, times=10**6):
+        self.doomed, self.times, self.tries = doomed, times, 0
+
+    def slots(self):
+        return [0]
+
+    def submit(self, _slot, job):
+        result = Future()
+        self.tries += 1
+        if job.settings["alg"] in self.doomed and self.times:
+            self.times -= 1
+            result.set_exception(SlotLostError("its Dask worker was lost"))
+        else:
+            result.set_result({"stop": "done"})
+        return result
+
+    def close(self):
+        pass
 
 
-@pytest.mark.parametrize(("kind", "directive"), [("pbs", "#PBS"), ("sge", "#$")])
-def test_a_refusal_by_the_queue_is_reported(tmp_path, queue, kind, directive):
-    queue("qsub", f'cp "$1" {tmp_path}/job; echo no such account >&2; exit 1')
-    config = cluster_config(tmp_path, kind)
-    with pytest.raises(InputError, match=f"(?s)line 3: cannot start the {kind} cluster.*no such account"):
-        sweep(config)
-    assert directive in (tmp_path / "job").read_text()
-    assert sweep(config, local=True)[0].ran == 1
+def dispatch(folder, pool, recorded):
+    runs = plan(write_config(folder, runs="{alg: [ac3, ac3r, ac3rm, ac2001, ado]}")).runs
+    Dispatcher(pool, runs, lambda run, row: recorded.append((str(run.variant), row["stop"]))).run(bool)
 
 
-def test_the_manual_s_cluster_section(tmp_path):
-    text = (Path(__file__).resolve().parents[2] / "docs/clusters.md").read_text()
-    section = re.search(r"```yaml\n(.*?)```", text, re.DOTALL)[1]
-    cluster = load_config(write_config(tmp_path, extra=section)).cluster
-    assert (cluster.kind, cluster.jobs, cluster.options["walltime"]) == ("slurm", 10, "48:00:00")
+def test_lost_workers_are_no_crash_of_the_run(tmp_path):
+    recorded = []
+    dispatch(tmp_path, Treacherous(["ac3"], times=5), recorded)
+    assert [stop for _, stop in recorded] == ["done"] * 5
+
+
+def test_a_run_that_outlives_every_worker_gets_no_row_and_holds_up_no_other(tmp_path):
+    recorded = []
+    with pytest.raises(SweepError, match=r"1 run\(s\) lost their worker 6 times.*gen-pigeons-n5: ac3r:"):
+        dispatch(tmp_path, Treacherous(["ac3r"]), recorded)
+    assert recorded == [(alg, "done") for alg in ("ac3", "ac3rm", "ac2001", "ado")]
+
+
+def test_workers_that_finish_nothing_end_the_sweep(tmp_path):
+    pool = Treacherous(["ac3", "ac3r", "ac3rm", "ac2001", "ado"])
+    with pytest.raises(SweepError, match=r"3 run\(s\) lost their worker"):
+        dispatch(tmp_path, pool, [])
+    assert pool.tries == 18

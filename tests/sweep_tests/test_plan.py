@@ -2,16 +2,18 @@ import hashlib
 from pathlib import Path
 
 import pytest
+from instance_texts import RLFAP_SAMPLE
 from sweeping import PIGEONS, plan, write_config, write_policy
 
 from acsolve.experiments import variants
 from acsolve.experiments.dispatch import Backlog
 from acsolve.experiments.plan import run_id
-from acsolve.experiments.sweep import load_config, plan_sweep
+from acsolve.experiments.sweep import load_config, pending_runs, plan_sweep
 from acsolve.experiments.variants import Variant
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import InputError, options
+from acsolve.solver.errors import InputWarning
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -105,6 +107,7 @@ def test_bad_config(tmp_path, instances, runs, extra, message):
     assert message in str(caught.value)
 
 
+@pytest.mark.filterwarnings("ignore::acsolve.solver.errors.InputWarning")
 @pytest.mark.parametrize(
     "save_as",
     [
@@ -197,3 +200,91 @@ def test_multires_config_covers_the_paper():
     assert {s["residues"] for s in stores} == set(range(1, 11))
     assert len(stores) == 2 * 15 * 10
     assert {s["alg"] for s in settings.values()} == {"ac3", "ac2001", "ac3r", "ac3rm"}
+
+
+def write_instances(folder, *names):
+    """Each has other content."""
+    for size, name in enumerate(names, 2):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        save(generate("pigeons", n=size), folder / name)
+
+
+def planned_names(folder, instances):
+    return [
+        (run.instance.class_name, run.instance.name) for run in plan(write_config(folder, instances)).runs
+    ]
+
+
+def notices_of(config):
+    messages = []
+    pending_runs(plan(config), notify=messages.append)
+    return "\n".join(messages)
+
+
+def test_no_match_of_a_pattern_is_dropped_in_silence(tmp_path):
+    write_instances(tmp_path, "set/other.xml", "set/deeper/third.xml")
+    (tmp_path / "set/tiny").mkdir()
+    for name, text in RLFAP_SAMPLE.items():
+        (tmp_path / "set/tiny" / name).write_text(text)
+    assert planned_names(tmp_path, "set/*") == [("set", "other"), ("set", "tiny")]
+    assert "set/deeper: a folder, and not that of one RLFAP" in notices_of(tmp_path / "sweep.yaml")
+    assert planned_names(tmp_path, "set/**") == [("deeper", "third"), ("set", "other"), ("tiny", "tiny")]
+    assert notices_of(tmp_path / "sweep.yaml") == ""
+    (tmp_path / "set/moved.xml").symlink_to("nowhere")
+    assert "moved.xml: neither a file nor a folder" in notices_of(write_config(tmp_path, "set/*.xml"))
+
+
+def test_a_class_without_runs_is_named(tmp_path):
+    config = write_config(tmp_path, "{generate: pigeons, n: 3..4}", "{classes: gen-pigeons-n3}")
+    assert notices_of(config) == "No entry of runs is for the class gen-pigeons-n4."
+
+
+@pytest.mark.parametrize(
+    ("pattern", "found"),
+    [
+        ("set[1]/*.xml", [("set[1]", "a"), ("set[1]", "b0"), ("set[1]", "b[0]")]),
+        ("set[1]/b[0]*", [("set[1]", "b[0]")]),
+        ("set[1]/b[0-9].xml", [("set[1]", "b0")]),
+        ("**/set[1]/a.*", [("set[1]", "a")]),
+        ("set[12]/*.xml", [("set1", "other")]),
+    ],
+)
+@pytest.mark.parametrize("absolute", [False, True])
+def test_brackets_in_a_real_name_are_no_pattern(tmp_path, pattern, found, absolute):
+    write_instances(tmp_path, "set[1]/a.xml", "set[1]/b[0].xml", "set[1]/b0.xml", "set1/other.xml")
+    (tmp_path / "elsewhere").mkdir()
+    folder, path = (tmp_path / "elsewhere", tmp_path / pattern) if absolute else (tmp_path, pattern)
+    assert planned_names(folder, f"'{path}'") == found
+
+
+@pytest.mark.parametrize(
+    ("files", "instances", "names"),
+    [
+        (["2008/misc/p.xml", "2009/misc/p.xml"], "'*/misc/p.xml'", ["2008/misc/p", "2009/misc/p"]),
+        (["a/p.xml", "b/p.xml"], "{path: [a/p.xml, b/p.xml], class: c}", ["a/p", "b/p"]),
+        (["a/p.xml", "a/p.xml.gz"], "a/*", ["p.xml", "p.xml.gz"]),
+        (["a/p.xml", "b/p.xml"], "'*/p.xml'", ["p", "p"]),  # their classes tell them apart
+    ],
+)
+def test_namesakes_are_told_apart(tmp_path, files, instances, names):
+    write_instances(tmp_path, *files)
+    assert [name for _, name in planned_names(tmp_path, instances)] == names
+
+
+def test_a_file_named_as_a_generated_instance_is_told_apart(tmp_path):
+    write_instances(tmp_path, "c/gen-queens-n4.xml")
+    found = planned_names(tmp_path, "c/*, {generate: queens, n: 4, class: c}")
+    assert len(set(found)) == 2
+
+
+@pytest.mark.parametrize(
+    ("comment", "label", "read", "line"),
+    [("résumé".encode("cp1252"), "échecs".encode(), "échecs", 1), (b"", "шаг".encode("cp1251"), "øàã", 2)],
+)
+def test_a_guess_at_the_encoding_is_told_and_spoils_no_other_line(tmp_path, comment, label, read, line):
+    config = tmp_path / "sweep.yaml"
+    config.write_bytes(
+        b"# %s\ninstances: [{generate: queens, n: 4, class: %s}]\nruns: [{}]" % (comment, label)
+    )
+    with pytest.warns(InputWarning, match=f"line {line}: this is not UTF-8.*Windows-1252"):
+        assert plan(config).runs[0].instance.class_name == read
