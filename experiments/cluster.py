@@ -18,13 +18,15 @@ from ..parsers import Source
 from ..solver.errors import InputError
 from . import remote
 from .cluster_section import Cluster
-from .job import Job, Row, SlotLostError, SweepError
+from .job import Job, LostError, Row, SlotLostError, SweepError
 
 Slot = tuple[str, int]
 """A Dask worker's address, and which of its threads."""
 
 _REFRESH_SECONDS = 0.5
 _CONNECT_SECONDS = 10
+_SHUNNED_SECONDS = 30
+"""A dying worker stays listed for a while, and would lose the same run again and again."""
 
 
 class DaskPool:
@@ -39,6 +41,7 @@ class DaskPool:
         """The hash of the instance that each slot last had."""
         self._sent: dict[tuple[str, str], distributed.Future] = {}
         """The files of instances, by worker and hash."""
+        self._shunned_until: dict[str, float] = {}
         self._cluster = None
         with contextlib.ExitStack() as cleanup:
             if isinstance(where, str):
@@ -73,17 +76,18 @@ class DaskPool:
             held = {(slot[0], sha256) for slot, sha256 in self._holding.items()}
             self._sent = {key: data for key, data in self._sent.items() if key in held}
             self._slots, self._refreshed = slots[: self._most], time.monotonic()
-        return self._slots or []
+        now = time.monotonic()
+        return [slot for slot in self._slots or [] if self._shunned_until.get(slot[0], now) <= now]
 
     def submit(self, slot: Slot, job: Job) -> Future[Row]:
         result: Future[Row] = Future()
+        result.add_done_callback(lambda _: self._shun_if_lost(slot[0], result))
         self._holding[slot] = job.instance_sha256
         files = None
         if isinstance(job.source, Source):
             files = self._send(slot[0], job)
             if files is None:
                 _settle(result, SlotLostError("its Dask worker did not take the instance"))
-                self._slots = [other for other in self._slots or [] if other[0] != slot[0]]
                 return result
             job = replace(job, source=None)
         # Dask would merge equal calls, such as repeats, and move a task away from its parsed instance.
@@ -95,6 +99,10 @@ class DaskPool:
 
     def close(self) -> None:
         self._cleanup.close()
+
+    def _shun_if_lost(self, address: str, result: Future[Row]) -> None:
+        if isinstance(result.exception(), SlotLostError):
+            self._shunned_until[address] = time.monotonic() + _SHUNNED_SECONDS
 
     def _send(self, address: str, job: Job) -> distributed.Future | None:
         """Files go to a worker once for all its threads, and apart from the graph of tasks."""
@@ -128,7 +136,10 @@ def _deliver(task: distributed.Future, result: Future[Row]) -> None:
     except (ImportError, AttributeError, TypeError) as error:
         outcome = SweepError(f"a Dask worker cannot run acsolve: {error}")
     except Exception as error:
-        outcome = SlotLostError(f"its Dask task was lost ({type(error).__name__}: {error})")
+        is_own = task.status == "error" and not isinstance(error, distributed.KilledWorker)
+        outcome = (LostError if is_own else SlotLostError)(
+            f"its Dask task was lost ({type(error).__name__}: {error})"
+        )
     _settle(result, outcome)
 
 

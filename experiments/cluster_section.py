@@ -68,8 +68,12 @@ def _option(name: str, value: Value) -> Any:
     if name in _FLAGS:
         return _flag(name, value)
     if name in _LISTS:
-        return [] if value.node.value == [] else [item.verbatim() for item in value.items()]
-    return _evident(value) if name == "silence_logs" else value.verbatim()
+        return (
+            [] if value.node.value == [] else [item.verbatim() for item in value.items() if not item.is_null]
+        )
+    if name == "silence_logs":  # a flag, or a level by its name or number
+        return value.scalar(int if value.text().isdecimal() else bool)
+    return value.verbatim()
 
 
 def _scheduler_option(name: str, value: Value) -> Any:

@@ -3,8 +3,12 @@
 import tomllib
 from pathlib import Path
 
+import pytest
+from packaging.requirements import Requirement
+
 ROOT = Path(__file__).parents[1]
-SETUPTOOLS = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
+SETUPTOOLS = PROJECT["tool"]["setuptools"]
 FILES = [
     path
     for folder in SETUPTOOLS["package-dir"].values()
@@ -27,3 +31,12 @@ def test_every_data_file_is_shipped():
         for path in folder.glob(pattern)
     }
     assert {path for path in FILES if path.suffix != ".py"} == shipped
+
+
+@pytest.mark.parametrize(
+    ("name", "too_old"), [("pandas", "2.2.1"), ("matplotlib", "3.8.3"), ("scipy", "1.12")]
+)
+def test_no_release_from_before_numpy_2_is_allowed(name, too_old):
+    allowed = {item.name: item.specifier for item in map(Requirement, PROJECT["project"]["dependencies"])}
+    assert "1.26" not in allowed["numpy"]
+    assert too_old not in allowed[name]

@@ -9,6 +9,7 @@ import signal
 import socket
 import ssl
 import stat
+import subprocess
 import sys
 from pathlib import Path
 
@@ -346,6 +347,22 @@ def test_a_signal_cancels_the_jobs(queue, executable, sent):
         messages = process.communicate(timeout=60)[1]
     assert (process.returncode, "Traceback" in messages) == (130, False), messages
     assert sorted(queue.lines("cancelled")) == ["1", "2", "3"]
+    queue.assert_nothing_is_left()
+
+
+def test_a_terminal_that_closes_cancels_the_jobs(queue, executable):
+    """Writing to it fails from then on."""
+    ours, theirs = os.openpty()
+    command = ["setsid", "--ctty", executable, "sweep", queue.config(runs=GATED)]
+    with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs) as process:
+        os.close(theirs)
+        try:
+            run = run_at_gate(queue.folder)
+            os.close(ours)
+            assert process.wait(60) != 0
+        finally:
+            process.kill()
+    wait_for(lambda: is_gone(run))
     queue.assert_nothing_is_left()
 
 
