@@ -35,7 +35,7 @@ class OwnCluster:
             fatal = [number for number in _ENDING_SIGNALS if signal.getsignal(number) == signal.SIG_DFL]
             cleanup.enter_context(_handled(dict.fromkeys(fatal, _interrupt)))
             self._folder = private_folder(self._setting("shared_temp_directory"))
-            cleanup.callback(shutil.rmtree, self._folder, ignore_errors=True)
+            cleanup.callback(self._delete_folder)
             self._cluster = self._start_scheduler(getattr(dask_jobqueue, KINDS[config.kind]))
             cleanup.callback(self._cluster.close)
             self._staffing = Staffing(config.jobs, config.retries, self._submit, self._worker_names)
@@ -102,6 +102,11 @@ class OwnCluster:
 
     def _worker_names(self) -> set[str]:
         return {str(worker.name) for worker in list(self._cluster.scheduler.workers.values())}
+
+    def _delete_folder(self) -> None:
+        """Under another name, since a job that is just ending leaves its mark under this one."""
+        with contextlib.suppress(OSError):
+            shutil.rmtree(self._folder.rename(f"{self._folder}-done"))
 
     def _cancel_jobs(self) -> None:
         with _handled(dict.fromkeys(_ENDING_SIGNALS, signal.SIG_IGN)):
