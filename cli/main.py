@@ -6,7 +6,10 @@ import importlib
 import os
 import signal
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+from functools import cache, partial
 from typing import Any
 
 import click
@@ -44,19 +47,10 @@ class Commands(click.Group):
         return None
 
     def invoke(self, ctx: click.Context) -> Any:
-        from ..solver.errors import InputError, InputWarning
-
-        show_in_full = warnings.showwarning
-
-        def show(message: Warning | str, category: type[Warning], *details: Any) -> None:
-            if category is InputWarning:
-                click.echo(message, err=True)
-            else:
-                show_in_full(message, category, *details)
+        from ..solver.errors import InputError
 
         try:
-            with warnings.catch_warnings():
-                warnings.showwarning = show  # type: ignore[assignment]
+            with _plain_notices():
                 return super().invoke(ctx)
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
@@ -67,6 +61,24 @@ class Commands(click.Group):
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)
             ctx.exit(INTERRUPTED)
+
+
+@contextmanager
+def _plain_notices() -> Iterator[None]:
+    """Each warning about the input is printed once, without Python's file and line."""
+    from ..solver.errors import InputWarning
+
+    show_in_full, echo_once = warnings.showwarning, cache(partial(click.echo, err=True))
+
+    def show(message: Warning | str, category: type[Warning], *details: Any) -> None:
+        if category is InputWarning:
+            echo_once(str(message))
+        else:
+            show_in_full(message, category, *details)
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

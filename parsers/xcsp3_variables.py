@@ -26,13 +26,20 @@ class _Domain(NamedTuple):
     symbols: dict[int, str] | None
 
 
+class _Declared(NamedTuple):
+    node: Node
+    kind: str
+    lender: str | None
+    """What its `as` names."""
+
+
 class Declarations:
     def __init__(self, reader: Reader, names: Names) -> None:
         self._reader = reader
         self._names = names
-        self._declared: dict[str, tuple[Node, str]] = {}
-        """Each element with an id, and the type of its values. `as` may refer to any, also a later one."""
-        self._domains: dict[Node, _Domain] = {}
+        self._declared: dict[str, _Declared] = {}
+        """By id. `as` may refer to any, also to a later one."""
+        self._domains: dict[str, _Domain] = {}
 
     def read(self, section: Node) -> None:
         reader = self._reader
@@ -44,32 +51,34 @@ class Declarations:
             found = attributes(node, (*LABELS, "type", "as", *(("size", "startindex") if is_array else ())))
             shape = _shape(found) if is_array else ()
             reader.spend(VARIABLE_BYTES * math.prod(shape))
-            self._declare(required(found, "id"), found)
+            kind = _kind(found)
+            self._declare(required(found, "id"), _Declared(node, kind, found.get("as")))
             for reader.node in node if is_array else ():
-                if name := attributes(reader.node).get("id"):
-                    self._declare(name, found)
+                own = attributes(reader.node)
+                if "id" in own:
+                    self._declare(own["id"], _Declared(reader.node, kind, own.get("as")))
             declarations.append((node, found, shape))
         for reader.node, found, shape in declarations:
             if shape:
                 self._array(found["id"], shape, found)
             else:
-                reader.builder.variable(found["id"], *self._domain(found))
+                reader.builder.variable(found["id"], *self._domain_of(found["id"]))
         for symbol in self._names.symbols:
             if symbol in self._names.variables:
                 raise InputError(f"{symbol!r} is both a variable and a symbol")
 
-    def _declare(self, name: str, owner: dict[str, str]) -> None:
+    def _declare(self, name: str, element: _Declared) -> None:
         if not _IDENTIFIER.fullmatch(name):
             raise InputError(f"{name!r} cannot be an id")
         if name in self._declared:
             raise InputError(f"{name!r} is declared twice")
-        self._declared[name] = self._reader.node, _kind(owner)
+        self._declared[name] = element
 
     def _array(self, name: str, shape: tuple[int, ...], found: dict[str, str]) -> None:
         if len(self._reader.node) and "as" not in found:
             domains = self._mixed_domains(name, shape, found)
         else:
-            domains = [self._domain(found)] * math.prod(shape)
+            domains = [self._domain_of(name)] * math.prod(shape)
         declare = self._reader.builder.variable
         brackets = itertools.product(*([f"[{index}]" for index in range(length)] for length in shape))
         cells = np.empty(len(domains), object)
@@ -88,7 +97,10 @@ class Declarations:
             if tag(node) != "domain":
                 raise unsupported(node)
             found = attributes(node, (*LABELS, "for", "as"))
-            domains.append(self._domain(array))
+            if "id" in found:
+                domains.append(self._domain_of(found["id"]))
+            else:
+                domains.append(self._domain(_Declared(node, _kind(array), found.get("as"))))
             for word in required(found, "for").split():
                 if word.lower() == "others" and others is None:
                     others = domains[-1]
@@ -102,28 +114,37 @@ class Declarations:
         domains[0] = others
         return [domains[position] for position in choice.ravel().tolist()]
 
-    def _domain(self, owner: dict[str, str]) -> _Domain:
-        """That of the element being read."""
-        reader, kind = self._reader, _kind(owner)
-        chain = {reader.node: None}
-        while reader.node not in self._domains and (name := attributes(reader.node).get("as")) is not None:
-            if text_of(reader.node).strip():
+    def _domain_of(self, name: str) -> _Domain:
+        if name not in self._domains:
+            self._domains[name] = self._domain(self._declared[name])
+        return self._domains[name]
+
+    def _domain(self, element: _Declared) -> _Domain:
+        reader, start = self._reader, element.node
+        lenders: set[str] = set()
+        while (name := element.lender) is not None:
+            if text_of(element.node).strip():
                 raise InputError("both `as` and values are given")
+            if name in self._domains:
+                domain = self._domains[name]
+                break
             if name not in self._declared:
                 raise unknown("id", name, itertools.islice(self._declared, 1000))
-            lender, kind = self._declared[name]
-            if lender in chain:
+            if name in lenders:
                 raise InputError(f"`as` leads in a circle through {name}")
-            if tag(lender) == "array" and len(lender):
+            lenders.add(name)
+            element = self._declared[name]
+            if tag(element.node) == "array" and len(element.node):
                 raise UnsupportedError(f"`as` cannot refer to {name}, an array with several domains")
-            reader.node, chain[lender] = lender, None
-        domain = self._domains.get(reader.node) or self._listed(kind)
-        self._domains.update(dict.fromkeys(chain, domain))
-        reader.node = next(iter(chain))
+            reader.node = element.node
+        else:
+            domain = self._listed(text_of(element.node), element.kind)
+        for name in lenders:
+            self._domains[name] = domain
+        reader.node = start
         return domain
 
-    def _listed(self, kind: str) -> _Domain:
-        text = text_of(self._reader.node)
+    def _listed(self, text: str, kind: str) -> _Domain:
         if not text.strip():
             self._reader.warn("empty", "the domain is empty")
         builder = self._reader.builder

@@ -97,6 +97,8 @@ def _figure(measured: Measured, sample: Sample, variant: str, base: str | None, 
         if name in sample.setbacks:
             return sample.setbacks[name]
     values = [measured.value(instance, variant, measure) for instance in sample.common]
+    if max(values, default=0) > 1e300:  # a number of solutions, which floats cannot hold
+        return "too large to show"
     if base is None:
         return values[0] if len(values) == 1 else fmean(values)
     bases = [measured.value(instance, base, measure) for instance in sample.common]

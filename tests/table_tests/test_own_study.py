@@ -5,8 +5,11 @@ import shutil
 from statistics import fmean, geometric_mean
 
 import pytest
+from made_up_results import run, write_results
 
 from acsolve.experiments.results import read_results
+from acsolve.experiments.tables.lines import _figure
+from acsolve.experiments.tables.measured import Measured
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import solve
@@ -234,3 +237,10 @@ def test_a_fault_in_a_study_is_placed_and_changes_no_result(folder, tables, file
     before = snapshot(folder)
     assert message in tables(folder, *PAPER_SCALE, status=2).stderr
     assert snapshot(folder) == before
+
+
+def test_a_count_beyond_floats_is_no_figure(tmp_path):
+    rows = [run(name, "fast", count=True, solutions=10**400, **{"class": "c"}) for name in "ab"]
+    measured = Measured(write_results(tmp_path / "huge.csv", rows))
+    sample = measured.sample(["c"], ["solve fast count"])
+    assert _figure(measured, sample, "solve fast count", None, "solutions") == "too large to show"
