@@ -20,7 +20,14 @@ class Lines:
         self._data = data if data.count(b"\n") >= _LAST_KEPT else b""
 
     def of(self, node: etree._Element) -> int:
-        return self._counted[node] if self._data else node.sourceline  # type: ignore[return-value]
+        if not self._data or (node.text and "\n" not in node.text and self._text_follows_tags):
+            return node.sourceline  # type: ignore[return-value]
+        return self._counted[node]
+
+    @cached_property
+    def _text_follows_tags(self) -> bool:
+        """Then text of one line is on its element's line, which spares most long files the counting."""
+        return b"><!" not in self._data and b"><?" not in self._data
 
     @cached_property
     def _counted(self) -> dict[etree._Element, int]:

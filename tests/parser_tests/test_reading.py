@@ -346,6 +346,8 @@ def test_lines_are_right_in_a_long_file(blank_lines):
     padding = "<!-- <a> -->" + "\n" * blank_lines
     for sample, old, new, line in [
         (XCSP2_SAMPLE, 'reference="R"', 'reference="Q"', 24),
+        (XCSP3_SAMPLE, "n g[1][0] 0", "n", 18),
+        (XCSP3_SAMPLE, "> n g[1][0] 0", "><!--\n\n--> n", 18),
         (XCSP3_SAMPLE, "n g[1][0] 0", "<![CDATA[<a>]]>\n\n\n", 18),
     ]:
         with pytest.raises(InputError, match=f"line {line + blank_lines},"):
