@@ -1,6 +1,5 @@
 """One job of Slurm, PBS or SGE: submitting it, asking whether it has ended, and finding its log."""
 
-import asyncio
 import contextlib
 import os
 import re
@@ -9,6 +8,8 @@ import subprocess
 import time
 from pathlib import Path
 from typing import Any
+
+from .credentials import key_delivery
 
 _STATUS_COMMANDS = {"slurm": "squeue -h -o %T -j", "pbs": "qstat -f", "sge": "qstat -j"}
 _ENDED = re.compile(
@@ -26,21 +27,28 @@ class RefusedError(Exception):
 
 
 class BatchJob:
-    """Wraps a Job of dask-jobqueue, which writes the script and knows how to submit and cancel it."""
+    """Submits a Job of dask-jobqueue, which writes the script and names the queue's commands."""
 
     def __init__(self, kind: str, job: Any, folder: Path) -> None:
         self._kind = kind
         self._job = job
         self._end_mark = folder / f"{job.name}.ended"
-        # This tells of an early end sooner than the queue may be asked, and where it cannot be asked at all.
+        # Only Slurm passes a job its environment unasked, and shows that to no other user.
+        variables, delivery = key_delivery(folder) if kind == "slurm" else ({}, "")
         if re.search(r"\b(ba|da|k|z)?sh\b", job.shebang):
+            # The mark tells of an end sooner than the queue may be asked, and where it cannot be asked.
             mark = f"touch {shlex.quote(str(self._end_mark))} 2>/dev/null"
-            job.job_header += f"\ntrap {shlex.quote(mark)} EXIT"
+            job.job_header += f"\ntrap {shlex.quote(mark)} EXIT\n{delivery}"
         try:
-            asyncio.run(asyncio.wait_for(job.start(), _COMMAND_SECONDS))
-        except (OSError, RuntimeError, ValueError) as error:
-            cause = str(error).rpartition("stderr:")[2].strip() or str(error) or "it gave no answer"
-            raise RefusedError(f"{job.submit_command} failed: {' '.join(cause.split())}") from None
+            with job.job_file() as script:
+                answer = _run(job.submit_command, script, variables)
+        except (OSError, subprocess.TimeoutExpired) as error:
+            raise RefusedError(f"{job.submit_command} failed: {error}") from None
+        number = None if answer.returncode else re.search(job.job_id_regexp, answer.stdout)
+        if not number:
+            cause = " ".join((answer.stderr + answer.stdout).split()) or "it gave no job id"
+            raise RefusedError(f"{job.submit_command} failed: {cause}")
+        job.job_id = number["job_id"]
         self._submitted = self._asked = time.monotonic()
 
     def __str__(self) -> str:
@@ -88,17 +96,22 @@ class BatchJob:
 
     def _call(self, command: str) -> subprocess.CompletedProcess[str] | None:
         try:
-            return subprocess.run(
-                [*shlex.split(command), self._job.job_id],
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                text=True,
-                errors="replace",
-                timeout=_COMMAND_SECONDS,
-                start_new_session=True,  # the signal that ends the sweep must not end the cancelling
-            )
+            return _run(command, self._job.job_id, {})
         except (OSError, subprocess.TimeoutExpired):
             return None
+
+
+def _run(command: str, argument: str, variables: dict[str, str]) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        [*shlex.split(command), argument],
+        env=os.environ | variables,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        errors="replace",
+        timeout=_COMMAND_SECONDS,
+        start_new_session=True,  # the signal that ends the sweep must not cut it short
+    )
 
 
 def _is_log(path: Path) -> bool:

@@ -47,6 +47,17 @@ def security_for(wanted: bool | dict[str, str] | None, protocol: str | None, fol
     return security
 
 
+def key_delivery(folder: Path) -> tuple[dict[str, str], str]:
+    """Variables for a job's environment, and a command that writes them on a node without the folder."""
+    files = {f"ACSOLVE_TLS_{path.stem.upper()}": path for path in sorted(folder.glob("*.pem"))}
+    if not files:
+        return {}, ""
+    steps = [f"mkdir -p {shlex.quote(str(folder.parent))}", "umask 077", f"mkdir {shlex.quote(str(folder))}"]
+    steps += [f'printf %s "${name}" >{shlex.quote(str(path))}' for name, path in files.items()]
+    command = f'[ -z "$ACSOLVE_TLS_KEY" ] || ({" && ".join(steps)}) 2>/dev/null; unset {" ".join(files)}'
+    return {name: path.read_text() for name, path in files.items()}, command
+
+
 class WorkerFiles:
     """Stands in for a job's Security, whose paths dask-jobqueue would put into the script without quotes."""
 

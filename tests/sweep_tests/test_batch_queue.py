@@ -150,6 +150,18 @@ def test_by_default_only_the_user_can_reach_the_cluster(queue, at_gate):
     queue.assert_nothing_is_left()
 
 
+def test_a_node_needs_no_shared_disk_for_the_key(queue, at_gate):
+    """The job's paths lead to another place, as on a node with a disk of its own."""
+    queue.submits(f"sed -i s,/.acsolve-cluster-,/node/.acsolve-cluster-,g script$n; mkdir -p node\n{RUN_JOB}")
+    process, run = at_gate()
+    (key,) = queue.folder.glob("node/.acsolve-cluster-*/key.pem")
+    assert [stat.S_IMODE(path.stat().st_mode) for path in (key.parent, key)] == [0o700, 0o600]
+    assert " tls://" in queue.script
+    assert "ACSOLVE_TLS_KEY" not in run.environ()
+    (queue.folder / "open").touch()
+    assert process.wait(90) == 0
+
+
 @pytest.fixture
 def own_credentials(queue):
     made = distributed.Security.temporary()
