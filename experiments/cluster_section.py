@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..solver.errors import unknown
+from ..solver.options import Option
 from .document import Value
 
 KINDS = {"slurm": "SLURMCluster", "pbs": "PBSCluster", "sge": "SGECluster"}
@@ -17,10 +18,8 @@ _LISTS = (
     *("preload", "preload_argv"),
 )
 _SCHEDULER_TEXTS = ("host", "interface", "protocol", "contact_address", "scheduler_file", "http_prefix")
-_TLS_FILES = (
-    "tls_ca_file",
-    *(f"tls_{role}_{part}" for role in ("scheduler", "worker", "client") for part in ("cert", "key")),
-)
+TLS_ROLES = ("scheduler", "client", "worker")
+TLS_FILES = ("tls_ca_file", *(f"tls_{role}_{part}" for role in TLS_ROLES for part in ("cert", "key")))
 
 
 @dataclass(frozen=True)
@@ -53,24 +52,20 @@ def _option(name: str, value: Value) -> Any:
     if name == "security":
         if not value.is_mapping:
             return _flag("security", value, " or hold Dask's TLS files, such as tls_ca_file")
-        keys = value.mapping((*_TLS_FILES, "tls_ciphers"))
+        keys = value.mapping((*TLS_FILES, "tls_ciphers"))
         return {
-            key: str(item.file().absolute()) if key in _TLS_FILES else item.text()
+            key: str(item.file().absolute()) if key in TLS_FILES else item.text()
             for key, item in keys.items()
         }
     if name == "scheduler_options":
         return {key: _scheduler_option(key, item) for key, item in value.mapping().items()}
     if name in _LEAST:
-        number = value.scalar(int)
-        if not isinstance(number, int) or number < _LEAST[name]:
-            raise value.error(f"{name} must be a whole number of at least {_LEAST[name]}, not {number!r}")
-        return number
+        with value.blamed():
+            return Option(name, int, "", minimum=_LEAST[name]).convert(value.scalar(int))
     if name in _FLAGS:
         return _flag(name, value)
     if name in _LISTS:
-        return (
-            [] if value.node.value == [] else [item.verbatim() for item in value.items() if not item.is_null]
-        )
+        return [item.verbatim() for item in _members(value) if not item.is_null]
     if name == "silence_logs":  # a flag, or a level by its name or number
         return value.scalar(int if value.text().isdecimal() else bool)
     return value.verbatim()
@@ -80,6 +75,11 @@ def _scheduler_option(name: str, value: Value) -> Any:
     if value.is_null:
         return None
     return _option(name, value) if name in (*_FLAGS, *_LISTS, *_SCHEDULER_TEXTS) else _evident(value)
+
+
+def _members(value: Value) -> list[Value]:
+    """Here a list may be empty."""
+    return [] if value.node.value == [] else value.items()
 
 
 def _flag(name: str, value: Value, otherwise: str = "") -> bool:
@@ -96,7 +96,7 @@ def _evident(value: Value) -> Any:
     if value.is_mapping:
         return {key.verbatim(): _evident(item) for key, item in value.pairs()}
     if isinstance(value.node.value, list):
-        return [_evident(item) for item in (value.items() if value.node.value else [])]
+        return [_evident(item) for item in _members(value)]
     text = value.verbatim()
     if value.node.tag.endswith(":str"):
         return text

@@ -9,7 +9,7 @@ from typing import Any
 
 from .analysis.labels import entrants, find_in_each
 from .cluster_section import Cluster, read_cluster
-from .document import Value, parse_document, read_document, within_total
+from .document import Value, check_total, parse_document, read_document
 from .grid import KEYS, Grid, read_grids
 from .instance_entries import Entry
 from .instances import Wanted
@@ -49,7 +49,7 @@ def _config(document: Value) -> Config:
     defaults |= keys["defaults"].mapping(KEYS) if "defaults" in keys else {}
     path = document.path
     entries = [Entry(item) for item in keys["instances"].items()]
-    within_total(((entry.place, entry.size) for entry in entries), "instances")
+    check_total(((entry.place, entry.size) for entry in entries), "instances")
     runs = [(item, item.mapping(KEYS)) for item in keys["runs"].items()]
     grids = read_grids(defaults, runs, sum(entry.least_found() for entry in entries))
     return Config(

@@ -9,9 +9,9 @@ from typing import Any
 from distributed import Security
 
 from ..solver.errors import InputError
+from .cluster_section import TLS_FILES, TLS_ROLES
 
 ENCRYPTED = ("tls", "wss")
-_ROLES = ("scheduler", "client", "worker")
 
 
 def private_folder(shared: str | None) -> Path:
@@ -35,13 +35,13 @@ def security_for(wanted: bool | dict[str, str] | None, protocol: str | None, fol
         raise InputError(f"security is asked for, but the protocol {protocol} has none")
     own: dict[str, Any] = wanted if isinstance(wanted, dict) else {}
     security = Security(require_encryption=True, **own)
-    needed = ["tls_ca_file", *(f"tls_{role}_cert" for role in _ROLES)]
+    needed = ["tls_ca_file", *(f"tls_{role}_cert" for role in TLS_ROLES)]
     if lacking := [name for name in needed if not getattr(security, name)]:
         if set(own) - {"tls_ciphers"}:
             raise InputError(f"security lacks {', '.join(lacking)}")
         return _temporary(folder, own)
     # A worker's files need exist only where its job runs.
-    for name in ["tls_ca_file", *(f"tls_{role}_{part}" for role in _ROLES[:2] for part in ("cert", "key"))]:
+    for name in (name for name in TLS_FILES if "worker" not in name):
         if (path := getattr(security, name)) and "\n" not in path and not os.access(path, os.R_OK):
             raise InputError(f"{name}: cannot read {path}")
     return security
@@ -79,5 +79,5 @@ def _temporary(folder: Path, own: dict[str, Any]) -> Security:
         path = folder / f"{part}.pem"
         path.touch(0o600)
         path.write_text(content)
-        files |= {f"tls_{role}_{part}": str(path) for role in _ROLES}
+        files |= {f"tls_{role}_{part}": str(path) for role in TLS_ROLES}
     return Security(require_encryption=True, tls_ca_file=files["tls_worker_cert"], **files, **own)

@@ -169,14 +169,13 @@ def combinations(axes: Mapping[str, list[Any]]) -> Iterator[dict[str, Any]]:
     return (dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values()))
 
 
-def within_total(counts: Iterable[tuple[Value, int]], what: str) -> int:
-    """The sum of the entries' counts. The entry that takes it past the limit is blamed."""
+def check_total(counts: Iterable[tuple[Value, int]], what: str) -> None:
+    """The entry that takes the sum of the counts past the limit is blamed."""
     total = 0
     for entry, count in counts:
         total += count
         if total > limits.MAX_TOTAL:
             raise entry.error(f"with this entry, the {what} exceed the limit of {limits.MAX_TOTAL:,}")
-    return total
 
 
 def filled(label: str, values: Mapping[str, object], kind: str) -> str:

@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 from ..solver.errors import InputError, unknown
-from ..solver.options import OPTIONS, InapplicableOptionError, Option, resolve
+from ..solver.options import OPTIONS, InapplicableOptionError, Option, Task, resolve
 from . import limits
-from .document import Value, combination_count, combinations, within_total
+from .document import Value, check_total, combination_count, combinations
 from .labelling import labelled, reconciled
 from .variants import Variant
 
 _NOT_AXES = ("repeats", "classes", "label")
 KEYS = (*OPTIONS, "task", *_NOT_AXES)
 
-_TASKS = ("solve", "filter")
+_TASKS = get_args(Task)
 _REPEATS = Option("repeats", int, "How often each run is made.", maximum=limits.MAX_COMBINATIONS)
 
 
@@ -93,13 +93,13 @@ def read_grids(
     An option that applies to none of the runs that it is given for is an error.
     """
     drafts = [_Draft(place, own, {**defaults, **own}) for place, own in entries]
-    within_total(
+    check_total(
         ((draft.place, draft.size + len(draft.classes) - 1) for draft in drafts), "combinations of options"
     )
     general = [(draft, instances * draft.repeats) for draft in drafts if "*" in draft.classes]
     if sum(draft.size * times for draft, times in general) > limits.MAX_TOTAL:
         runs = ((draft.place, count * times) for draft, times in general for count in draft.variant_counts())
-        within_total(runs, "runs")
+        check_total(runs, "runs")
     grids = []
     obstacles: dict[Value, InputError | None] = {}
     for draft in drafts:

@@ -8,7 +8,7 @@ from functools import cached_property
 from ..generators import FAMILIES, Family
 from ..solver.errors import unknown
 from . import catalogue
-from .document import Value, combination_count, combinations, filled, within_total
+from .document import Value, check_total, combination_count, combinations, filled
 from .instances import Wanted
 from .job import Recipe
 from .patterns import matching_paths
@@ -83,7 +83,7 @@ class Entry:
 
 def read_entry(place: Value) -> list[Wanted]:
     entry = Entry(place)
-    within_total([(place, entry.size)], "instances")
+    check_total([(place, entry.size)], "instances")
     return list(entry.wanted())
 
 

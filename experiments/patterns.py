@@ -1,8 +1,14 @@
-"""The files that a config's pattern stands for."""
+"""The files and names that a config's pattern stands for."""
 
 import glob
 import os
+from fnmatch import fnmatchcase
 from pathlib import Path
+
+
+def fits(name: str, pattern: str) -> bool:
+    """A name with brackets fits itself too."""
+    return name == pattern or fnmatchcase(name, pattern)
 
 
 def matching_paths(pattern: Path, home: Path) -> list[Path]:

@@ -5,7 +5,6 @@ import itertools
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
 
 from tqdm import tqdm
 
@@ -13,10 +12,11 @@ from ..solver.errors import unknown
 from ..solver.result import COUNTING_VERSION
 from .code_hash import toggle_plugins
 from .config import Config
-from .document import within_total
+from .document import check_total
 from .grid import Grid
 from .instances import Instance, Missing, told_apart
 from .job import Row
+from .patterns import fits
 from .variants import Variant
 
 
@@ -95,7 +95,7 @@ def plan_sweep(config: Config) -> Plan:
 def _grids_by_class(grids: list[Grid], sizes: Counter[str]) -> dict[str, list[Grid]]:
     """`sizes` has the number of instances in each class. Too many runs are refused here."""
     first_with = {pattern: grid for grid in reversed(grids) for pattern in grid.classes}
-    within_total(
+    check_total(
         ((grid.place, len(sizes)) for grid in grids for item in grid.classes if _has_wildcard(item)),
         "comparisons of patterns with classes",
     )
@@ -110,7 +110,7 @@ def _grids_by_class(grids: list[Grid], sizes: Counter[str]) -> dict[str, list[Gr
         runs.append((grid.place, len(grid.variants) * grid.repeats * sum(sizes[name] for name in names)))
         for name in names:
             by_class[name].append(grid)
-    within_total(runs, "runs")
+    check_total(runs, "runs")
     return by_class
 
 
@@ -121,7 +121,7 @@ def _has_wildcard(pattern: str) -> bool:
 def _classes_like(pattern: str, names: Collection[str]) -> list[str]:
     if not _has_wildcard(pattern):
         return [pattern] if pattern in names else []
-    return [name for name in names if name == pattern or fnmatchcase(name, pattern)]
+    return [name for name in names if fits(name, pattern)]
 
 
 def _rounds(grids: list[Grid]) -> Iterator[tuple[Variant, int]]:

@@ -119,7 +119,7 @@ class Xcsp3Reader(Reader):
         if circular not in ("true", "false"):
             raise InputError(f"circular is true or false, not {circular!r}")
         members = list(self.children(slide))
-        if len(members) < 2 or [tag(member) for member in members].count("list") != len(members) - 1:
+        if {tag(member) for member in members[:-1]} != {"list"} or tag(members[-1]) == "list":
             raise InputError("a <slide> holds one <list> or more, followed by one constraint")
         template = members.pop()
         count, is_open = self._parameters(template)
@@ -147,8 +147,6 @@ class Xcsp3Reader(Reader):
             post(label)
 
     def _track(self, node: Node, usual_width: int) -> _Track:
-        if tag(node) != "list":
-            raise InputError("the constraint of a <slide> comes last")
         options = attributes(node, (*LABELS, "offset", "collect"))
         offset, width = integer(options.get("offset", "1")), integer(options.get("collect", str(usual_width)))
         if offset < 1 or width < 1:

@@ -1,7 +1,6 @@
 """From a study's sweep and a budget to the runs that this machine can make."""
 
 from dataclasses import dataclass, replace
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +8,7 @@ from .. import catalogue
 from ..grid import Grid
 from ..instances import Wanted
 from ..job import Recipe
+from ..patterns import fits
 from ..sweep import Config, Plan, plan_sweep
 from ..variants import Variant
 from .budget import Caps, caps_for
@@ -108,7 +108,7 @@ def _grids(config: Config, class_name: str, caps: Caps) -> tuple[list[Grid], lis
     """The config's grids for this class alone, and the variants that are not among them."""
     grids = []
     for grid in config.grids:
-        if any(class_name == pattern or fnmatchcase(class_name, pattern) for pattern in grid.classes):
+        if any(fits(class_name, pattern) for pattern in grid.classes):
             variants = tuple(
                 _limited(item, caps) for item in grid.variants if selects(caps.only, item.settings)
             )

@@ -1,11 +1,11 @@
 """What a row ran on: the published instance, a generated one, a sibling, or nothing, and why."""
 
 from collections import Counter
-from fnmatch import fnmatchcase
 
 from ...generators.family import NAME_PREFIX
 from ..analysis.ratios import solver_of
 from ..job import Recipe
+from ..patterns import fits
 from .layout import Origin
 from .measured import Measured, Sample
 from .study import Study, by_class
@@ -71,7 +71,7 @@ def _why_not(study: Study, measured: Measured, name: str) -> str:
 
 
 def _is_published(instance: str, origin: Origin) -> bool:
-    return any(instance == pattern or fnmatchcase(instance, pattern) for pattern in origin.published)
+    return any(fits(instance, pattern) for pattern in origin.published)
 
 
 def _generated_names(study: Study, class_name: str) -> set[str]:
