@@ -3,17 +3,22 @@
 `str` and `int` refuse more than 4,300 digits, as their time is quadratic. Taking a number by halves is not.
 """
 
-import decimal
-from decimal import Decimal
-
 _SHORT = 600  # digits, or bits
 
 
 def to_digits(count: int) -> str:
     if count.bit_length() <= _SHORT:
         return str(count)
+    import decimal  # only now, as it adds 3 ms to the start of every `solve`
+
+    def by_halves(number: int) -> decimal.Decimal:
+        if number.bit_length() <= _SHORT:
+            return decimal.Decimal(number)
+        half = number.bit_length() // 2
+        return by_halves(number >> half) * decimal.Decimal(2) ** half + by_halves(number & ((1 << half) - 1))
+
     with decimal.localcontext(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX):
-        return f"{_as_decimal(count):f}"
+        return f"{by_halves(count):f}"
 
 
 def from_digits(text: str) -> int:
@@ -21,10 +26,3 @@ def from_digits(text: str) -> int:
         return int(text)
     half = len(text) // 2
     return int(from_digits(text[:-half]) * 10**half + from_digits(text[-half:]))
-
-
-def _as_decimal(count: int) -> Decimal:
-    if count.bit_length() <= _SHORT:
-        return Decimal(count)
-    half = count.bit_length() // 2
-    return _as_decimal(count >> half) * Decimal(2) ** half + _as_decimal(count & ((1 << half) - 1))
