@@ -2,7 +2,7 @@ PYTHON ?= python3
 SCALE ?= quick
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
-PACKAGES := cli experiments generators parsers solver
+PACKAGES := acsolve cli experiments generators parsers solver
 SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h') setup.py
 BENCHMARKS := yardstick stores algorithms scaling noise report loading sweep
 
@@ -37,13 +37,11 @@ test-sanitized:
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	  build/sanitized/bin/pytest --quiet --numprocesses auto $(ARGS)
 
-# mypy wants the installed shape, acsolve/<package>.
-lint: .venv/installed
+# .linked has the installed shape, acsolve/<package>; setup.py makes it.
+lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	mkdir -p build/typed/acsolve
-	for package in $(PACKAGES); do ln -sfn ../../../$$package build/typed/acsolve/$$package; done
-	MYPYPATH=build/typed $(BIN)/mypy -p acsolve
+	MYPYPATH=.linked $(BIN)/mypy -p acsolve
 
 tables: build
 	$(BIN)/acsolve tables --scale $(SCALE) $(ARGS)
@@ -62,5 +60,5 @@ bench-peers: build
 	$(BIN)/python benchmarks/peers.py $(FILES)
 
 clean:
-	rm -rf build .venv *.egg-info
+	rm -rf build .linked .venv *.egg-info
 	find solver -name '*.so' -delete

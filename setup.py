@@ -7,9 +7,11 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.editable_wheel import editable_wheel
 
 SOLVER = Path("solver")
-INCLUDE = Path("build/include")
+LAYERS = ("cli", "experiments", "generators", "parsers", "solver")
+LINKED = Path(".linked")
 SANITIZE = os.environ.get("ACSOLVE_SANITIZE") == "1"
 DIRECTIVES = {
     "language_level": 3,
@@ -23,12 +25,20 @@ DIRECTIVES = {
 }
 
 
-def stage_declarations() -> None:
-    """Cython finds a .pxd by its package path, acsolve/solver/, which the checkout does not have."""
-    for source in [*SOLVER.rglob("*.pxd"), *SOLVER.rglob("__init__.py")]:
-        target = INCLUDE / "acsolve" / source
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy2(source, target)
+def link_packages() -> None:
+    """Cython, mypy, the layer check and editors look for acsolve/solver/, which a checkout does not have."""
+    shutil.rmtree(LINKED, ignore_errors=True)
+    (LINKED / "acsolve").mkdir(parents=True)
+    for path in [*Path("acsolve").glob("*.*"), *map(Path, LAYERS)]:
+        (LINKED / "acsolve" / path.name).symlink_to("../.." / path)
+
+
+class EditableThroughLinks(editable_wheel):
+    """Puts the links on Python's path. The default is an import hook, which no editor can follow."""
+
+    def finalize_options(self) -> None:
+        super().finalize_options()
+        self.package_dir = {"": str(LINKED)}
 
 
 def extension(source: Path) -> Extension:
@@ -41,24 +51,25 @@ def extension(source: Path) -> Extension:
         [str(source)],
         # Algorithms are specialised by inlining with constant arguments, so `inline` must be no mere hint.
         define_macros=[("CYTHON_INLINE", "inline __attribute__((always_inline, unused))")],
-        include_dirs=[str(SOLVER)],
-        depends=[str(header) for header in SOLVER.rglob("*.h")],
+        include_dirs=[str(source.parent)],
+        depends=[str(header) for header in source.parent.glob("*.h")],
         extra_compile_args=flags,
         extra_link_args=sanitizers,
     )
 
 
 if __name__ == "__main__":  # cythonize starts worker processes, which may import this file
-    stage_declarations()
+    link_packages()
     sources = [path for path in sorted(SOLVER.rglob("*.py")) if path.with_suffix(".pxd").exists()]
     setup(
         ext_modules=cythonize(
             [extension(source) for source in sources],
-            include_path=[str(INCLUDE)],
+            include_path=[str(LINKED)],
             build_dir="build/c",
             compiler_directives=DIRECTIVES,
             nthreads=os.cpu_count(),
         ),
+        cmdclass={"editable_wheel": EditableThroughLinks},
         options={
             # Apart, so that a plain build never picks up instrumented objects.
             "build": {"build_base": "build/instrumented" if SANITIZE else "build"},

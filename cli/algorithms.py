@@ -2,8 +2,8 @@ import textwrap
 
 import click
 
-from ..solver.options import OPTIONS
-from ..solver.registry import ALGORITHMS, ALIASES
+from acsolve.solver.options import OPTIONS
+from acsolve.solver.registry import ALGORITHMS, ALIASES
 
 
 @click.command("algorithms")

@@ -31,8 +31,8 @@ def command(results: tuple[Path, ...], baseline: str, measure: str, as_json: boo
       acsolve compare results/multires.csv --baseline ac3rm --measure ccks
     """
     # Here, so that `acsolve --help` does not wait for pandas.
-    from ..experiments.compare import compare
-    from ..experiments.report.findings import ratios_table
+    from acsolve.experiments.compare import compare
+    from acsolve.experiments.report.findings import ratios_table
 
     ratios = compare(results, baseline, measure)
     if as_json:

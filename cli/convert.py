@@ -3,9 +3,9 @@ from pathlib import Path
 
 import click
 
-from ..parsers import read_source, save
-from ..parsers.saving import FORMATS, format_named_by
-from ..solver.errors import InputError
+from acsolve.parsers import read_source, save
+from acsolve.parsers.saving import FORMATS, format_named_by
+from acsolve.solver.errors import InputError
 
 
 @click.command()

@@ -1,8 +1,8 @@
 import click
 
-from ..experiments.catalogue import CATALOGUE, find, matching
-from ..experiments.fetch import GITHUB, fetch
-from ..solver.errors import InputError
+from acsolve.experiments.catalogue import CATALOGUE, find, matching
+from acsolve.experiments.catalogue.fetch import GITHUB, fetch
+from acsolve.solver.errors import InputError
 
 
 @click.command("fetch")

@@ -2,11 +2,12 @@ from pathlib import Path
 
 import click
 
-from ..parsers import load
-from ..solver import FilterResult, enforce
-from ..solver.options import resolve
+from acsolve.parsers import load
+from acsolve.solver import FilterResult, enforce
+from acsolve.solver.options import resolve
+
+from .common.solver_flags import answering_unsupported, report, run_parameters
 from .main import stop_on_termination
-from .running import answering_unsupported, report, run_parameters
 
 
 @click.command("filter")

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from ..generators import FAMILIES, Family, Parameter
-from ..parsers import dumps, save
-from ..solver.errors import unknown
+from acsolve.generators import FAMILIES, Family, Parameter
+from acsolve.parsers import dumps, save
+from acsolve.solver.errors import unknown
 
 
 def _flag(parameter: Parameter) -> click.Option:

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from ..parsers import read_source
-from ..parsers.summary import summarise
+from acsolve.parsers import read_source
+from acsolve.parsers.summary import summarise
 
 
 @click.command()

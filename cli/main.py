@@ -47,7 +47,7 @@ class Commands(click.Group):
         return None
 
     def invoke(self, ctx: click.Context) -> Any:
-        from ..solver.errors import InputError
+        from acsolve.solver.errors import InputError
 
         try:
             with _plain_notices():
@@ -66,7 +66,7 @@ class Commands(click.Group):
 @contextmanager
 def _plain_notices() -> Iterator[None]:
     """Each warning about the input is printed once, without Python's file and line."""
-    from ..solver.errors import InputWarning
+    from acsolve.solver.errors import InputWarning
 
     show_in_full, echo_once = warnings.showwarning, cache(partial(click.echo, err=True))
 

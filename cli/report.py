@@ -28,6 +28,6 @@ def command(results: tuple[Path, ...], output: Path | None, baseline: str | None
       acsolve report results/multires.csv --baseline ac3rm -o report
     """
     # Here, so that `acsolve --help` does not wait for pandas and matplotlib.
-    from ..experiments.report.writing import write_report
+    from acsolve.experiments.report.writing import write_report
 
     click.echo(write_report(results, output, baseline, all_figures))

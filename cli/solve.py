@@ -2,13 +2,14 @@ from pathlib import Path
 
 import click
 
-from ..parsers import read_source
-from ..parsers.solution import format_solution
-from ..solver import Result, solve
-from ..solver.digits import to_digits
-from ..solver.options import resolve
+from acsolve.parsers import read_source
+from acsolve.parsers.solution import format_solution
+from acsolve.solver import Result, solve
+from acsolve.solver.digits import to_digits
+from acsolve.solver.options import resolve
+
+from .common.solver_flags import answering_unsupported, report, run_parameters
 from .main import stop_on_termination
-from .running import answering_unsupported, report, run_parameters
 
 _ANSWERS = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from .sweeping import fault_list, jobs_option, scheduler_option, sweeping
+from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
 @click.command()
@@ -40,9 +40,9 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
       acsolve sweep configs/multires.yaml -j 2
     """
     # Here, so that `acsolve --help` does not wait for pandas.
-    from ..experiments.analysis.comparison import comparisons
-    from ..experiments.summary import baseline_among, summarise
-    from ..experiments.sweep import load_config, pending_runs, plan_sweep, run_sweep
+    from acsolve.experiments.analysis.pairing import comparisons
+    from acsolve.experiments.report.sweep_summary import baseline_among, summarise
+    from acsolve.experiments.sweep import load_config, pending_runs, plan_sweep, run_sweep
 
     plan = plan_sweep(load_config(config))
     if dry_run:

@@ -5,8 +5,9 @@ from pathlib import Path
 import click
 from click.shell_completion import CompletionItem
 
-from ..experiments.tables import PAPERS
-from .sweeping import fault_list, jobs_option, scheduler_option, sweeping
+from acsolve.experiments.tables import PAPERS
+
+from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
 def _complete_name(_context: click.Context, _parameter: click.Parameter, start: str) -> list[CompletionItem]:
@@ -76,11 +77,11 @@ def command(
       acsolve tables acs --copy my-study
     """
     # Here, so that `acsolve --help` does not wait for pandas.
-    from ..experiments.tables.planning import Scale
-    from ..experiments.tables.regenerate import QUICK, load_studies, plan, render
-    from ..experiments.tables.running import run_all, still_to_do
-    from ..experiments.tables.study import copy_study
-    from ..solver.options import OPTIONS
+    from acsolve.experiments.tables.regenerate import QUICK, load_studies, plan, render
+    from acsolve.experiments.tables.running import run_all, still_to_do
+    from acsolve.experiments.tables.scaling import Scale
+    from acsolve.experiments.tables.study import copy_study
+    from acsolve.solver.options import OPTIONS
 
     if dry_run + render_only + bool(copy) > 1:
         raise click.UsageError("give only one of --dry-run, --render-only and --copy")

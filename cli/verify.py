@@ -3,9 +3,9 @@ from pathlib import Path
 
 import click
 
-from ..parsers import read_source
-from ..parsers.files import read_bytes
-from ..parsers.verification import first_fault
+from acsolve.parsers import read_source
+from acsolve.parsers.common.files import read_bytes
+from acsolve.parsers.verification import first_fault
 
 WRONG_SOLUTION = 1
 

@@ -1,1 +1,8 @@
 """Sweeps, results files and reports."""
+
+from typing import TYPE_CHECKING
+
+from acsolve.lazy import on_demand
+
+if not TYPE_CHECKING:
+    __getattr__ = on_demand(__name__, {})

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..solver.errors import unknown
-from .analysis.comparison import comparisons, with_baselines
+from acsolve.solver.errors import unknown
+
+from .analysis.pairing import comparisons, with_baselines
 from .analysis.ratios import MEASURES, Ratio, against
-from .results import Paths, read_together
+from .results.reading import Paths, read_together
 
 __all__ = ["Ratio", "compare"]
 

@@ -1,7 +1,8 @@
 """Benchmark families."""
 
-from ..solver.errors import unknown
-from ..solver.network import Network
+from acsolve.solver.errors import unknown
+from acsolve.solver.model.network import Network
+
 from . import academic, chessboard, latin, random_tables
 from .family import Family, Parameter
 

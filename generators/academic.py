@@ -5,9 +5,10 @@ from math import comb
 
 import numpy as np
 
-from ..solver.constraints import Relation, Table
-from ..solver.network import Network
-from .building import add_variables, post, post_differences, rule
+from acsolve.solver.model.constraints import Relation, Table
+from acsolve.solver.model.network import Network
+
+from .blocks import add_variables, post, post_differences, rule
 from .family import Family, Parameter, Size
 
 

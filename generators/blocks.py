@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from ..solver.constraints import Predicate, Term, Variable, scope_of
-from ..solver.expression import ARGUMENT, Expression, Token, parse
-from ..solver.network import Network
+from acsolve.solver.model.constraints import Predicate, Term, Variable, scope_of
+from acsolve.solver.model.expression import ARGUMENT, Expression, Token, parse
+from acsolve.solver.model.network import Network
 
 
 def add_variables(network: Network, prefix: str, count: int, values: Iterable[int]) -> list[Variable]:

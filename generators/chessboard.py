@@ -3,10 +3,11 @@
 from itertools import combinations, pairwise
 from math import comb, isqrt
 
-from ..solver.constraints import Variable
-from ..solver.expression import Expression
-from ..solver.network import Network
-from .building import DIFFERENT, add_variables, post, rule
+from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.expression import Expression
+from acsolve.solver.model.network import Network
+
+from .blocks import DIFFERENT, add_variables, post, rule
 from .family import Family, Parameter, Size
 
 

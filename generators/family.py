@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
-from ..solver.errors import InputError, unknown
-from ..solver.network import Network
+from acsolve.solver.errors import InputError, unknown
+from acsolve.solver.model.network import Network
 
 NAME_PREFIX = "gen"
 """Starts every generated name, so that no look-alike passes for a published instance."""

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping
 from itertools import product
 
-from ..solver.constraints import Variable
-from ..solver.errors import InputError
-from ..solver.network import Network
-from .building import DIFFERENT, post
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.network import Network
+
+from .blocks import DIFFERENT, post
 from .family import SEED, Family, Parameter, Size
 from .stream import Stream
 

@@ -9,10 +9,11 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import Relation, Table
-from ..solver.errors import InputError
-from ..solver.network import Network
-from .building import add_variables
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import Relation, Table
+from acsolve.solver.model.network import Network
+
+from .blocks import add_variables
 from .family import SEED, Family, Parameter, Size
 from .stream import MAX_POPULATION, Stream
 

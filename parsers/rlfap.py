@@ -5,14 +5,15 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import Predicate, Variable, scope_of
-from ..solver.errors import InputError
-from ..solver.expression import parse
-from ..solver.network import Network
-from .builder import Builder
-from .limits import CONSTRAINT_BYTES, VARIABLE_BYTES, Budget, check_length
-from .numbers import integer
-from .text import decode
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import Predicate, Variable, scope_of
+from acsolve.solver.model.expression import parse
+from acsolve.solver.model.network import Network
+
+from .common.builder import Builder
+from .common.decoding import decode
+from .common.limits import CONSTRAINT_BYTES, VARIABLE_BYTES, Budget, check_length
+from .common.numbers import integer
 
 _DISTANCES = {"=": parse("eq(abs(sub(x,y)),k)")[0], ">": parse("gt(abs(sub(x,y)),k)")[0]}
 

@@ -4,9 +4,10 @@ import os
 import re
 from pathlib import Path
 
-from ..solver.errors import unknown
-from ..solver.network import Network
-from .files import write_bytes
+from acsolve.solver.errors import unknown
+from acsolve.solver.model.network import Network
+
+from .common.files import write_bytes
 
 FORMATS = ("xcsp2", "xcsp3")
 
@@ -14,11 +15,11 @@ FORMATS = ("xcsp2", "xcsp3")
 def dumps(network: Network, to: str = "xcsp2") -> str:
     """The network as XCSP 2.1 or XCSP3, with the same solutions. The text is the same on every machine."""
     if to == "xcsp2":
-        from .xcsp2_writer import write_xcsp2
+        from .xcsp2.writer import write_xcsp2
 
         return write_xcsp2(network)
     if to == "xcsp3":
-        from .xcsp3_writer import write_xcsp3
+        from .xcsp3.writer import write_xcsp3
 
         return write_xcsp3(network)
     raise unknown("format", to, FORMATS)

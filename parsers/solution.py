@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..solver.network import Network
+from acsolve.solver.model.network import Network
 
 
 def format_solution(network: Network, solution: Mapping[str, int | str], format: str) -> str:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from ..solver.errors import InputError
-from ..solver.network import Network
-from .files import decompress, read_bytes
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.network import Network
+
+from .common.files import decompress, read_bytes
 
 _PACKED = r"(?:\.(?:bz2|gz|xz|lzma))?"
 _RLFAP_FILE = rf"(?is)(var|dom|ctr|cst)(.*)\.txt{_PACKED}"
@@ -63,19 +64,19 @@ class Source:
             self._format = "rlfap"
             return read_rlfap(self.name, contents)
 
-        from .document import Document
+        from .common.xml_document import Document
 
         document = Document(*contents.popitem())
         self._format = document.format
         if self._format == "xcsp3":
-            from .xcsp3 import Xcsp3Reader
+            from .xcsp3.reader import Xcsp3Reader
 
             reader = Xcsp3Reader(document, self.name)
             network = reader.read()
             self.array_shapes = {name: cells.shape for name, cells in reader.names.arrays.items()}
             return network
 
-        from .xcsp2 import Xcsp2Reader
+        from .xcsp2.reader import Xcsp2Reader
 
         return Xcsp2Reader(document, self.name).read()
 

@@ -7,9 +7,10 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from ..solver.constraints import Constraint, Predicate, Table, Variable
-from ..solver.network import Network
-from .tuples import MAX_EXPANDED_NUMBERS, expanded_count, live_tuples, table_key, without_stars
+from acsolve.solver.model.constraints import Constraint, Predicate, Table, Variable
+from acsolve.solver.model.network import Network
+
+from .common.tuples import MAX_EXPANDED_NUMBERS, expanded_count, live_tuples, table_key, without_stars
 
 # In operators evaluated: about a second of work.
 _EFFORT = 400_000

@@ -5,16 +5,17 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
 
-from ..solver.constraints import Constraint, Table, Variable
-from ..solver.errors import InputError
-from ..solver.network import Network
-from .document import parse_xml, tag, text_of
-from .files import decompress
-from .limits import ITEM_BYTES, Budget
-from .numbers import is_integer
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import Constraint, Table, Variable
+from acsolve.solver.model.network import Network
+
+from .common.decoding import decode
+from .common.files import decompress
+from .common.limits import ITEM_BYTES, Budget
+from .common.numbers import is_integer
+from .common.xml_document import parse_xml, tag, text_of
 from .source import Source
-from .text import decode
-from .xcsp3_names import repetition, selection
+from .xcsp3.names import repetition, selection
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _LINE = re.compile(r"^[ \t]*([sv])(?:[ \t]+(.*))?$", re.MULTILINE)

@@ -1,11 +1,18 @@
 """Constraint networks and the algorithms that solve them."""
 
+from typing import TYPE_CHECKING
+
+from acsolve.lazy import on_demand
+
 from .acs import Acs
 from .api import enforce, solutions, solve
-from .constraints import STAR, Constraint, Variable
 from .errors import InputError, LimitReachedError
-from .network import Network
+from .model.constraints import STAR, Constraint, Variable
+from .model.network import Network
 from .result import Counts, FilterResult, Result
+
+if not TYPE_CHECKING:
+    __getattr__ = on_demand(__name__, {})
 
 __all__ = [
     "STAR",

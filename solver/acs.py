@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .constraints import Variable
 from .errors import InputError
-from .network import Network
+from .model.constraints import Variable
+from .model.network import Network
 from .options import resolve
 from .result import Counts
 from .run import Run

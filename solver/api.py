@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .network import Network
+from .model.network import Network
 from .options import resolve
 from .result import FilterResult, Result
 from .run import Run

@@ -35,3 +35,7 @@ class LimitReachedError(Exception):
 
     def __str__(self) -> str:
         return f"the limit on {self.stop} was reached"
+
+
+class SweepError(RuntimeError):
+    """The sweep cannot go on, though its config is sound. The rows written so far are safe."""

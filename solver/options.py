@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from .errors import InputError, unknown
-from .plugin import Plugin
+from .plugins.loading import Plugin
 from .registry import ALGORITHMS, ALIASES, PYTHON_SEARCH, Algorithm
 
 Settings = dict[str, Any]

@@ -7,7 +7,7 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Algorithm:
-    """`module` has a function `build(problem, settings, **parameters)` that returns a Propagation.
+    """`module` has a function `build(problem, settings, **parameters)` that returns a Consistency.
 
     All algorithms whose `consistency` is "AC" search the same tree under an order that uses no weights.
     """
@@ -45,17 +45,17 @@ ALGORITHMS = {
             "fast",
             "picks its methods from the network's structure; free of the papers' counting rules",
             "",
-            "fast",
+            "fast.methods",
             "adaptive",
             options=frozenset({"sac", "simd"}),
             takes_shortcuts=True,
         ),
-        Algorithm("ac3", "seeks every support from scratch", "acs", "ac3", options=_CONDITIONS),
+        Algorithm("ac3", "seeks every support from scratch", "acs", "algorithms.ac3", options=_CONDITIONS),
         Algorithm(
             "ac3r",
             "AC3 with uni-directional residues",
             "residues, multires",
-            "ac3rm",
+            "algorithms.multires.ac3rm",
             parameters={"multidirectional": False},
             options=_RESIDUES,
         ),
@@ -63,7 +63,7 @@ ALGORITHMS = {
             "ac3rm",
             "AC3 with multi-directional residues",
             "residues, multires",
-            "ac3rm",
+            "algorithms.multires.ac3rm",
             parameters={"multidirectional": True},
             options=_RESIDUES,
         ),
@@ -71,20 +71,32 @@ ALGORITHMS = {
             "ac2001",
             "resumes from the last support, restored on backtracking",
             "acs",
-            "ac2001",
+            "algorithms.ac2001",
             options=_CONDITIONS,
         ),
-        Algorithm("ac3.2", "AC2001 with multi-directional residues", "residues", "ac32", options=_CONDITIONS),
-        Algorithm("resopt", "searches in a circle from the residue", "acs", "resopt", options=_CONDITIONS),
         Algorithm(
-            "ado", "adaptive domain ordering: never repeats a failed check", "acs", "ado", options=_CHECKING
+            "ac3.2",
+            "AC2001 with multi-directional residues",
+            "residues",
+            "algorithms.ac32",
+            options=_CONDITIONS,
+        ),
+        Algorithm(
+            "resopt", "searches in a circle from the residue", "acs", "algorithms.resopt", options=_CONDITIONS
+        ),
+        Algorithm(
+            "ado",
+            "adaptive domain ordering: never repeats a failed check",
+            "acs",
+            "algorithms.ado",
+            options=_CHECKING,
         ),
         *(
             Algorithm(
                 "l" + name if light else name,
                 f"{name} without propagating the loss of PC-witnesses" if light else summary,
                 "maxrpc",
-                "maxrpc",
+                "algorithms.maxrpc.maxrpc",
                 "light maxRPC" if light else "maxRPC",
                 {"light": light, "residual": name.endswith("rm"), "keeps_ac": "3" in name},
                 (_LIGHT_MAXRPC if light else _MAXRPC) | ({"shared_witness"} if "3" in name else set()),
@@ -93,7 +105,14 @@ ALGORITHMS = {
             for name, summary in _MAXRPC_SUMMARIES.items()
         ),
         *(
-            Algorithm(name, summary, "", "ac3bit", parameters={"residual": name != "ac3bit"}, options=_QUEUES)
+            Algorithm(
+                name,
+                summary,
+                "",
+                "algorithms.ac3bit",
+                parameters={"residual": name != "ac3bit"},
+                options=_QUEUES,
+            )
             for name, summary in [
                 ("ac3bit", "AC3 testing 64 values at once"),
                 ("ac3bit-rm", "ac3bit with a word residue on large domains"),
@@ -103,4 +122,4 @@ ALGORITHMS = {
 }
 ALIASES = {"ac3.1": "ac2001"}
 
-PYTHON_SEARCH = Algorithm("a support search in Python", "", "", "python_search", options=_CHECKING)
+PYTHON_SEARCH = Algorithm("a support search in Python", "", "", "plugins.python_search", options=_CHECKING)

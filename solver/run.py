@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, cast
 
-from .engine import Engine
 from .errors import LimitReachedError
-from .meter import Watch
-from .network import Network
+from .filtering.problem import Problem
+from .model.network import Network
 from .options import Settings, algorithm_of
-from .problem import Problem
 from .result import Stop
-from .sac import Sac1
-from .search import Search
+from .search.engine import Engine
+from .search.mac import Search
+from .search.sac import Sac1
+from .state.meter import Watch
 
 
 class Run:
@@ -100,15 +100,15 @@ class Run:
         algorithm = algorithm_of(self.settings)
         problem = Problem(self.network, self.settings, self.watch)
         self.notes = problem.notes
-        module = importlib.import_module(f".algorithms.{algorithm.module}", __package__)
-        propagation = module.build(problem, self.settings, **algorithm.parameters)
+        module = importlib.import_module(f".{algorithm.module}", __package__)
+        consistency = module.build(problem, self.settings, **algorithm.parameters)
         propagators = []
-        if indexes := sorted(problem.propagated + propagation.left_over):
-            from .propagators import build_propagators
+        if indexes := sorted(problem.propagated + consistency.left_over):
+            from .propagators.selection import build_propagators
 
             propagators = build_propagators(problem, indexes)
         self.watch.check()
-        return Engine(problem, propagation, propagators)
+        return Engine(problem, consistency, propagators)
 
     @contextmanager
     def timed(self, phase: str) -> Iterator[None]:

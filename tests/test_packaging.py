@@ -19,7 +19,8 @@ FILES = [
 
 def test_every_package_is_listed():
     folders = {path.parent.relative_to(ROOT) for path in FILES if path.suffix == ".py"}
-    assert {".".join(["acsolve", *folder.parts]) for folder in folders} == set(SETUPTOOLS["packages"])
+    names = {".".join(["acsolve", *folder.parts]) for folder in folders - {Path("acsolve")}}
+    assert {"acsolve", *names} == set(SETUPTOOLS["packages"])
 
 
 def test_every_data_file_is_shipped():

@@ -9,11 +9,11 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
-from ..solver import FilterResult, Result
-from ..solver.digits import to_digits
-from ..solver.errors import UnsupportedError
-from ..solver.options import OPTIONS, Option, Settings, Task, algorithm_of
-from .main import INTERRUPTED
+from acsolve.cli.main import INTERRUPTED
+from acsolve.solver import FilterResult, Result
+from acsolve.solver.digits import to_digits
+from acsolve.solver.errors import UnsupportedError
+from acsolve.solver.options import OPTIONS, Option, Settings, Task, algorithm_of
 
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import click
 
-from .main import stop_on_termination
+from acsolve.cli.main import stop_on_termination
 
 _SHOWN_FAULTS = 10
 
@@ -23,7 +23,7 @@ scheduler_option = click.option(
 
 @contextmanager
 def sweeping() -> Iterator[None]:
-    from ..experiments.job import SweepError
+    from acsolve.solver.errors import SweepError
 
     stop_on_termination()  # so that it cancels a cluster's jobs too
     try:

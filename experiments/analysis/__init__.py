@@ -1,1 +1,1 @@
-"""From rows of results to named variants and their ratios."""
+"""From rows of results to ratios between variants."""

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..job import Row
-from ..journal import rows_of
-from ..variants import LIMITS
+from acsolve.experiments.results.journal import rows_of
+from acsolve.experiments.results.labels import VARIANT_COLUMNS, Entrant, entrants, find_in_each
+from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.variants import LIMITS
+
 from . import ratios
-from .labels import VARIANT_COLUMNS, Entrant, entrants, find_in_each
 from .ratios import Side, ranking
 
 MEASURES = ("cpu", "nodes", "ccks", "vcks", "word_ops", "revisions", "sac_checks", "removed", "peak_memory")

@@ -9,9 +9,9 @@ from typing import Literal
 
 from scipy.special import stdtr, stdtrit
 
-from ..code_hash import toggle_plugins
-from ..columns import COLUMNS, COUNT_COLUMNS
-from ..job import Row
+from acsolve.experiments.results.code_hash import toggle_plugins
+from acsolve.experiments.results.columns import COLUMNS, COUNT_COLUMNS
+from acsolve.experiments.results.row import Row
 
 MEASURES = (*COUNT_COLUMNS, "removed", "solutions", "peak_memory")
 TIMES = tuple(name for name in MEASURES if name.endswith("cpu"))

@@ -22,8 +22,10 @@ from urllib.parse import quote
 
 from tqdm import tqdm
 
-from ..solver.errors import InputError
-from .catalogue import Entry, File, cache_folder, find
+from acsolve.solver.errors import InputError
+
+from .entries import Entry, File
+from .locating import cache_folder, find
 
 GITHUB = "https://raw.githubusercontent.com"
 TIMEOUT = 60

@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable, Iterator
 
-from ..solver.options import algorithm_of
-from . import catalogue
-from .columns import to_cell
-from .job import Row
-from .plan import Run
+from acsolve.experiments import catalogue
+from acsolve.experiments.planning.plan import Run
+from acsolve.experiments.results.columns import to_cell
+from acsolve.experiments.results.row import Row
+from acsolve.solver.options import algorithm_of
 
 _SHAPE_THE_TREE = ("var_order", "branching", "sac", "restarts", "nogoods", "last_conflict", "count")
 _ANSWER = "the answer"

@@ -6,9 +6,11 @@ from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 
-from ..solver.errors import InputError
-from .job import Job, LostError, Row, SlotLostError, SourceNeededError, SweepError, failure
-from .plan import Run
+from acsolve.experiments.planning.plan import Run
+from acsolve.experiments.results.row import Row
+from acsolve.solver.errors import InputError, SweepError
+
+from .job import Job, LostError, SlotLostError, SourceNeededError, failure
 from .pool import Pool
 
 _TRIES = 3

@@ -1,4 +1,4 @@
-"""Sweeps from Python: `run_sweep(plan_sweep(load_config(path)))`."""
+"""Makes the runs of a plan that have no row yet, and records and checks each row."""
 
 import os
 import sys
@@ -11,28 +11,18 @@ from typing import Never
 import pandas as pd
 from tqdm import tqdm
 
-from ..solver.errors import InputError, unknown
-from .checks import Checker
-from .code_hash import solver_sha256
-from .columns import FORMAT_VERSION
-from .config import Config, load_config
-from .dispatch import Dispatcher
-from .job import Row, SweepError
-from .journal import Journal, results_so_far, rows_of
-from .plan import Plan, Run, plan_sweep
-from .pool import LocalPool, Pool, available_cores
-from .resume import RETRIES, notices, relabelled, to_do
+from acsolve.experiments.planning.config import Config
+from acsolve.experiments.planning.plan import Plan, Run
+from acsolve.experiments.planning.resume import RETRIES, notices, relabelled, to_do
+from acsolve.experiments.results.code_hash import solver_sha256
+from acsolve.experiments.results.columns import FORMAT_VERSION
+from acsolve.experiments.results.journal import Journal, results_so_far, rows_of
+from acsolve.experiments.results.row import Row
+from acsolve.solver.errors import InputError, unknown
 
-__all__ = [
-    "Config",
-    "Outcome",
-    "Plan",
-    "SweepError",
-    "load_config",
-    "pending_runs",
-    "plan_sweep",
-    "run_sweep",
-]
+from .contradictions import Checker
+from .dispatch import Dispatcher
+from .pool import LocalPool, Pool, available_cores
 
 _SECONDS_BETWEEN_LOGGED_BARS = 60
 
@@ -192,7 +182,7 @@ def _pool(
     if local or not where:
         return LocalPool(min(jobs or available_cores(), runs))
     try:
-        from .cluster import DaskPool
+        from .cluster.dask_pool import DaskPool
 
         return DaskPool(where, jobs, notify)
     except ModuleNotFoundError as error:

@@ -1,33 +1,10 @@
 """What a sweep and its workers send each other. Workers import this, so it must stay free of pandas."""
 
 from dataclasses import dataclass
-from typing import Any, Protocol
 
-from ..generators import FAMILIES, generate
-from ..solver.network import Network
-from ..solver.options import Settings, Task
-
-Row = dict[str, Any]
-"""Some columns of a row of results."""
-
-
-class Loadable(Protocol):
-    def load(self) -> Network: ...
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """A generated instance, which a worker builds for itself."""
-
-    family: str
-    parameters: dict[str, Any]
-
-    @property
-    def name(self) -> str:
-        return FAMILIES[self.family].instance_name(self.parameters)
-
-    def load(self) -> Network:
-        return generate(self.family, **self.parameters)
+from acsolve.experiments.planning.recipe import Loadable
+from acsolve.experiments.results.row import Row
+from acsolve.solver.options import Settings, Task
 
 
 @dataclass(frozen=True)
@@ -50,10 +27,6 @@ class SlotLostError(Exception):
 
 class SourceNeededError(Exception):
     """The job came without its instance, and the worker does not hold it."""
-
-
-class SweepError(RuntimeError):
-    """The sweep cannot go on, though its config is sound. The rows written so far are safe."""
 
 
 def failure(stop: str, error: str) -> Row:

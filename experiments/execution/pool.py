@@ -6,7 +6,9 @@ from collections.abc import Collection, Hashable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Protocol
 
-from .job import Job, Row
+from acsolve.experiments.results.row import Row
+
+from .job import Job
 from .supervisor import Supervisor
 
 

@@ -15,9 +15,11 @@ from pathlib import Path
 
 import psutil
 
-from ..solver.options import Settings
+from acsolve.experiments.results.row import Row
+from acsolve.solver.options import Settings
+
 from . import worker
-from .job import Job, LostError, Row, SourceNeededError, failure
+from .job import Job, LostError, SourceNeededError, failure
 
 _POLL_SECONDS = 0.1
 _GRACE_SECONDS = 5.0

@@ -15,11 +15,14 @@ import sys
 from multiprocessing.connection import Connection
 from typing import NoReturn
 
-from .. import solver
-from ..solver import FilterResult, InputError, Network, Result
-from .code_hash import plugin_sha256, solver_modules, solver_sha256, toggle_plugins
-from .columns import COUNT_COLUMNS
-from .job import Job, Loadable, LostError, Row, failure
+from acsolve import solver
+from acsolve.experiments.planning.recipe import Loadable
+from acsolve.experiments.results.code_hash import plugin_sha256, solver_modules, solver_sha256, toggle_plugins
+from acsolve.experiments.results.columns import COUNT_COLUMNS
+from acsolve.experiments.results.row import Row
+from acsolve.solver import FilterResult, InputError, Network, Result
+
+from .job import Job, LostError, failure
 
 _RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
 _SENT_FROM_OUTSIDE = (

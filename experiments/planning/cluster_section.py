@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from ..solver.errors import unknown
-from ..solver.options import Option
-from .document import Value
+from acsolve.solver.errors import unknown
+from acsolve.solver.options import Option
+
+from .yaml_document import Value
 
 KINDS = {"slurm": "SLURMCluster", "pbs": "PBSCluster", "sge": "SGECluster"}
 

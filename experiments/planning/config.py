@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .analysis.labels import entrants, find_in_each
+from acsolve.experiments.results.labels import entrants, find_in_each
+
 from .cluster_section import Cluster, read_cluster
-from .document import Value, check_total, parse_document, read_document
 from .grid import KEYS, Grid, read_grids
-from .instance_entries import Entry
 from .instances import Wanted
+from .instances_section import Entry
+from .yaml_document import Value, check_total, parse_document, read_document
 
 _SHORTHANDS = ("task", "repeats")
 

@@ -6,18 +6,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, get_args
 
-from ..solver.errors import InputError, unknown
-from ..solver.options import OPTIONS, InapplicableOptionError, Option, Task, resolve
-from . import limits
-from .document import Value, check_total, combination_count, combinations
-from .labelling import labelled, reconciled
-from .variants import Variant
+from acsolve.experiments.results.variants import Variant
+from acsolve.solver.errors import InputError, unknown
+from acsolve.solver.options import OPTIONS, InapplicableOptionError, Option, Task, resolve
+
+from . import ceilings
+from .naming import labelled, reconciled
+from .yaml_document import Value, check_total, combination_count, combinations
 
 _NOT_AXES = ("repeats", "classes", "label")
 KEYS = (*OPTIONS, "task", *_NOT_AXES)
 
 _TASKS = get_args(Task)
-_REPEATS = Option("repeats", int, "How often each run is made.", maximum=limits.MAX_COMBINATIONS)
+_REPEATS = Option("repeats", int, "How often each run is made.", maximum=ceilings.MAX_COMBINATIONS)
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def read_grids(
         ((draft.place, draft.size + len(draft.classes) - 1) for draft in drafts), "combinations of options"
     )
     general = [(draft, instances * draft.repeats) for draft in drafts if "*" in draft.classes]
-    if sum(draft.size * times for draft, times in general) > limits.MAX_TOTAL:
+    if sum(draft.size * times for draft, times in general) > ceilings.MAX_TOTAL:
         runs = ((draft.place, count * times) for draft, times in general for count in draft.variant_counts())
         check_total(runs, "runs")
     grids = []

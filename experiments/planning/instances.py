@@ -5,12 +5,13 @@ import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..parsers import dumps, read_source
-from ..solver.errors import InputError
-from . import catalogue
-from .document import Value
-from .job import Loadable, Recipe
+from acsolve.experiments import catalogue
+from acsolve.parsers import dumps, read_source
+from acsolve.solver.errors import InputError
+
 from .patterns import matching_paths
+from .recipe import Loadable, Recipe
+from .yaml_document import Value
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..generators import FAMILIES, Family
-from ..solver.errors import unknown
-from . import catalogue
-from .document import Value, check_total, combination_count, combinations, filled
+from acsolve.experiments import catalogue
+from acsolve.generators import FAMILIES, Family
+from acsolve.solver.errors import unknown
+
 from .instances import Wanted
-from .job import Recipe
 from .patterns import matching_paths
+from .recipe import Recipe
+from .yaml_document import Value, check_total, combination_count, combinations, filled
 
 _KINDS = ("path", "name", "generate")
 _COMMON = ("class", "optional")

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .document import Value, filled
-from .variants import LIMITS, Variant, describe
+from acsolve.experiments.results.variants import LIMITS, Variant, describe
+
+from .yaml_document import Value, filled
 
 
 def labelled(variants: Sequence[Variant], label: Value) -> list[Variant]:

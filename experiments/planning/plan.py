@@ -8,16 +8,17 @@ from dataclasses import dataclass, field
 
 from tqdm import tqdm
 
-from ..solver.errors import unknown
-from ..solver.result import COUNTING_VERSION
-from .code_hash import toggle_plugins
+from acsolve.experiments.results.code_hash import toggle_plugins
+from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.variants import Variant
+from acsolve.solver.errors import unknown
+from acsolve.solver.result import COUNTING_VERSION
+
 from .config import Config
-from .document import check_total
 from .grid import Grid
 from .instances import Instance, Missing, told_apart
-from .job import Row
 from .patterns import fits
-from .variants import Variant
+from .yaml_document import check_total
 
 
 @dataclass(frozen=True, slots=True)

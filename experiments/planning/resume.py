@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterator
 
 import pandas as pd
 
-from ..solver.result import COUNTING_VERSION
-from .code_hash import solver_sha256
+from acsolve.experiments.results.code_hash import solver_sha256
+from acsolve.solver.result import COUNTING_VERSION
+
 from .plan import Plan, Run
 
 RETRIES = {"failed": ("error", "crash", "hang"), "time": ("time",), "memory": ("memory",), "stale": ()}

@@ -16,9 +16,10 @@ from typing import Any
 
 import yaml
 
-from ..parsers.text import decode, warn
-from ..solver.errors import InputError, unknown
-from . import limits
+from acsolve.parsers.common.decoding import decode, warn
+from acsolve.solver.errors import InputError, unknown
+
+from . import ceilings
 
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NUMBER = r"[+-]?(?:\d{1,30}(?:\.\d{1,30})?|\.\d{1,30})(?:[eE][+-]?\d{1,2})?"
@@ -134,9 +135,9 @@ class Value:
 
     def axis_size(self, kind: type) -> int:
         size = sum(span[2] if (span := item._range(kind)) else 1 for item in self.items())
-        if size > limits.MAX_COMBINATIONS:
+        if size > ceilings.MAX_COMBINATIONS:
             what = "list" if isinstance(self.node, yaml.SequenceNode) else f"range {self.text()}"
-            raise self.error(f"the {what} has more than {limits.MAX_COMBINATIONS:,} values")
+            raise self.error(f"the {what} has more than {ceilings.MAX_COMBINATIONS:,} values")
         return size
 
     def _range(self, kind: type) -> tuple[Decimal, Decimal, int] | None:
@@ -160,8 +161,8 @@ def _members(first: Decimal, step: Decimal, count: int) -> Iterable[int | float]
 
 def combination_count(sizes: Iterable[int], entry: Value) -> int:
     count = math.prod(sizes)
-    if count > limits.MAX_COMBINATIONS:
-        raise entry.error(f"the entry has more than {limits.MAX_COMBINATIONS:,} combinations")
+    if count > ceilings.MAX_COMBINATIONS:
+        raise entry.error(f"the entry has more than {ceilings.MAX_COMBINATIONS:,} combinations")
     return count
 
 
@@ -174,8 +175,8 @@ def check_total(counts: Iterable[tuple[Value, int]], what: str) -> None:
     total = 0
     for entry, count in counts:
         total += count
-        if total > limits.MAX_TOTAL:
-            raise entry.error(f"with this entry, the {what} exceed the limit of {limits.MAX_TOTAL:,}")
+        if total > ceilings.MAX_TOTAL:
+            raise entry.error(f"with this entry, the {what} exceed the limit of {ceilings.MAX_TOTAL:,}")
 
 
 def filled(label: str, values: Mapping[str, object], kind: str) -> str:
@@ -186,8 +187,8 @@ def filled(label: str, values: Mapping[str, object], kind: str) -> str:
             raise unknown(kind, field[1], values)
         return str(values[field[1]])
 
-    if len(label) > limits.MAX_NAME_LENGTH:
-        raise InputError(f"the name is longer than the limit of {limits.MAX_NAME_LENGTH:,} characters")
+    if len(label) > ceilings.MAX_NAME_LENGTH:
+        raise InputError(f"the name is longer than the limit of {ceilings.MAX_NAME_LENGTH:,} characters")
     return re.sub(r"\{(\w+)\}", value, label)
 
 
@@ -198,11 +199,11 @@ def _number(exact: Decimal) -> int | float:
 def read_document(path: Path) -> Value:
     try:
         with path.open("rb") as file:
-            data = file.read(limits.MAX_BYTES + 1)
+            data = file.read(ceilings.MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    if len(data) > limits.MAX_BYTES:
-        raise InputError(f"{path}: it is larger than a config's limit of {limits.MAX_BYTES // 2**20} MB")
+    if len(data) > ceilings.MAX_BYTES:
+        raise InputError(f"{path}: it is larger than a config's limit of {ceilings.MAX_BYTES // 2**20} MB")
     return parse_document(decode(data, str(path), on_guess=warn), path)
 
 
@@ -242,7 +243,7 @@ def _check_aliases(document: Value) -> None:
         return sizes[node]
 
     measure(document.node)
-    most = limits.ALIAS_ALLOWANCE + limits.ALIAS_GROWTH * len(sizes)
+    most = ceilings.ALIAS_ALLOWANCE + ceilings.ALIAS_GROWTH * len(sizes)
     if too_large := [node for node, size in sizes.items() if size > most]:
         raise Value(document.path, min(too_large, key=sizes.__getitem__)).error(
             f"with its aliases written out, the config would exceed its limit of {most:,} values"

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..analysis.comparison import Comparison
-from ..analysis.ratios import Ratio, against, contenders
+from acsolve.experiments.analysis.pairing import Comparison
+from acsolve.experiments.analysis.ratios import Ratio, against, contenders
+
 from .findings import with_interval
-from .table import Table, Value
 from .text import spans
+from .text_table import Table, Value
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,14 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from ..analysis.comparison import Comparison
-from . import figures, standings, stores
+from acsolve.experiments.analysis.pairing import Comparison
+
+from . import figures, standings, store_sizes
 from .best_size import across_costs, best_sizes, best_sizes_table
 from .findings import Matchup, matchups, ratios_table
 from .store_figure import bands_figure, best_size_figure, store_size_figure
-from .table import Table
 from .text import counted
+from .text_table import Table
 
 MAX_CLASS_SECTIONS = 100
 MAX_CLASS_FIGURES = 16
@@ -55,8 +56,8 @@ def sections(comparison: Comparison, baseline: int = 0, all_figures: bool = Fals
         ratios | main.items | _plots(paired[0]) | {key: table for key, table in details.items() if table.rows}
     )
     found = [main]
-    for family_name, family in stores.families(comparison):
-        section = _stores(stores.at_least_cost(family), f"{name}, {family_name}", True, all_figures)
+    for family_name, family in store_sizes.families(comparison):
+        section = _stores(store_sizes.at_least_cost(family), f"{name}, {family_name}", True, all_figures)
         section.items = _measured_sizes(family, section.title) | section.items
         found.append(section)
     classes = list(comparison.by_class())
@@ -73,9 +74,9 @@ def sections(comparison: Comparison, baseline: int = 0, all_figures: bool = Fals
             section.items = (
                 _ratios(matchups(part, part.variants.index(paired[0].entrant))[:1], title) | section.items
             )
-        for family_name, family in stores.families(part):
+        for family_name, family in store_sizes.families(part):
             items = _stores(
-                stores.at_least_cost(family), f"{title}, {family_name}", with_figures, False
+                store_sizes.at_least_cost(family), f"{title}, {family_name}", with_figures, False
             ).items
             section.items |= {f"{family_name} {key}": items[key] for key in _CLASS_ITEMS if key in items}
         found.append(section)
@@ -141,7 +142,7 @@ def _stores(family: Comparison, name: str, with_figure: bool, with_bands: bool) 
     section = Section(name, [f"{counted(len(family.variants), 'variant')} that differ only in their stores."])
     if cost := family.variants[0].check_cost:
         section.notes.append(f"Means and estimates are at check cost {cost:,}.")
-    totals = stores.store_totals(family)
+    totals = store_sizes.store_totals(family)
     if not family.common.any() or totals.empty:
         section.notes.append(basis)
         return section
@@ -152,16 +153,16 @@ def _stores(family: Comparison, name: str, with_figure: bool, with_bands: bool) 
     rows = means.to_numpy(object).tolist()
     header = ["policy", "update", "size", "ccks", "vcks", "cpu (s)"]
     section.items["sizes"] = Table(f"Store size: {name}", header, rows, [basis])
-    for model in (stores.BY_COUNTS, stores.BY_TIME):
+    for model in (store_sizes.BY_COUNTS, store_sizes.BY_TIME):
         title = f"Best store at each cost of a check, by {model.name}: {name}"
-        section.items[f"best by {model.name}"] = stores.winners_table(totals, model, title, basis)
-        if lines := stores.winning_sizes(totals, model):
+        section.items[f"best by {model.name}"] = store_sizes.winners_table(totals, model, title, basis)
+        if lines := store_sizes.winning_sizes(totals, model):
             title = f"Where each store size wins, by {model.name}: {name}"
             caption = f"The numbers are store sizes; the next table has the limits of every band. {basis}"
             if with_bands:
                 draw_bands = partial(bands_figure, lines, model.unit, title)
                 section.items[f"bands by {model.name}"] = Plot(caption, draw_bands)
-            section.items[f"cost by {model.name}"] = stores.thresholds_table(
+            section.items[f"cost by {model.name}"] = store_sizes.thresholds_table(
                 totals, lines, model, title, basis
             )
     section.summary = ("best by counts",)

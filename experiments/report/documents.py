@@ -15,8 +15,8 @@ from tqdm import tqdm
 
 from .contents import Section
 from .style import render
-from .table import Table
 from .text import escape_latex, escape_markdown, plain, wrapped
+from .text_table import Table
 
 MAX_DOCUMENT_ROWS = 500
 MAX_TERMINAL_ROWS = 20

@@ -5,8 +5,9 @@ import math
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..analysis.comparison import Comparison
-from ..analysis.ratios import TICK
+from acsolve.experiments.analysis.pairing import Comparison
+from acsolve.experiments.analysis.ratios import TICK
+
 from .sheet import LINE, Panel, Scale, Sheet, key_width
 from .standings import VIRTUAL_BEST
 from .style import AXIS_LABELS, COLOURS, FAINT, line_style, styled

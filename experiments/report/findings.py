@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..analysis.comparison import Comparison
-from ..analysis.labels import Entrant
-from ..analysis.ratios import MIN_SECONDS, SAME, TIMES, Ratio, Verdict, against
-from .table import Table, Value
+from acsolve.experiments.analysis.pairing import Comparison
+from acsolve.experiments.analysis.ratios import MIN_SECONDS, SAME, TIMES, Ratio, Verdict, against
+from acsolve.experiments.results.labels import Entrant
+
 from .text import counted, number
+from .text_table import Table, Value
 
 TOO_QUICK = f"under {MIN_SECONDS * 1000:g} ms"
 METHOD = (

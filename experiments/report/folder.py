@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from ...parsers.files import write_bytes
-from ...solver.errors import InputError
+from acsolve.parsers.common.files import write_bytes
+from acsolve.solver.errors import InputError
 
 MANIFEST = ".acsolve-report"
 """Lists the files that reports wrote in its folder."""

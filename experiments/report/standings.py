@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..analysis.comparison import ANSWERS, MEASURES, SETBACKS, Comparison, mean
-from ..analysis.ratios import solver_of, winner
-from ..journal import rows_of
-from ..variants import LIMITS, describe
+from acsolve.experiments.analysis.pairing import ANSWERS, MEASURES, SETBACKS, Comparison, mean
+from acsolve.experiments.analysis.ratios import solver_of, winner
+from acsolve.experiments.results.journal import rows_of
+from acsolve.experiments.results.variants import LIMITS, describe
+
 from .best_size import best_sizes, size_sentences
 from .findings import Matchup, cautions, sentences
-from .stores import families
-from .table import Cell, Table, Value
+from .store_sizes import families
 from .text import counted
+from .text_table import Cell, Table, Value
 
 VIRTUAL_BEST = "virtual best"
 _HEADINGS = {"cpu": "cpu (s)", "peak_memory": "memory (MB)"}

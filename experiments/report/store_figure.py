@@ -9,10 +9,11 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from ...solver.options import OPTIONS
+from acsolve.solver.options import OPTIONS
+
 from .best_size import BestSize
 from .sheet import LETTER, LINE, Panel, Scale, Sheet, key_width
-from .stores import Lines
+from .store_sizes import Lines
 from .style import AXIS_LABELS, FAINT, line_style, styled, tick_label
 from .text import shorten
 

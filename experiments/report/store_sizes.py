@@ -8,9 +8,10 @@ from fractions import Fraction
 
 import pandas as pd
 
-from ...solver.options import OPTIONS
-from ..analysis.comparison import Comparison
-from .table import Cell, Table, Value
+from acsolve.experiments.analysis.pairing import Comparison
+from acsolve.solver.options import OPTIONS
+
+from .text_table import Cell, Table, Value
 
 _STORE_OPTIONS = ("policy", "update", "residues")
 

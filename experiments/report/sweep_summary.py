@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from statistics import fmean
 
-from ..solver.errors import InputError
-from .analysis.comparison import Comparison, with_baselines
-from .analysis.ratios import Ratio
-from .report.findings import METHOD, Matchup, matchups, remarks, with_interval
-from .report.standings import conclusions, heading, warnings
-from .report.table import Table, Value
-from .report.text import number, wrapped
+from acsolve.experiments.analysis.pairing import Comparison, with_baselines
+from acsolve.experiments.analysis.ratios import Ratio
+from acsolve.solver.errors import InputError
+
+from .findings import METHOD, Matchup, matchups, remarks, with_interval
+from .standings import conclusions, heading, warnings
+from .text import number, wrapped
+from .text_table import Table, Value
 
 MAX_LINES = 26
 """The command adds up to four."""

@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
 
-from ..columns import to_cell
+from acsolve.experiments.results.columns import to_cell
+
 from .text import escape_latex, escape_markdown, number, plain, shorten
 
 Value = str | int | float | None

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from ..analysis.comparison import comparisons, with_baselines
-from ..results import Paths, listed, read_together
+from acsolve.experiments.analysis.pairing import comparisons, with_baselines
+from acsolve.experiments.results.reading import Paths, listed, read_together
+
 from . import documents
 from .contents import sections
 from .folder import write_folder

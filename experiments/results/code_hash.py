@@ -4,9 +4,9 @@ import hashlib
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
-from .. import solver
-from ..solver.options import Settings
-from ..solver.plugin import Plugin
+from acsolve import solver
+from acsolve.solver.options import Settings
+from acsolve.solver.plugins.loading import Plugin
 
 _FOLDER = Path(solver.__file__).parent
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import fields
 from decimal import Decimal
 
-from ..solver.digits import from_digits, to_digits
-from ..solver.options import OPTIONS
-from ..solver.result import Counts
+from acsolve.solver.digits import from_digits, to_digits
+from acsolve.solver.options import OPTIONS
+from acsolve.solver.result import Counts
 
 FORMAT_VERSION = 1
 """Raise it only when a column changes its meaning: a new column needs no new version."""

@@ -13,10 +13,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..solver.errors import InputError
+from acsolve.solver.errors import InputError, SweepError
+
 from .columns import ADDED_COLUMNS, COLUMNS, cell_in, to_cell
-from .job import Row, SweepError
-from .results import parse_results
+from .reading import parse_results
+from .row import Row
 
 _SYNC_SECONDS = 1.0
 

@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...solver.errors import InputError, unknown
-from ...solver.options import OPTIONS
-from ...solver.registry import ALIASES
-from ..variants import LIMITS, chosen_options, describe, option_word
+from acsolve.solver.errors import InputError, unknown
+from acsolve.solver.options import OPTIONS
+from acsolve.solver.registry import ALIASES
+
+from .variants import LIMITS, chosen_options, describe, option_word
 
 VARIANT_OPTIONS = [name for name in OPTIONS if name not in (*LIMITS, "count")]
 VARIANT_COLUMNS = [*VARIANT_OPTIONS, "plugin_sha256", "label"]

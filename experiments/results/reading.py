@@ -12,12 +12,11 @@ from typing import Any, get_args
 
 import pandas as pd
 
-from ..parsers.text import decode, warn
-from ..solver.errors import InputError
-from ..solver.options import OPTIONS, Task
-from .columns import ADDED_COLUMNS, COLUMNS, COUNT_COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, from_cell
+from acsolve.parsers.common.decoding import decode, warn
+from acsolve.solver.errors import InputError
+from acsolve.solver.options import OPTIONS, Task
 
-__all__ = ["COLUMNS", "COUNT_COLUMNS", "OPTION_COLUMNS", "read_results"]
+from .columns import ADDED_COLUMNS, COLUMNS, FORMAT_VERSION, from_cell
 
 Paths = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 

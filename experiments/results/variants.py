@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..solver.options import OPTIONS, Settings, Task
-from ..solver.plugin import Plugin
+from acsolve.solver.options import OPTIONS, Settings, Task
+from acsolve.solver.plugins.loading import Plugin
+
 from .code_hash import plugin_sha256
 
 LIMITS = ("time_limit", "node_limit", "memory_limit")

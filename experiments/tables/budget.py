@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ...solver.options import OPTIONS
-from .. import catalogue
-from ..document import Value
-from ..instance_entries import read_entry
-from ..instances import Wanted
-from .reading import Selector, amount, choices, keys_of, labelled, selector
+from acsolve.experiments import catalogue
+from acsolve.experiments.planning.instances import Wanted
+from acsolve.experiments.planning.instances_section import read_entry
+from acsolve.experiments.planning.yaml_document import Value
+from acsolve.solver.options import OPTIONS
+
+from .study_values import Selector, amount, choices, keys_of, labelled, selector
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,15 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import geometric_mean, median
 
-from ..analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
-from ..job import Row
-from ..report.findings import with_interval
-from ..report.text import counted, number
+from acsolve.experiments.analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
+from acsolve.experiments.report.findings import with_interval
+from acsolve.experiments.report.text import counted, number
+from acsolve.experiments.results.row import Row
+
 from .layout import Claim, Test
 from .measured import NOT_RUN, Measured, variants_of
-from .reading import Selector, selects
 from .study import Study, by_class
+from .study_values import Selector, selects
 
 HOLDS = "holds"
 FAILS_TODAY = "does not hold on today's hardware"

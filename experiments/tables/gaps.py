@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..analysis.ratios import COUNTS
+from acsolve.experiments.analysis.ratios import COUNTS
+
 from .layout import TableLayout
 from .lines import Line
 from .study import Study

@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...solver.errors import unknown
-from ...solver.options import OPTIONS
-from ..analysis.ratios import COUNTS, MEASURES
-from ..document import Value
-from ..instance_entries import read_entry
-from ..instances import Wanted
-from .reading import Selector, amount, choice, choices, keys_of, labelled, selector, texts
+from acsolve.experiments.analysis.ratios import COUNTS, MEASURES
+from acsolve.experiments.planning.instances import Wanted
+from acsolve.experiments.planning.instances_section import read_entry
+from acsolve.experiments.planning.yaml_document import Value
+from acsolve.solver.errors import unknown
+from acsolve.solver.options import OPTIONS
+
+from .study_values import Selector, amount, choice, choices, keys_of, labelled, selector, texts
 
 Options = dict[str, Any]
 Groups = dict[str, list[str]]

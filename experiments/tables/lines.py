@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import fmean, geometric_mean
 
-from ..variants import chosen_options
+from acsolve.experiments.results.variants import chosen_options
+
 from .layout import Options, TableLayout
 from .measured import Measured, Sample, variants_of
 from .printed import value_of

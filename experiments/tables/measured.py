@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..analysis.ratios import middle
-from ..job import Row
-from ..journal import results_so_far, rows_of
-from ..sweep import Config
-from ..variants import LIMITS, describe
+from acsolve.experiments.analysis.ratios import middle
+from acsolve.experiments.planning.config import Config
+from acsolve.experiments.results.journal import results_so_far, rows_of
+from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.variants import LIMITS, describe
+
 from .record import ClassRecord, Record, read_record
 
 DONE = "done"

@@ -5,7 +5,8 @@ import math
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..report.style import AXIS_LABELS, label_ticks, line_style, styled
+from acsolve.experiments.report.style import AXIS_LABELS, label_ticks, line_style, styled
+
 from .layout import Plot, TableLayout
 from .lines import Line
 

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from ..document import Value
-from .reading import keys_of, labelled
+from acsolve.experiments.planning.yaml_document import Value
+
+from .study_values import keys_of, labelled
 
 _FIGURE = re.compile(r"(\d[\d,]*(?:\.\d+)?)([KM]?)")
 _FACTORS = {"": 1, "K": 1e3, "M": 1e6}

@@ -2,10 +2,11 @@
 
 from collections import Counter
 
-from ...generators.family import NAME_PREFIX
-from ..analysis.ratios import solver_of
-from ..job import Recipe
-from ..patterns import fits
+from acsolve.experiments.analysis.ratios import solver_of
+from acsolve.experiments.planning.patterns import fits
+from acsolve.experiments.planning.recipe import Recipe
+from acsolve.generators.family import NAME_PREFIX
+
 from .layout import Origin
 from .measured import Measured, Sample
 from .study import Study, by_class

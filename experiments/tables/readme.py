@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from urllib.parse import quote
 
-from ..analysis.ratios import MIN_SECONDS, solver_of
-from ..catalogue import FOLDERS_VARIABLE
-from ..report.table import Cell, Table, Value
-from ..report.text import escape_markdown, number
+from acsolve.experiments.analysis.ratios import MIN_SECONDS, solver_of
+from acsolve.experiments.catalogue.locating import FOLDERS_VARIABLE
+from acsolve.experiments.report.text import escape_markdown, number
+from acsolve.experiments.report.text_table import Cell, Table, Value
+
 from .claims import HOLDS, UNTESTED
 from .gaps import FACTOR, UNKNOWN
 from .measured import DONE, PENDING, Measured, variants_of

@@ -4,8 +4,8 @@ import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from ...parsers.files import write_bytes
-from ...solver.errors import InputError
+from acsolve.parsers.common.files import write_bytes
+from acsolve.solver.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ...solver.errors import InputError, unknown
+from acsolve.solver.errors import InputError, unknown
+
 from . import PAPERS
-from .planning import Planned, Scale, plan_study
 from .readme import HEADING, readme
 from .rendering import check_layout, has_results, render_study, write_studies
 from .running import HOW_TO_FETCH, check_nothing_shrinks, missing_instances
+from .scaling import Planned, Scale, plan_study
 from .study import Study, load_study
 
 QUICK = "quick"

@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...parsers.files import write_bytes
-from ...solver.errors import InputError
-from ..report.style import render
+from acsolve.experiments.report.style import render
+from acsolve.parsers.common.files import write_bytes
+from acsolve.solver.errors import InputError
+
 from .claims import Verdict, judge, sides
 from .gaps import Gap, gaps_in
 from .lines import cell_variants, lines_of
 from .measured import Measured
 from .plotting import plot_table
 from .record import raw_file
+from .side_by_side import tabulate
 from .study import Study
-from .tabulation import tabulate
 from .transition import transition_table
 from .typesetting import latex
 

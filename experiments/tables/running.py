@@ -4,11 +4,12 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...solver.errors import InputError
-from ..catalogue import FOLDERS_VARIABLE
-from ..sweep import pending_runs, run_sweep
-from .planning import Planned
+from acsolve.experiments.catalogue.locating import FOLDERS_VARIABLE
+from acsolve.experiments.execution.driver import pending_runs, run_sweep
+from acsolve.solver.errors import InputError
+
 from .record import Record, read_record, write_record
+from .scaling import Planned
 
 HOW_TO_FETCH = f"`acsolve fetch` downloads them, or set {FOLDERS_VARIABLE} to a folder that holds them"
 

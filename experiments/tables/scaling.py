@@ -4,18 +4,20 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from .. import catalogue
-from ..grid import Grid
-from ..instances import Wanted
-from ..job import Recipe
-from ..patterns import fits
-from ..sweep import Config, Plan, plan_sweep
-from ..variants import Variant
+from acsolve.experiments import catalogue
+from acsolve.experiments.planning.config import Config
+from acsolve.experiments.planning.grid import Grid
+from acsolve.experiments.planning.instances import Wanted
+from acsolve.experiments.planning.patterns import fits
+from acsolve.experiments.planning.plan import Plan, plan_sweep
+from acsolve.experiments.planning.recipe import Recipe
+from acsolve.experiments.results.variants import Variant
+
 from .budget import Caps, caps_for
 from .measured import variant_name, variants_of
-from .reading import selects
 from .record import ClassRecord, Record, raw_file
 from .study import Study, by_class, single_files
+from .study_values import selects
 
 
 @dataclass(frozen=True)

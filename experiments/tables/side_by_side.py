@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..analysis.ratios import TIMES
-from ..report.table import Cell, Table, Value
-from ..report.text import number
+from acsolve.experiments.analysis.ratios import TIMES
+from acsolve.experiments.report.text import number
+from acsolve.experiments.report.text_table import Cell, Table, Value
+
 from .layout import TableLayout
 from .lines import Entry, Line
 from .measured import Measured

@@ -6,16 +6,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...parsers.text import warn
-from ...solver.errors import InputError, unknown
-from ..document import read_document
-from ..instances import Missing, Wanted
-from ..sweep import Config, load_config
+from acsolve.experiments.planning.config import Config, load_config
+from acsolve.experiments.planning.instances import Missing, Wanted
+from acsolve.experiments.planning.yaml_document import read_document
+from acsolve.parsers.common.decoding import warn
+from acsolve.solver.errors import InputError, unknown
+
 from . import PAPERS
 from .budget import Budget, read_budgets
 from .layout import Cause, Claim, Origin, TableLayout, read_cause, read_claim, read_origin, read_table
 from .printed import Printed, read_printed
-from .reading import choices, keys_of, labelled, texts
+from .study_values import choices, keys_of, labelled, texts
 
 _HOME = Path(__file__).resolve().parent
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import yaml
 
-from ...solver.errors import unknown
-from ...solver.options import OPTIONS
-from ..document import Value
+from acsolve.experiments.planning.yaml_document import Value
+from acsolve.solver.errors import unknown
+from acsolve.solver.options import OPTIONS
 
 Selector = dict[str, list[Any]]
 """The variants whose every named option has one of the listed values."""

@@ -2,14 +2,15 @@
 
 from statistics import fmean
 
-from ..job import Recipe
-from ..report.table import Cell, Table, Value
-from ..sweep import Config
+from acsolve.experiments.planning.config import Config
+from acsolve.experiments.planning.recipe import Recipe
+from acsolve.experiments.report.text_table import Cell, Table, Value
+
 from .layout import TableLayout
 from .measured import Measured, variants_of
 from .provenance import provenance, scale_note
+from .side_by_side import RUN_ON
 from .study import Study, by_class
-from .tabulation import RUN_ON
 
 
 def transition_table(study: Study, table: TableLayout, measured: Measured) -> Table:

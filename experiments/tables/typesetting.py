@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 
-from ..report.table import Cell, Table, Value
-from .tabulation import KINDS, RUN_ON
+from acsolve.experiments.report.text_table import Cell, Table, Value
+
+from .side_by_side import KINDS, RUN_ON
 
 
 def latex(table: Table) -> str:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import STAR, Constraint, Relation, Table, Term, Variable, scope_of
-from ..solver.errors import InputError
-from ..solver.expression import Expression
-from ..solver.network import MAX_DOMAIN_SIZE, Network
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import STAR, Constraint, Relation, Table, Term, Variable, scope_of
+from acsolve.solver.model.expression import Expression
+from acsolve.solver.model.network import MAX_DOMAIN_SIZE, Network
+
 from .limits import CONSTRAINT_BYTES, MAX_DISTINCT_DOMAIN_VALUES, NUMBER_BYTES, Budget
 from .numbers import Intervals
 

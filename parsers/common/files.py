@@ -5,7 +5,8 @@ import io
 import os
 from pathlib import Path
 
-from ..solver.errors import InputError
+from acsolve.solver.errors import InputError
+
 from .limits import EXPANSION_ALLOWANCE, MAX_EXPANSION, MAX_FILE_BYTES, MEGABYTE
 
 _MODULES = {b"BZh": "bz2", b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", b"]\0\0": "lzma"}

@@ -6,8 +6,9 @@ from operator import call
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.errors import InputError, UnsupportedError
-from ..solver.expression import MAX_MAGNITUDE
+from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.model.expression import MAX_MAGNITUDE
+
 from .limits import MAX_ARITY, check_length
 
 Intervals = list[tuple[int, int]]

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import Constraint, Predicate, Relation, Table, Variable
-from ..solver.errors import InputError
-from ..solver.expression import OPERATORS
-from ..solver.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex
-from ..solver.network import Network
-from .formulas import Operand, apply, as_tree, join, load_at, substitute
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import Constraint, Predicate, Relation, Table, Variable
+from acsolve.solver.model.expression import OPERATORS
+from acsolve.solver.model.formulas import Operand, apply, as_tree, join, load_at, substitute
+from acsolve.solver.model.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex
+from acsolve.solver.model.network import Network
 
 # XCSP3's keywords; XCSP 2.1 has fewer.
 _RESERVED = {

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import STAR, Table, Variable
-from ..solver.errors import InputError
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import STAR, Table, Variable
 
 MAX_EXPANDED_NUMBERS = 30_000_000
 

@@ -6,13 +6,14 @@ from functools import lru_cache
 
 from lxml import etree
 
-from ..solver.constraints import Variable
-from ..solver.errors import InputError, UnsupportedError
-from ..solver.network import Network
+from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.network import Network
+
 from .builder import Builder
+from .decoding import decode
 from .limits import MAX_TEXT_LENGTH, TAG_BYTES, Budget, check_length
-from .lines import Lines
-from .text import decode
+from .line_numbers import Lines
 
 Node = etree._Element
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..solver.constraints import Term, Variable
-from ..solver.errors import InputError, UnsupportedError
-from ..solver.global_constraints import COMPARISONS
-from .builder import Builder
-from .decomposition import Condition, Global, Task
-from .numbers import is_integer
-from .xcsp2_notation import constant
+from acsolve.parsers.common.builder import Builder
+from acsolve.parsers.common.numbers import is_integer
+from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.model.constraints import Term, Variable
+from acsolve.solver.model.decomposition import Condition, Global, Task
+from acsolve.solver.model.global_constraints import COMPARISONS
+
+from .notation import constant
 
 
 class _Group(NamedTuple):

@@ -4,9 +4,17 @@ from collections.abc import Collection
 
 from lxml import etree
 
-from ..solver.errors import InputError, unknown
-from .document import Node, attributes, not_a_csp, required, tag, text_of, unsupported
-from .numbers import integer, is_integer
+from acsolve.parsers.common.numbers import integer, is_integer
+from acsolve.parsers.common.xml_document import (
+    Node,
+    attributes,
+    not_a_csp,
+    required,
+    tag,
+    text_of,
+    unsupported,
+)
+from acsolve.solver.errors import InputError, unknown
 
 _BRACKETS = {"list": ("[", "]"), "dict": ("{", "}"), "tuple": ("", "|")}
 _ATOMS = {"nil", "true", "false", "infinity", "eq", "ne", "ge", "gt", "le", "lt"}

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..solver.errors import InputError
-from ..solver.expression import ARGUMENT, Expression, fold
-from .limits import MAX_FILE_BYTES, MEGABYTE
+from acsolve.parsers.common.limits import MAX_FILE_BYTES, MEGABYTE
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.expression import ARGUMENT, Expression, fold
 
 
 class _Text(NamedTuple):

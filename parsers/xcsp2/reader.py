@@ -7,10 +7,17 @@ import numpy as np
 from lxml import etree
 from numpy.typing import NDArray
 
-from ..solver.constraints import Predicate, Relation, Table, Term, Variable, scope_of
-from ..solver.errors import InputError, unknown
-from ..solver.expression import ARGUMENT, CONSTANT, Expression, Token, parse
-from .document import (
+from acsolve.parsers.common.limits import MAX_ARITY, NUMBER_BYTES, VARIABLE_BYTES
+from acsolve.parsers.common.numbers import (
+    integer,
+    intervals,
+    is_integer,
+    plain_tuples,
+    split_rows,
+    squeeze,
+    tuples_by_word,
+)
+from acsolve.parsers.common.xml_document import (
     Document,
     Node,
     Reader,
@@ -22,9 +29,11 @@ from .document import (
     text_of,
     unsupported,
 )
-from .limits import MAX_ARITY, NUMBER_BYTES, VARIABLE_BYTES
-from .numbers import integer, intervals, is_integer, plain_tuples, split_rows, squeeze, tuples_by_word
-from .xcsp2_notation import abridged, constant
+from acsolve.solver.errors import InputError, unknown
+from acsolve.solver.model.constraints import Predicate, Relation, Table, Term, Variable, scope_of
+from acsolve.solver.model.expression import ARGUMENT, CONSTANT, Expression, Token, parse
+
+from .notation import abridged, constant
 
 # In the order of reading, which lets each refer to the earlier ones wherever they stand in the file.
 _SECTIONS = ("presentation", "domains", "variables", "relations", "predicates", "constraints")
@@ -232,7 +241,7 @@ class Xcsp2Reader(Reader):
             elif definition is not None:
                 self._call(definition, scope, members, parameters, name)
             elif reference.lower().startswith("global:"):
-                from .xcsp2_globals import post_global
+                from .globals import post_global
 
                 self._mended_scope(
                     scope, post_global(self.builder, reference[7:].strip(), parameters, scope, name)
@@ -283,7 +292,7 @@ class Xcsp2Reader(Reader):
         if used != members or len(members) < len(scope):
             scope = self._mended_scope(scope, used)
         if is_all_different and all(token.kind == ARGUMENT for token in expression[:-1]):
-            from .decomposition import Global
+            from acsolve.solver.model.decomposition import Global
 
             Global(self.builder, name, scope).all_different(
                 [arguments[leaf.number] for leaf in expression[:-1]]
@@ -324,7 +333,7 @@ def _functional_text(expression: Node) -> str:
                 raise InputError("an <expression> holds one <functional>")
             return abridged(node).replace("<true>", "true").replace("<false>", "false")
 
-    from .xcsp2_renderings import to_functional
+    from .renderings import to_functional
 
     return to_functional(expression)
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from ..solver.errors import InputError, UnsupportedError
-from ..solver.expression import MAX_DEPTH, OPERATORS
-from .document import Node, attributes, tag, text_of, unsupported
+from acsolve.parsers.common.xml_document import Node, attributes, tag, text_of, unsupported
+from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.model.expression import MAX_DEPTH, OPERATORS
 
 _MATHML = {
     **{name: name for name in ("abs", "min", "max", "eq", "gt", "lt", "not", "and", "or", "xor")},

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable
 
-from ..solver.constraints import Constraint, Predicate, Table, Term, Variable
-from ..solver.expression import Expression
-from ..solver.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex, Sum
-from ..solver.network import Network
-from .tuples import live_tuples, table_key, without_stars
-from .writing import Identifiers, domain_text, expressible, symbols_comment, tuples_text
-from .xcsp2_typing import functional
+from acsolve.parsers.common.output import Identifiers, domain_text, expressible, symbols_comment, tuples_text
+from acsolve.parsers.common.tuples import live_tuples, table_key, without_stars
+from acsolve.solver.model.constraints import Constraint, Predicate, Table, Term, Variable
+from acsolve.solver.model.expression import Expression
+from acsolve.solver.model.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Lex, Sum
+from acsolve.solver.model.network import Network
+
+from .operators import functional
 
 
 def write_xcsp2(network: Network) -> str:

@@ -7,13 +7,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import STAR, Relation, Table, Variable
-from ..solver.errors import InputError
-from .formulas import Tree
-from .limits import NUMBER_BYTES
-from .numbers import integer, intervals, plain_tuples, split_rows, squeeze, tuples_by_word
-from .xcsp3_names import Names, compact_tuples, is_symbolic, rows_of
-from .xcsp3_parts import Parts
+from acsolve.parsers.common.limits import NUMBER_BYTES
+from acsolve.parsers.common.numbers import (
+    integer,
+    intervals,
+    plain_tuples,
+    split_rows,
+    squeeze,
+    tuples_by_word,
+)
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import STAR, Relation, Table, Variable
+from acsolve.solver.model.formulas import Tree
+
+from .names import Names, compact_tuples, is_symbolic, rows_of
+from .parts import Parts
 
 _NO_SYMBOL = -1
 

@@ -4,15 +4,16 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from ..solver.errors import InputError, UnsupportedError, unknown
-from ..solver.global_constraints import COMPARISONS
-from .decomposition import Condition, Global, same_length
-from .document import Node, tag, written
-from .formulas import Operand, apply
-from .limits import ITEM_BYTES
-from .numbers import integer, intervals
-from .xcsp3_names import IntegerSet, Item, Names, repetition, rows_of
-from .xcsp3_parts import Parts
+from acsolve.parsers.common.limits import ITEM_BYTES
+from acsolve.parsers.common.numbers import integer, intervals
+from acsolve.parsers.common.xml_document import Node, tag, written
+from acsolve.solver.errors import InputError, UnsupportedError, unknown
+from acsolve.solver.model.decomposition import Condition, Global, same_length
+from acsolve.solver.model.formulas import Operand, apply
+from acsolve.solver.model.global_constraints import COMPARISONS
+
+from .names import IntegerSet, Item, Names, repetition, rows_of
+from .parts import Parts
 
 _ORDERS = {"increasing": "le", "strictlyincreasing": "lt", "decreasing": "ge", "strictlydecreasing": "gt"}
 _RANKS = ("any", "first", "last")

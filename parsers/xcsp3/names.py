@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.constraints import Variable
-from ..solver.errors import InputError, unknown
-from ..solver.expression import ARGUMENT, Expression, fold, parse
-from .builder import Builder
-from .formulas import Operand, Tree, substitute
-from .limits import ITEM_BYTES
-from .numbers import Intervals, integer, intervals, is_integer, split_rows, squeeze
+from acsolve.parsers.common.builder import Builder
+from acsolve.parsers.common.limits import ITEM_BYTES
+from acsolve.parsers.common.numbers import Intervals, integer, intervals, is_integer, split_rows, squeeze
+from acsolve.solver.errors import InputError, unknown
+from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.expression import ARGUMENT, Expression, fold, parse
+from acsolve.solver.model.formulas import Operand, Tree, substitute
 
 Item = Operand | str
 """A str is a symbol."""

@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Mapping
 
-from ..solver.errors import InputError
-from .document import Node, attributes, refuse_text, tag, text_of, unsupported
-from .xcsp3_variables import LABELS
+from acsolve.parsers.common.xml_document import Node, attributes, refuse_text, tag, text_of, unsupported
+from acsolve.solver.errors import InputError
+
+from .variables import LABELS
 
 
 class Parts:

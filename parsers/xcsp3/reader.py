@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..solver.constraints import Predicate, scope_of
-from ..solver.errors import InputError
-from .document import (
+from acsolve.parsers.common.limits import CONSTRAINT_BYTES, ITEM_BYTES
+from acsolve.parsers.common.numbers import integer
+from acsolve.parsers.common.xml_document import (
     Document,
     Node,
     Reader,
@@ -18,12 +18,13 @@ from .document import (
     unsupported,
     written,
 )
-from .limits import CONSTRAINT_BYTES, ITEM_BYTES
-from .numbers import integer
-from .xcsp3_names import Item, Names
-from .xcsp3_parts import Parts
-from .xcsp3_tables import Tables
-from .xcsp3_variables import LABELS, Declarations
+from acsolve.solver.errors import InputError
+from acsolve.solver.model.constraints import Predicate, scope_of
+
+from .extension import Tables
+from .names import Item, Names
+from .parts import Parts
+from .variables import LABELS, Declarations
 
 Post = Callable[[str], None]
 """Posts a constraint under the given name, with the arguments that `Names` holds at the time."""
@@ -166,7 +167,7 @@ class Xcsp3Reader(Reader):
         if kind == "extension":
             return self.tables.prepare(Parts(node, {"list": (), "supports": (), "conflicts": ()}))
 
-        from .xcsp3_globals import prepare_global
+        from .globals import prepare_global
 
         return prepare_global(node, self.names)
 

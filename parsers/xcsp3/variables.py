@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver.errors import InputError, UnsupportedError, unknown
-from .document import Node, Reader, attributes, required, tag, text_of, unsupported
-from .limits import VARIABLE_BYTES
-from .numbers import integer, intervals
-from .xcsp3_names import Names, selection
+from acsolve.parsers.common.limits import VARIABLE_BYTES
+from acsolve.parsers.common.numbers import integer, intervals
+from acsolve.parsers.common.xml_document import Node, Reader, attributes, required, tag, text_of, unsupported
+from acsolve.solver.errors import InputError, UnsupportedError, unknown
+
+from .names import Names, selection
 
 LABELS = ("id", "class", "note")
 """The attributes that any element may have, and that change no meaning."""

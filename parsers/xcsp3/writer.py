@@ -5,12 +5,12 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..solver.constraints import STAR, Constraint, Predicate, Table, Term, Variable
-from ..solver.expression import Expression, unparse
-from ..solver.global_constraints import AllDifferent, Element, Sum
-from ..solver.network import Network
-from .tuples import live_tuples, table_key, without_stars
-from .writing import Identifiers, domain_text, expressible, symbols_comment, tuples_text
+from acsolve.parsers.common.output import Identifiers, domain_text, expressible, symbols_comment, tuples_text
+from acsolve.parsers.common.tuples import live_tuples, table_key, without_stars
+from acsolve.solver.model.constraints import STAR, Constraint, Predicate, Table, Term, Variable
+from acsolve.solver.model.expression import Expression, unparse
+from acsolve.solver.model.global_constraints import AllDifferent, Element, Sum
+from acsolve.solver.model.network import Network
 
 _CELL = re.compile(r"(\w+)((?:\[(?:0|[1-9][0-9]{0,8})\])+)")
 _MAX_HOLES = 100_000

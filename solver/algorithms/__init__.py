@@ -1,1 +1,1 @@
-"""One module for each algorithm; registry.py names them."""
+"""Published algorithms, a module for each and a folder for a family; registry.py names them."""

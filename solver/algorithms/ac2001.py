@@ -6,16 +6,21 @@ Invariant: `last` is an allowed tuple, and no support comes before it. Backtrack
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
-from cython.cimports.acsolve.solver.bits import has, likely, lowest, words
-from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.trail import set_int
-from cython.cimports.acsolve.solver.tuples import allows_tuple, is_valid, record_tuple, stored_tuple
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
+from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
+    allows_tuple,
+    is_valid,
+    record_tuple,
+    stored_tuple,
+)
+from cython.cimports.acsolve.solver.state.bits import has, likely, lowest, words
+from cython.cimports.acsolve.solver.state.domains import remove_value
+from cython.cimports.acsolve.solver.state.trail import set_int
 
-from ..arcs import Arcs
-from ..reviser import Reviser
-from ..tuples import TupleReviser
-from .assembly import assemble
+from acsolve.solver.assembly import assemble
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.reviser import Reviser
+from acsolve.solver.filtering.tuple_reviser import TupleReviser
 
 
 class Ac2001(Reviser):

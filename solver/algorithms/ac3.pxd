@@ -1,6 +1,6 @@
 cimport cython
 
-from ..reviser cimport Reviser
+from acsolve.solver.filtering.reviser cimport Reviser
 
 
 @cython.final

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
-from cython.cimports.acsolve.solver.bits import lowest, words
-from cython.cimports.acsolve.solver.domains import remove_value
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
+from cython.cimports.acsolve.solver.state.bits import lowest, words
+from cython.cimports.acsolve.solver.state.domains import remove_value
 
-from ..arcs import Arcs
-from ..reviser import Reviser
-from ..tuples import TupleReviser
-from .assembly import assemble
+from acsolve.solver.assembly import assemble
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.reviser import Reviser
+from acsolve.solver.filtering.tuple_reviser import TupleReviser
 
 
 class Ac3(Reviser):

@@ -1,9 +1,9 @@
 cimport cython
 
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport ints
-from ..reviser cimport Reviser
-from ..tuples cimport TupleReviser
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.filtering.tuple_reviser cimport TupleReviser
+from acsolve.solver.state.bits cimport ints
 
 
 @cython.final

@@ -7,12 +7,8 @@ forbidden, and is passed over without a check.
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows, row_of
-from cython.cimports.acsolve.solver.bits import from_bit, has, likely, lowest, next_member, unlikely, words
-from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.meter import count_checks, must_stop
-from cython.cimports.acsolve.solver.trail import set_int
-from cython.cimports.acsolve.solver.tuples import (
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows, row_of
+from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
     allows_tuple,
     copy_tuple,
     is_valid,
@@ -20,11 +16,23 @@ from cython.cimports.acsolve.solver.tuples import (
     sibling,
     stored_tuple,
 )
+from cython.cimports.acsolve.solver.state.bits import (
+    from_bit,
+    has,
+    likely,
+    lowest,
+    next_member,
+    unlikely,
+    words,
+)
+from cython.cimports.acsolve.solver.state.domains import remove_value
+from cython.cimports.acsolve.solver.state.meter import count_checks, must_stop
+from cython.cimports.acsolve.solver.state.trail import set_int
 
-from ..arcs import Arcs
-from ..reviser import Reviser
-from ..tuples import TupleReviser
-from .assembly import assemble
+from acsolve.solver.assembly import assemble
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.reviser import Reviser
+from acsolve.solver.filtering.tuple_reviser import TupleReviser
 
 
 class Ac32(Reviser):

@@ -1,8 +1,8 @@
 cimport cython
 
-from ..arcs cimport Arcs
-from ..bits cimport ints
-from ..reviser cimport Reviser
+from acsolve.solver.filtering.arcs cimport Arcs
+from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.state.bits cimport ints
 
 
 @cython.final

@@ -7,13 +7,13 @@ they last met. An arc that is too large for a matrix is checked one value at a t
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
-from cython.cimports.acsolve.solver.bits import i64, lowest, word, words
-from cython.cimports.acsolve.solver.domains import remove_bits
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
+from cython.cimports.acsolve.solver.state.bits import i64, lowest, word, words
+from cython.cimports.acsolve.solver.state.domains import remove_bits
 
-from ..arcs import Arcs
-from ..reviser import Reviser
-from .assembly import assemble, gac3rm_beside
+from acsolve.solver.assembly import assemble, gac3rm_beside
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.reviser import Reviser
 
 
 class Ac3bit(Reviser):

@@ -1,8 +1,9 @@
 cimport cython
 
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport i64, ints, longs
-from ..meter cimport MeterRef
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.state.bits cimport i64, ints, longs
+from acsolve.solver.state.meter cimport MeterRef
+
 from .ac2001 cimport Ac2001
 
 cdef struct Member

@@ -19,14 +19,24 @@ from cython.cimports.acsolve.solver.algorithms.ado import (
     View,
     ViewRef,
 )
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows, row_of
-from cython.cimports.acsolve.solver.bits import has, i64, ints, likely, lowest, next_member, unlikely, words
-from cython.cimports.acsolve.solver.domains import first_of_change, next_value, remove_value
-from cython.cimports.acsolve.solver.meter import MeterRef, count_checks, must_stop
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows, row_of
+from cython.cimports.acsolve.solver.state.bits import (
+    has,
+    i64,
+    ints,
+    likely,
+    lowest,
+    next_member,
+    unlikely,
+    words,
+)
+from cython.cimports.acsolve.solver.state.domains import first_of_change, next_value, remove_value
+from cython.cimports.acsolve.solver.state.meter import MeterRef, count_checks, must_stop
 
-from ..arcs import Arcs
+from acsolve.solver.assembly import assemble, gac3rm_beside
+from acsolve.solver.filtering.arcs import Arcs
+
 from .ac2001 import Ac2001
-from .assembly import assemble, gac3rm_beside
 
 
 class Ado(Ac2001):

@@ -1,8 +1,9 @@
 cimport cython
 
-from ..arcs cimport ArcRef
-from ..bits cimport i64, longs, word, words
-from ..reviser cimport Reviser
+from acsolve.solver.filtering.arcs cimport ArcRef
+from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.state.bits cimport i64, longs, word, words
+
 from .ac2001 cimport Ac2001
 
 cdef enum Upkeep:

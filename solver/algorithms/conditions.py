@@ -7,8 +7,8 @@ The first pass is AC-3.1's whatever the algorithm, because Figure 4 starts from 
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.conditions import Upkeep
-from cython.cimports.acsolve.solver.arcs import ArcRef, check_allows, row_of
-from cython.cimports.acsolve.solver.bits import (
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, check_allows, row_of
+from cython.cimports.acsolve.solver.state.bits import (
     bit,
     from_bit,
     i64,
@@ -19,13 +19,14 @@ from cython.cimports.acsolve.solver.bits import (
     word,
     words,
 )
-from cython.cimports.acsolve.solver.domains import first_of_change
-from cython.cimports.acsolve.solver.meter import count_checks, must_stop
-from cython.cimports.acsolve.solver.trail import set_long
+from cython.cimports.acsolve.solver.state.domains import first_of_change
+from cython.cimports.acsolve.solver.state.meter import count_checks, must_stop
+from cython.cimports.acsolve.solver.state.trail import set_long
 from cython.cimports.libc.limits import LLONG_MAX
 from cython.cimports.libc.string import memset
 
-from ..reviser import Reviser
+from acsolve.solver.filtering.reviser import Reviser
+
 from .ac2001 import Ac2001
 
 

@@ -1,8 +1,8 @@
 cimport cython
 
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport i64, ints
-from ..reviser cimport Reviser
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.state.bits cimport i64, ints
 
 # Where the search for one value's support ends, and the try or addInfer for which that holds.
 cdef struct Circle:

@@ -8,13 +8,13 @@ from typing import Any
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.resopt import CircleRef
-from cython.cimports.acsolve.solver.arcs import ArcRef, seek_between, seek_support
-from cython.cimports.acsolve.solver.bits import has, likely, lowest, words
-from cython.cimports.acsolve.solver.domains import remove_value
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_between, seek_support
+from cython.cimports.acsolve.solver.state.bits import has, likely, lowest, words
+from cython.cimports.acsolve.solver.state.domains import remove_value
 
-from ..arcs import Arcs
-from ..reviser import Reviser
-from .assembly import assemble, gac3rm_beside
+from acsolve.solver.assembly import assemble, gac3rm_beside
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.reviser import Reviser
 
 
 class ResOpt(Reviser):

@@ -5,8 +5,9 @@ Arc consistency on the pairs cannot count values, so an allDifferent on such a c
 
 from collections.abc import Iterator
 
-from ..arcs import Arcs
-from ..global_constraints import AllDifferent
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.model.global_constraints import AllDifferent
+
 from .differences import crowded_differences
 
 LEAST_SIZE = 4

@@ -1,11 +1,11 @@
 """Finds the binary constraints that imply x != y."""
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import has, i64, longs
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.arena import address
+from cython.cimports.acsolve.solver.state.bits import has, i64, longs
 
-from ..arcs import Arcs
+from acsolve.solver.filtering.arcs import Arcs
 
 
 def forbids_equal_values(arc: ArcRef, xs: longs, x_size: cython.int, ys: longs, y_size: cython.int) -> bool:

@@ -1,4 +1,4 @@
-/* The one vector step of algorithms/lanes.py, with AVX2 and without.
+/* The one vector step of lanes.py, with AVX2 and without.
  *
  * `lanes` holds a domain in each lane of `width` bytes, in `vectors` blocks of 32 bytes; so does each row.
  * Keep in `lanes` what the union of the rows named by `values` supports. The result has a bit for each lane

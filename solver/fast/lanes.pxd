@@ -1,8 +1,8 @@
 cimport cython
 
-from ..arcs cimport Arcs
-from ..bits cimport ints, word
-from ..propagation cimport Propagation
+from acsolve.solver.filtering.arcs cimport Arcs
+from acsolve.solver.filtering.consistency cimport Consistency
+from acsolve.solver.state.bits cimport ints, word
 
 cdef extern from "lanes.h":
     ctypedef word (*lanes_step)(void* lanes, const void* rows, word values, int vectors, int width, word* tiny) noexcept
@@ -13,7 +13,7 @@ cdef extern from "lanes.h":
 
 
 @cython.final
-cdef class Lanes(Propagation):
+cdef class Lanes(Consistency):
     cdef lanes_step step
     cdef int width, vectors, table_bytes
     cdef char* lanes

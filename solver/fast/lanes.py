@@ -4,14 +4,14 @@ It works on a copy of the domains and writes back only on success, so a failure 
 """
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.lanes import lane_get, lane_set, lanes_best, lanes_portable
-from cython.cimports.acsolve.solver.algorithms.rows import most_conflicts
-from cython.cimports.acsolve.solver.bits import bit, from_bit, lowest, popcount, word
-from cython.cimports.acsolve.solver.domains import changed_variables, keep_bits
+from cython.cimports.acsolve.solver.fast.lanes import lane_get, lane_set, lanes_best, lanes_portable
+from cython.cimports.acsolve.solver.fast.rows import most_conflicts
+from cython.cimports.acsolve.solver.state.bits import bit, from_bit, lowest, popcount, word
+from cython.cimports.acsolve.solver.state.domains import changed_variables, keep_bits
 from cython.cimports.libc.string import memset
 
-from ..arcs import Arcs
-from ..propagation import Propagation
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.consistency import Consistency
 
 MAX_LANES = 64
 VECTOR_BYTES = 32
@@ -27,7 +27,7 @@ def lane_bytes(arcs: Arcs) -> int:
     return width if arcs.count * VECTOR_BYTES >= len(sizes) ** 2 * width else 0
 
 
-class Lanes(Propagation):
+class Lanes(Consistency):
     def __init__(self, arcs: Arcs, width: cython.int, simd: bool) -> None:
         super().__init__(arcs.problem)
         arena, count, sizes = self.problem.arena, self.domains.count, self.domains.size

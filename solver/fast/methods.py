@@ -4,29 +4,30 @@ Binary constraints with a bit matrix are revised a whole domain at a time, in la
 All others are left to the propagators.
 """
 
-from ..arcs import Arcs
-from ..options import Settings
-from ..problem import Problem
-from ..propagation import Propagation
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.consistency import Consistency
+from acsolve.solver.filtering.problem import Problem
+from acsolve.solver.options import Settings
+
 from .cliques import implied_all_different
 from .lanes import Lanes, lane_bytes
 from .rows import Rows
 from .strips import Strips, strips_fit
 
 
-def build(problem: Problem, settings: Settings) -> Propagation:
+def build(problem: Problem, settings: Settings) -> Consistency:
     """Also settles the search options that the user has left open."""
     # Merged pairs and implied constraints prune beyond arc consistency, which is what `filter` promises.
     will_search = settings["var_order"] is not None
     arcs = Arcs(problem, merges_pairs=will_search, needs_matrices=True)
     if will_search:
         problem.add_implied(implied_all_different(arcs))
-    propagation: Propagation
+    consistency: Consistency
     if will_search and (width := lane_bytes(arcs)):  # a lane holds one constraint for each pair
-        propagation = Lanes(arcs, width, settings["simd"])
+        consistency = Lanes(arcs, width, settings["simd"])
     else:
-        propagation = Strips(arcs) if strips_fit(arcs) else Rows(arcs)
-    propagation.left_over.extend(arcs.left_over)
+        consistency = Strips(arcs) if strips_fit(arcs) else Rows(arcs)
+    consistency.left_over.extend(arcs.left_over)
 
     # Where no two constraints are alike there is no hard core to find, and restarts only repeat work.
     has_propagators = bool(arcs.left_over or problem.propagated)
@@ -34,4 +35,4 @@ def build(problem: Problem, settings: Settings) -> Propagation:
     for option in ("restarts", "last_conflict"):
         if will_search and settings[option] is None:
             settings[option] = is_structured
-    return propagation
+    return consistency

@@ -1,9 +1,9 @@
 cimport cython
 
-from ..agenda cimport Agenda
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport i64, ints, word, words
-from ..propagation cimport Propagation
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.filtering.consistency cimport Consistency
+from acsolve.solver.filtering.variable_heap cimport VariableHeap
+from acsolve.solver.state.bits cimport i64, ints, word, words
 
 # What a change of y means for its neighbour x.
 cdef struct Neighbour:
@@ -22,8 +22,8 @@ cdef list ranked_arcs(Arcs arcs, int y)
 
 
 @cython.final
-cdef class Rows(Propagation):
-    cdef Agenda agenda
+cdef class Rows(Consistency):
+    cdef VariableHeap waiting
     cdef ints first
     cdef NeighbourRef neighbours
     cdef ints cause

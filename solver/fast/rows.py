@@ -3,15 +3,15 @@
 from operator import itemgetter
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.rows import Neighbour, NeighbourRef
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.bits import highest, i64, lowest, popcount, word, words
-from cython.cimports.acsolve.solver.domains import bits_of, remove_bits, words_of
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.fast.rows import Neighbour, NeighbourRef
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.bits import highest, i64, lowest, popcount, word, words
+from cython.cimports.acsolve.solver.state.domains import bits_of, remove_bits, words_of
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..agenda import Agenda
-from ..arcs import Arcs
-from ..propagation import Propagation
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.consistency import Consistency
+from acsolve.solver.filtering.variable_heap import VariableHeap
 
 
 def most_conflicts(arc: ArcRef, x_size: cython.int, y_size: cython.int) -> int:
@@ -32,11 +32,11 @@ def ranked_arcs(arcs: Arcs, y: cython.int) -> list:
     return sorted(ranked, key=itemgetter(0), reverse=True)
 
 
-class Rows(Propagation):
+class Rows(Consistency):
     def __init__(self, arcs: Arcs) -> None:
         super().__init__(arcs.problem)
         arena, domains = self.problem.arena, self.domains
-        self.agenda = Agenda(self.problem, "dom")
+        self.waiting = VariableHeap(self.problem, "dom")
         self.cause = arena.new_ints(domains.count, -1)
         self.first = arcs.into_start
         self.neighbours = cython.cast(NeighbourRef, arena.zeroed(arcs.count, cython.sizeof(Neighbour)))
@@ -64,13 +64,13 @@ class Rows(Propagation):
             self.first[x] < self.first[x + 1]
             and self.domains.size[x] <= self.neighbours[self.first[x]].most_conflicts
         ):
-            self.cause[x] = cause if self.agenda.place[x] < 0 or self.cause[x] == cause else -1
-            self.agenda.push(x)
+            self.cause[x] = cause if self.waiting.place[x] < 0 or self.cause[x] == cause else -1
+            self.waiting.push(x)
 
     def run(self) -> bool:
         domains = self.domains
-        while self.agenda.count and not must_stop(self.meter):
-            y = self.agenda.pop()
+        while self.waiting.count and not must_stop(self.meter):
+            y = self.waiting.pop()
             y_bits, y_words, y_size, cause = (
                 bits_of(domains, y),
                 words_of(domains, y),
@@ -92,11 +92,11 @@ class Rows(Propagation):
                 if changed:
                     if domains.size[neighbour.x] == 0:
                         self.degrees.blame(neighbour.constraint)
-                        self.agenda.clear()
+                        self.waiting.clear()
                         return False
                     self.push(neighbour.x, neighbour.constraint)
                 neighbour += 1
-        self.agenda.clear()
+        self.waiting.clear()
         return not self.meter.stopped
 
     def unsupported_in_word(self, neighbour: NeighbourRef, y_bits: word, y_size: cython.int) -> word:

@@ -1,8 +1,8 @@
 cimport cython
 
-from ..arcs cimport Arcs
-from ..bits cimport ints, word, words
-from ..propagation cimport Propagation
+from acsolve.solver.filtering.arcs cimport Arcs
+from acsolve.solver.filtering.consistency cimport Consistency
+from acsolve.solver.state.bits cimport ints, word, words
 
 cdef enum:
     COLUMNS = 8  # words: one cache line
@@ -19,7 +19,7 @@ ctypedef Strip* StripRef
 
 
 @cython.final
-cdef class Strips(Propagation):
+cdef class Strips(Consistency):
     cdef StripRef strips
     cdef ints first
     cdef words bits

@@ -5,14 +5,14 @@ Like lanes.py it works on a copy of the domains, and writes back only on success
 """
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.rows import ranked_arcs
-from cython.cimports.acsolve.solver.algorithms.strips import COLUMNS, Strip, StripRef
-from cython.cimports.acsolve.solver.bits import bit, from_bit, lowest, popcount, word, words
-from cython.cimports.acsolve.solver.domains import changed_variables, keep_bits
+from cython.cimports.acsolve.solver.fast.rows import ranked_arcs
+from cython.cimports.acsolve.solver.fast.strips import COLUMNS, Strip, StripRef
+from cython.cimports.acsolve.solver.state.bits import bit, from_bit, lowest, popcount, word, words
+from cython.cimports.acsolve.solver.state.domains import changed_variables, keep_bits
 from cython.cimports.libc.string import memcpy, memset
 
-from ..arcs import Arcs
-from ..propagation import Propagation
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.consistency import Consistency
 
 MAX_VARIABLES = 64
 MAX_WORDS = 2**19  # strips share no matrices, and pay only while they stay in the cache
@@ -26,7 +26,7 @@ def strips_fit(arcs: Arcs) -> bool:
     return 0 < domains.count <= MAX_VARIABLES and total <= MAX_WORDS and domains.start[domains.count] <= 512
 
 
-class Strips(Propagation):
+class Strips(Consistency):
     def __init__(self, arcs: Arcs) -> None:
         super().__init__(arcs.problem)
         arena, domains = self.problem.arena, self.domains

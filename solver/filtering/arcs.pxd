@@ -1,9 +1,10 @@
 cimport cython
 
-from .arena cimport Arena
-from .bits cimport from_bit, has, i64, ints, lowest, unlikely, word, word_count, words
-from .checks cimport Check
-from .meter cimport MeterRef, count_checks
+from acsolve.solver.relations.check cimport Check
+from acsolve.solver.state.arena cimport Arena
+from acsolve.solver.state.bits cimport from_bit, has, i64, ints, lowest, unlikely, word, word_count, words
+from acsolve.solver.state.meter cimport MeterRef, count_checks
+
 from .problem cimport Problem
 
 # Variable x in a constraint. The arcs of a constraint are adjacent, in the order of its scope.

@@ -3,12 +3,13 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import Arc, ArcRef, ArcRefs, allows
-from cython.cimports.acsolve.solver.bits import next_member, words
-from cython.cimports.acsolve.solver.domains import bits_of, words_of
-from cython.cimports.acsolve.solver.meter import MeterRef, must_stop
+from cython.cimports.acsolve.solver.filtering.arcs import Arc, ArcRef, ArcRefs, allows
+from cython.cimports.acsolve.solver.state.bits import next_member, words
+from cython.cimports.acsolve.solver.state.domains import bits_of, words_of
+from cython.cimports.acsolve.solver.state.meter import MeterRef, must_stop
 
-from .checks import Check, PairConjunction
+from acsolve.solver.relations.check import Check, PairConjunction
+
 from .problem import Problem
 
 

@@ -1,10 +1,11 @@
-from .degrees cimport Degrees
-from .domains cimport DomainsRef
-from .meter cimport MeterRef
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.meter cimport MeterRef
+
 from .problem cimport Problem
 
 
-cdef class Propagation:
+cdef class Consistency:
     cdef Problem problem
     cdef Degrees degrees
     cdef DomainsRef domains

@@ -1,11 +1,11 @@
-"""What an algorithm provides to the engine; propagation.pxd documents the methods."""
+"""What an algorithm provides to the engine; consistency.pxd documents the methods."""
 
 import cython
 
 from .problem import Problem
 
 
-class Propagation:
+class Consistency:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.degrees = problem.degrees

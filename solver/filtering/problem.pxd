@@ -1,10 +1,10 @@
 cimport cython
 
-from .arena cimport Arena
-from .degrees cimport Degrees
-from .domains cimport DomainsRef, full_domains
-from .meter cimport MeterRef, Watch
-from .trail cimport TrailRef
+from acsolve.solver.state.arena cimport Arena
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef, full_domains
+from acsolve.solver.state.meter cimport MeterRef, Watch
+from acsolve.solver.state.trail cimport TrailRef
 
 
 @cython.final

@@ -4,14 +4,14 @@ from copy import copy
 from typing import Any
 
 import numpy as np
-from cython.cimports.acsolve.solver.domains import bits_of, full_domains, words_of
-from cython.cimports.acsolve.solver.trail import new_trail
+from cython.cimports.acsolve.solver.state.domains import bits_of, full_domains, words_of
+from cython.cimports.acsolve.solver.state.trail import new_trail
 
-from .arena import Arena
-from .constraints import Predicate, Table
-from .degrees import Degrees
-from .meter import Watch
-from .relations import Relations
+from acsolve.solver.model.constraints import Predicate, Table
+from acsolve.solver.relations.cache import Relations
+from acsolve.solver.state.arena import Arena
+from acsolve.solver.state.degrees import Degrees
+from acsolve.solver.state.meter import Watch
 
 _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
 

@@ -1,17 +1,18 @@
 cimport cython
 
-from .agenda cimport Agenda
+from acsolve.solver.state.bits cimport has, ints
+
 from .arcs cimport ArcRef, ArcRefs, Arcs
-from .bits cimport has, ints
-from .propagation cimport Propagation
+from .consistency cimport Consistency
 from .reviser cimport Reviser
+from .variable_heap cimport VariableHeap
 
 
-cdef class Queue(Propagation):
+cdef class Queue(Consistency):
     cdef Arcs arcs
     cdef readonly Reviser binary
     cdef Reviser wide
-    cdef Agenda agenda
+    cdef VariableHeap waiting
 
 
 cdef class VariableQueue(Queue):

@@ -4,26 +4,26 @@ Neither revises an assigned variable: its neighbours hold only values that agree
 """
 
 import cython
-from cython.cimports.acsolve.solver.agenda import Order, comp_key
-from cython.cimports.acsolve.solver.arcs import ArcRef, ArcRefs
-from cython.cimports.acsolve.solver.bits import i64
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.queues import is_needed, revise
-from cython.cimports.acsolve.solver.tuples import sibling
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, ArcRefs
+from cython.cimports.acsolve.solver.filtering.queues import is_needed, revise
+from cython.cimports.acsolve.solver.filtering.tuple_reviser import sibling
+from cython.cimports.acsolve.solver.filtering.variable_heap import Order, comp_key
+from cython.cimports.acsolve.solver.state.bits import i64
+from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.libc.limits import LLONG_MAX
 
-from .agenda import Agenda
-from .propagation import Propagation
+from .consistency import Consistency
 from .reviser import Reviser
+from .variable_heap import VariableHeap
 
 
-class Queue(Propagation):
+class Queue(Consistency):
     def __init__(self, binary: Reviser, wide: Reviser, order: str) -> None:
         super().__init__(binary.problem)
         self.arcs = binary.arcs
         self.binary = binary
         self.wide = wide
-        self.agenda = Agenda(self.problem, order)
+        self.waiting = VariableHeap(self.problem, order)
 
     def prepare(self) -> None:
         self.binary.prepare()
@@ -52,13 +52,13 @@ class VariableQueue(Queue):
         return self.run()
 
     def push(self, x: cython.int, cause: cython.int) -> None:
-        self.cause[x] = cause if self.skips_cause and self.agenda.place[x] < 0 else -1
-        self.agenda.push(x)
+        self.cause[x] = cause if self.skips_cause and self.waiting.place[x] < 0 else -1
+        self.waiting.push(x)
 
     def run(self) -> bool:
         consistent: cython.bint = True
-        while consistent and self.agenda.count:
-            y = self.agenda.pop()
+        while consistent and self.waiting.count:
+            y = self.waiting.pop()
             arcs, cause = self.neighbours(y), self.cause[y]
             for k in range(self.arcs.into_start[y + 1] - self.arcs.into_start[y]):
                 arc = arcs[k]
@@ -73,7 +73,7 @@ class VariableQueue(Queue):
                 if not consistent:
                     break
             consistent = consistent and not must_stop(self.meter)
-        self.agenda.clear()
+        self.waiting.clear()
         return consistent
 
     def neighbours(self, y: cython.int) -> ArcRefs:
@@ -128,7 +128,7 @@ class ArcQueue(Queue):
 
     def push_around(self, y: cython.int, cause: cython.int) -> None:
         if not self.is_fifo and self.head[y] >= 0:
-            self.agenda.push(y)
+            self.waiting.push(y)
         for k in range(self.arcs.into_start[y], self.arcs.into_start[y + 1]):
             arc = self.arcs.into[k]
             if arc.constraint == cause:
@@ -150,18 +150,18 @@ class ArcQueue(Queue):
         else:
             self.head[chain] = k
             if not self.is_fifo:
-                self.agenda.push(chain)
+                self.waiting.push(chain)
         self.tail[chain], self.behind[k], self.queued[k] = k, -1, True
 
     def pop(self) -> ArcRef:
         if self.is_fifo:
             return self.unlink(0, -1) if self.head[0] >= 0 else cython.NULL
-        if not self.agenda.count:
+        if not self.waiting.count:
             return cython.NULL
-        x = self.agenda.heap[0]
-        arc = self.unlink(x, self.before_best(x) if self.agenda.order == Order.COMP else -1)
+        x = self.waiting.heap[0]
+        arc = self.unlink(x, self.before_best(x) if self.waiting.order == Order.COMP else -1)
         if self.head[x] < 0:
-            self.agenda.pop()
+            self.waiting.pop()
         return arc
 
     def unlink(self, chain: cython.int, before: cython.int) -> ArcRef:

@@ -1,9 +1,10 @@
+from acsolve.solver.state.bits cimport words
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.meter cimport MeterRef
+from acsolve.solver.state.trail cimport TrailRef
+
 from .arcs cimport ArcRef, Arcs
-from .bits cimport words
-from .domains cimport DomainsRef
-from .meter cimport MeterRef
 from .problem cimport Problem
-from .trail cimport TrailRef
 
 
 cdef class Reviser:

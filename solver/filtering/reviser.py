@@ -1,8 +1,8 @@
 """What an arc-consistency algorithm provides to a queue; reviser.pxd documents the methods."""
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.bits import words
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.bits import words
 
 from .arcs import Arcs
 

@@ -1,9 +1,10 @@
+from acsolve.solver.relations.check cimport Check
+from acsolve.solver.state.bits cimport has, ints
+from acsolve.solver.state.meter cimport MeterRef, count_checks
+from acsolve.solver.state.trail cimport TrailRef, set_int
+
 from .arcs cimport ArcRef, Arcs
-from .bits cimport has, ints
-from .checks cimport Check
-from .meter cimport MeterRef, count_checks
 from .reviser cimport Reviser
-from .trail cimport TrailRef, set_int
 
 
 cdef class TupleReviser(Reviser):

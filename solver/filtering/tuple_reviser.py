@@ -4,11 +4,11 @@ A support is sought among the valid tuples, in lexicographic order, one check fo
 """
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.bits import has, ints, next_member, words
-from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.tuples import allows_tuple, sibling
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.filtering.tuple_reviser import allows_tuple, sibling
+from cython.cimports.acsolve.solver.state.bits import has, ints, next_member, words
+from cython.cimports.acsolve.solver.state.domains import remove_value
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
 from .arcs import Arcs
 from .reviser import Reviser

@@ -1,7 +1,8 @@
 cimport cython
 
-from .bits cimport doubles, i64, ints, longs
-from .degrees cimport Degrees
+from acsolve.solver.state.bits cimport doubles, i64, ints, longs
+from acsolve.solver.state.degrees cimport Degrees
+
 from .problem cimport Problem
 
 cdef enum Order:
@@ -9,7 +10,7 @@ cdef enum Order:
 
 
 @cython.final
-cdef class Agenda:
+cdef class VariableHeap:
     cdef Order order
     cdef Degrees degrees
     cdef ints sizes

@@ -4,12 +4,12 @@
 """
 
 import cython
-from cython.cimports.acsolve.solver.agenda import Order, comp_key
+from cython.cimports.acsolve.solver.filtering.variable_heap import Order, comp_key
 
 from .problem import Problem
 
 
-class Agenda:
+class VariableHeap:
     def __init__(self, problem: Problem, order: str) -> None:
         self.order = {"fifo": Order.FIFO, "dom": Order.DOM, "dom/wdeg": Order.DOM_WDEG, "comp": Order.COMP}[
             order

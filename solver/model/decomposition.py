@@ -7,14 +7,15 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple, TypeGuard
 
-from ..solver.constraints import Term, Variable, scope_of
-from ..solver.errors import InputError
-from ..solver.expression import MAX_MAGNITUDE
-from ..solver.global_constraints import AllDifferent, Cardinality, Cumulative, Element, Formula, Lex, Sum
-from .builder import Builder
+from acsolve.parsers.common.builder import Builder
+from acsolve.parsers.common.limits import CONSTRAINT_BYTES, ITEM_BYTES
+from acsolve.parsers.common.numbers import Intervals
+from acsolve.solver.errors import InputError
+
+from .constraints import Term, Variable, scope_of
+from .expression import MAX_MAGNITUDE
 from .formulas import Operand, Tree, apply, as_tree, join, load_at, size
-from .limits import CONSTRAINT_BYTES, ITEM_BYTES
-from .numbers import Intervals
+from .global_constraints import AllDifferent, Cardinality, Cumulative, Element, Formula, Lex, Sum
 
 
 class Condition(NamedTuple):

@@ -9,7 +9,8 @@ import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .errors import InputError
+from acsolve.solver.errors import InputError
+
 from .expression import ARGUMENT, CONSTANT, Expression
 
 MAX_BITS = 2**16

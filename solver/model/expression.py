@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from .errors import InputError, UnsupportedError, unknown
+from acsolve.solver.errors import InputError, UnsupportedError, unknown
 
 T = TypeVar("T")
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..solver.constraints import Term
-from ..solver.expression import ARGUMENT, Expression, Token
+from .constraints import Term
+from .expression import ARGUMENT, Expression, Token
 
 
 class Tree(NamedTuple):

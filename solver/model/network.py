@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from acsolve.solver.errors import InputError, unknown
+
 from .constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
-from .errors import InputError, unknown
 from .expression import MAX_MAGNITUDE, parse
 
 MAX_DOMAIN_SIZE = 10_000_000

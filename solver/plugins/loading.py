@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .errors import InputError
+from acsolve.solver.errors import InputError
 
 
 class Residue(NamedTuple):

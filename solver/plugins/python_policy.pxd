@@ -1,8 +1,8 @@
 cimport cython
 
-from ..arcs cimport Arcs
-from ..bits cimport i64
-from .stores cimport Stores
+from acsolve.solver.algorithms.multires.stores cimport Stores
+from acsolve.solver.filtering.arcs cimport Arcs
+from acsolve.solver.state.bits cimport i64
 
 
 @cython.final

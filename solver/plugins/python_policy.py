@@ -4,13 +4,14 @@ import math
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.stores import other_domains
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.bits import doubles
+from cython.cimports.acsolve.solver.algorithms.multires.stores import other_domains
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.bits import doubles
 
-from ..arcs import Arcs
-from ..plugin import Residue
-from .stores import Stores
+from acsolve.solver.algorithms.multires.stores import Stores
+from acsolve.solver.filtering.arcs import Arcs
+
+from .loading import Residue
 
 
 class PythonStores(Stores):

@@ -1,9 +1,9 @@
 cimport cython
 
-from ..arcs cimport ArcRef, Arcs
-from ..meter cimport MeterRef
-from ..problem cimport Problem
-from ..reviser cimport Reviser
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.state.meter cimport MeterRef
 
 
 @cython.final

@@ -3,14 +3,14 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arcs import ArcRef, allows
-from cython.cimports.acsolve.solver.bits import has, next_member, words
-from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows
+from cython.cimports.acsolve.solver.state.bits import has, next_member, words
+from cython.cimports.acsolve.solver.state.domains import remove_value
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..arcs import Arcs
-from ..reviser import Reviser
-from .assembly import assemble, gac3rm_beside
+from acsolve.solver.assembly import assemble, gac3rm_beside
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.reviser import Reviser
 
 WORK_PER_CALL = 64
 

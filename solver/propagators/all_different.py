@@ -9,11 +9,8 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.bits import has, i64, ints
-from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.propagator import Cost
 from cython.cimports.acsolve.solver.propagators.all_different import Vertex, VertexRef, VertexRefs
+from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.terms import (
     TermRef,
     clear_marks,
@@ -26,9 +23,12 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     next_index,
     present_index,
 )
-from cython.cimports.acsolve.solver.trail import set_int
+from cython.cimports.acsolve.solver.state.bits import has, i64, ints
+from cython.cimports.acsolve.solver.state.domains import remove_value
+from cython.cimports.acsolve.solver.state.meter import must_stop
+from cython.cimports.acsolve.solver.state.trail import set_int
 
-from ..propagator import Propagator
+from .base import Propagator
 from .terms import Terms
 
 

@@ -1,11 +1,11 @@
 cimport cython
 
-from .bits cimport ints
-from .degrees cimport Degrees
-from .domains cimport DomainsRef
-from .meter cimport MeterRef
-from .problem cimport Problem
-from .trail cimport TrailRef
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.state.bits cimport ints
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.meter cimport MeterRef
+from acsolve.solver.state.trail cimport TrailRef
 
 # No propagator runs while a cheaper one waits.
 cdef enum Cost:

@@ -1,12 +1,12 @@
 """Constraints that filter by their own reasoning, outside the arcs, and the queue that runs them."""
 
 import cython
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.propagator import Cost, Ticket, TicketRef, TicketRefs
-from cython.cimports.acsolve.solver.trail import set_int
+from cython.cimports.acsolve.solver.propagators.base import Cost, Ticket, TicketRef, TicketRefs
+from cython.cimports.acsolve.solver.state.meter import must_stop
+from cython.cimports.acsolve.solver.state.trail import set_int
 from cython.cimports.libc.limits import INT_MAX
 
-from .problem import Problem
+from acsolve.solver.filtering.problem import Problem
 
 
 class Propagator:

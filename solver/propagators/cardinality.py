@@ -3,8 +3,6 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import i64
-from cython.cimports.acsolve.solver.meter import must_stop
 from cython.cimports.acsolve.solver.propagators.terms import (
     TermRef,
     at_most,
@@ -15,8 +13,10 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     least,
     present_index,
 )
+from cython.cimports.acsolve.solver.state.bits import i64
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..propagator import Propagator
+from .base import Propagator
 from .terms import Terms
 
 

@@ -1,7 +1,8 @@
 cimport cython
 
-from ..bits cimport i64, ints, longs
-from ..propagator cimport Propagator
+from acsolve.solver.state.bits cimport i64, ints, longs
+
+from .base cimport Propagator
 from .terms cimport TermRef, Terms
 
 cdef struct Task:

@@ -3,13 +3,13 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import i64
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.propagator import Cost
+from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.cumulative import Task, TaskRef
 from cython.cimports.acsolve.solver.propagators.terms import at_most, greatest, least, rank, remove_indexes
+from cython.cimports.acsolve.solver.state.bits import i64
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..propagator import Propagator
+from .base import Propagator
 from .terms import Terms
 
 HORIZON = cython.declare(i64, 1 << 62)  # no task starts this late, so later loads only fall

@@ -3,7 +3,6 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.meter import must_stop
 from cython.cimports.acsolve.solver.propagators.terms import (
     TermRef,
     clear_marks,
@@ -15,9 +14,11 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     mark_common,
     next_index,
 )
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..constraints import Variable
-from ..propagator import Propagator
+from acsolve.solver.model.constraints import Variable
+
+from .base import Propagator
 from .terms import Terms
 
 

@@ -1,8 +1,9 @@
 cimport cython
 
-from ..arena cimport Arena
-from ..bits cimport i64
-from ..program cimport Op
+from acsolve.solver.relations.machine cimport Op
+from acsolve.solver.state.arena cimport Arena
+from acsolve.solver.state.bits cimport i64
+
 from .terms cimport TermRef, TermRefs
 
 # A step of lowering.py, and the interval that holds its value wherever that is defined.

@@ -7,8 +7,6 @@ ends stop short of them. Every value of a domain and every constant lies strictl
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import i64
-from cython.cimports.acsolve.solver.program import Op, mul_overflows, power_overflows
 from cython.cimports.acsolve.solver.propagators.intervals import Node, NodeRef
 from cython.cimports.acsolve.solver.propagators.terms import (
     TermRefs,
@@ -19,8 +17,11 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     least,
     present_index,
 )
+from cython.cimports.acsolve.solver.relations.machine import Op, mul_overflows, power_overflows
+from cython.cimports.acsolve.solver.state.bits import i64
 
-from ..arena import Arena
+from acsolve.solver.state.arena import Arena
+
 from .lowering import lower
 
 INFINITY = cython.declare(i64, 1 << 62)

@@ -1,6 +1,6 @@
 cimport cython
 
-from ..propagator cimport Propagator
+from .base cimport Propagator
 from .terms cimport TermRefs, Terms
 
 

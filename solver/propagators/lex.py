@@ -5,7 +5,7 @@ from typing import Any
 import cython
 from cython.cimports.acsolve.solver.propagators.terms import at_least, at_most, greatest, is_fixed, least
 
-from ..propagator import Propagator
+from .base import Propagator
 from .terms import Terms
 
 

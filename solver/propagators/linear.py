@@ -1,8 +1,8 @@
 """Recognises a predicate that compares two linear expressions."""
 
-from ..constraints import Predicate, Variable
-from ..expression import ARGUMENT, CONSTANT, MAX_MAGNITUDE
-from ..global_constraints import COMPARISONS, Sum
+from acsolve.solver.model.constraints import Predicate, Variable
+from acsolve.solver.model.expression import ARGUMENT, CONSTANT, MAX_MAGNITUDE
+from acsolve.solver.model.global_constraints import COMPARISONS, Sum
 
 _Linear = tuple[dict[Variable, int], int]  # coefficients and a constant
 

@@ -8,8 +8,8 @@ import itertools
 from collections.abc import Iterable
 from functools import partial, reduce
 
-from ..expression import ARGUMENT, Expression, Token, fold
-from ..program import Op
+from acsolve.solver.model.expression import ARGUMENT, Expression, Token, fold
+from acsolve.solver.relations.machine import Op
 
 MAX_PAIRWISE = 64  # operands of `ne`; with more it is left as an unknown truth value
 

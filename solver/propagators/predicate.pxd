@@ -1,8 +1,9 @@
 cimport cython
 
-from ..bits cimport i64, ints
-from ..checks cimport Check
-from ..propagator cimport Propagator
+from acsolve.solver.relations.check cimport Check
+from acsolve.solver.state.bits cimport i64, ints
+
+from .base cimport Propagator
 from .intervals cimport Intervals
 from .terms cimport TermRefs, Terms
 

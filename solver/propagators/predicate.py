@@ -3,8 +3,6 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import has, i64, ints
-from cython.cimports.acsolve.solver.meter import must_stop
 from cython.cimports.acsolve.solver.propagators.terms import (
     clear_marks,
     first_index,
@@ -13,8 +11,10 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     mark,
     next_index,
 )
+from cython.cimports.acsolve.solver.state.bits import has, i64, ints
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..propagator import Propagator
+from .base import Propagator
 from .intervals import Intervals
 from .terms import Terms
 

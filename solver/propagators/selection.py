@@ -1,4 +1,4 @@
-"""Propagators for the global constraints, and for the tables and predicates that an algorithm leaves over.
+"""Chooses propagators for the global constraints, and for what an algorithm leaves over.
 
 A module is imported only when a constraint needs it, as most runs are short.
 """
@@ -8,11 +8,20 @@ from functools import cache
 from types import ModuleType
 from typing import Any
 
-from ..constraints import Predicate, Table
-from ..errors import InputError
-from ..global_constraints import AllDifferent, Cardinality, Cumulative, Element, Formula, Lex, Sum
-from ..problem import Problem
-from ..propagator import Propagator
+from acsolve.solver.errors import InputError
+from acsolve.solver.filtering.problem import Problem
+from acsolve.solver.model.constraints import Predicate, Table
+from acsolve.solver.model.global_constraints import (
+    AllDifferent,
+    Cardinality,
+    Cumulative,
+    Element,
+    Formula,
+    Lex,
+    Sum,
+)
+
+from .base import Propagator
 from .linear import as_sum
 from .terms import Terms
 

@@ -1,7 +1,8 @@
 cimport cython
 
-from ..bits cimport i64, longs
-from ..propagator cimport Propagator
+from acsolve.solver.state.bits cimport i64, longs
+
+from .base cimport Propagator
 from .terms cimport TermRefs, Terms
 
 

@@ -6,9 +6,7 @@ The invariant of `Sum` keeps every partial sum below 2**62 in magnitude, so no d
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import i64
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.propagator import Cost
+from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.terms import (
     at_least,
     at_most,
@@ -24,9 +22,11 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     next_index,
     present_index,
 )
-from cython.cimports.acsolve.solver.trail import set_int, set_long
+from cython.cimports.acsolve.solver.state.bits import i64
+from cython.cimports.acsolve.solver.state.meter import must_stop
+from cython.cimports.acsolve.solver.state.trail import set_int, set_long
 
-from ..propagator import Propagator
+from .base import Propagator
 from .terms import Terms
 
 UNBOUNDED = 2**62

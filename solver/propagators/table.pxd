@@ -1,8 +1,9 @@
 cimport cython
 
-from ..arena cimport Arena
-from ..bits cimport i64, ints, word, words
-from ..propagator cimport Propagator
+from acsolve.solver.state.arena cimport Arena
+from acsolve.solver.state.bits cimport i64, ints, word, words
+
+from .base cimport Propagator
 from .terms cimport TermRef, TermRefs, Terms
 
 # The set of rows that have one value in one column.

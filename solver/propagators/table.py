@@ -9,20 +9,31 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import bit, has, i64, ints, longs, lowest, popcount, word, word_count
-from cython.cimports.acsolve.solver.domains import remove_bits, remove_value
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.program import mul_overflows
-from cython.cimports.acsolve.solver.propagator import Cost
+from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.table import Column, ColumnRef, Mask, MaskRef
 from cython.cimports.acsolve.solver.propagators.terms import first_index, initial_index, is_fixed, next_index
-from cython.cimports.acsolve.solver.trail import set_int, set_word
+from cython.cimports.acsolve.solver.relations.machine import mul_overflows
+from cython.cimports.acsolve.solver.state.arena import address
+from cython.cimports.acsolve.solver.state.bits import (
+    bit,
+    has,
+    i64,
+    ints,
+    longs,
+    lowest,
+    popcount,
+    word,
+    word_count,
+)
+from cython.cimports.acsolve.solver.state.domains import remove_bits, remove_value
+from cython.cimports.acsolve.solver.state.meter import must_stop
+from cython.cimports.acsolve.solver.state.trail import set_int, set_word
 from cython.cimports.libc.limits import LLONG_MIN
 from cython.cimports.libc.string import memcpy
 
-from ..arena import Arena
-from ..propagator import Propagator
+from acsolve.solver.state.arena import Arena
+
+from .base import Propagator
 from .terms import Terms
 
 SPARSE_SHARE = cython.declare(cython.int, 8)  # a mask lists its words if at most one in so many is not 0

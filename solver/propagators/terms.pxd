@@ -1,10 +1,10 @@
 # Variables and constants alike, seen by their values instead of their value indexes.
 cimport cython
 
-from ..bits cimport bit, has, i64, ints, leading_zeros, longs, lowest, next_member, word, words
-from ..domains cimport DomainsRef
-from ..problem cimport Problem
-from ..trail cimport TrailRef, set_int
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.state.bits cimport bit, has, i64, ints, leading_zeros, longs, lowest, next_member, word, words
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.trail cimport TrailRef, set_int
 
 cdef struct Term:
     words bits

@@ -3,9 +3,6 @@
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import from_bit, i64, longs, word
-from cython.cimports.acsolve.solver.domains import bits_of, keep_bits, remove_value
 from cython.cimports.acsolve.solver.propagators.terms import (
     Term,
     TermRef,
@@ -19,9 +16,12 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     next_index,
     present_index,
 )
+from cython.cimports.acsolve.solver.state.arena import address
+from cython.cimports.acsolve.solver.state.bits import from_bit, i64, longs, word
+from cython.cimports.acsolve.solver.state.domains import bits_of, keep_bits, remove_value
 
-from ..constraints import Variable
-from ..problem import Problem
+from acsolve.solver.filtering.problem import Problem
+from acsolve.solver.model.constraints import Variable
 
 
 class Terms:

@@ -1,10 +1,11 @@
-"""Translates an expression into instructions for the stack machine of program.py."""
+"""Translates an expression into instructions for the stack machine of machine.py."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .expression import ARGUMENT, Expression, Token, fold
-from .program import Op
+from acsolve.solver.model.expression import ARGUMENT, Expression, Token, fold
+
+from .machine import Op
 
 _Code = list[tuple[int, int]]
 

@@ -8,14 +8,15 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
+from acsolve.solver.model.constraints import STAR, Predicate, Table, Variable
+from acsolve.solver.model.network import Network
+from acsolve.solver.state.meter import Watch
+
 from .bytecode import assemble
-from .checks import BitCheck, Check, RowCheck
-from .constraints import STAR, Predicate, Table, Variable
-from .grid import allowed_grid
+from .check import BitCheck, Check, RowCheck
+from .machine import ProgramCheck
 from .matrices import checked_grid, grid_matrices, table_matrices
-from .meter import Watch
-from .network import Network
-from .program import ProgramCheck
+from .tabulation import allowed_grid
 
 Matrices = tuple[NDArray[np.uint64], NDArray[np.uint64]]
 

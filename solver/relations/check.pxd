@@ -1,8 +1,8 @@
 cimport cython
 
-from .arena cimport address
-from .bits cimport i64, ints, longs, words
-from .meter cimport MeterRef
+from acsolve.solver.state.arena cimport address
+from acsolve.solver.state.bits cimport i64, ints, longs, words
+from acsolve.solver.state.meter cimport MeterRef
 
 
 cdef class Check:

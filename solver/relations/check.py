@@ -4,9 +4,9 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import has, i64, ints, longs, words
-from cython.cimports.acsolve.solver.meter import MeterRef
+from cython.cimports.acsolve.solver.state.arena import address
+from cython.cimports.acsolve.solver.state.bits import has, i64, ints, longs, words
+from cython.cimports.acsolve.solver.state.meter import MeterRef
 
 
 class Check:

@@ -1,8 +1,9 @@
 cimport cython
 
-from .bits cimport i64, ints, longs
-from .checks cimport Check
-from .meter cimport MeterRef, Watch
+from acsolve.solver.state.bits cimport i64, ints, longs
+from acsolve.solver.state.meter cimport MeterRef, Watch
+
+from .check cimport Check
 
 cpdef enum Op:
     CONSTANT, ARGUMENT, END

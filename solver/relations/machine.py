@@ -4,10 +4,7 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import i64, ints, longs
-from cython.cimports.acsolve.solver.meter import MeterRef, Watch
-from cython.cimports.acsolve.solver.program import (
+from cython.cimports.acsolve.solver.relations.machine import (
     Binding,
     BindingRef,
     Op,
@@ -16,10 +13,14 @@ from cython.cimports.acsolve.solver.program import (
     mul_overflows,
     sub_overflows,
 )
+from cython.cimports.acsolve.solver.state.arena import address
+from cython.cimports.acsolve.solver.state.bits import i64, ints, longs
+from cython.cimports.acsolve.solver.state.meter import MeterRef, Watch
 from cython.cimports.libc.limits import LLONG_MIN
 
-from .checks import Check
-from .constraints import Variable
+from acsolve.solver.model.constraints import Variable
+
+from .check import Check
 
 
 class ProgramCheck(Check):

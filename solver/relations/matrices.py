@@ -4,13 +4,14 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.arena import address
-from cython.cimports.acsolve.solver.bits import bit, from_bit, i64, ints, longs, word, word_count, words
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.state.arena import address
+from cython.cimports.acsolve.solver.state.bits import bit, from_bit, i64, ints, longs, word, word_count, words
+from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.libc.limits import LLONG_MIN
 
-from .checks import Check
-from .meter import Watch
+from acsolve.solver.state.meter import Watch
+
+from .check import Check
 
 
 def table_matrices(relation: Any, x_values: Any, y_values: Any) -> tuple:

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .constraints import Predicate, Variable
-from .expression import ARGUMENT, Token, fold
+from acsolve.solver.model.constraints import Predicate, Variable
+from acsolve.solver.model.expression import ARGUMENT, Token, fold
 
 _Operand = tuple[Any, int]  # values, and a bound on their magnitude
 

@@ -1,15 +1,16 @@
 cimport cython
 
-from .bits cimport i64, ints
-from .checks cimport Check
-from .degrees cimport Degrees
-from .domains cimport DomainsRef
-from .meter cimport MeterRef
+from acsolve.solver.filtering.consistency cimport Consistency
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.propagators.base cimport Schedule
+from acsolve.solver.relations.check cimport Check
+from acsolve.solver.state.bits cimport i64, ints
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.meter cimport MeterRef
+from acsolve.solver.state.trail cimport TrailRef
+
 from .nogoods cimport Nogoods
-from .problem cimport Problem
-from .propagation cimport Propagation
-from .propagator cimport Schedule
-from .trail cimport TrailRef
 
 # A decision x = a, and where everything stood before it.
 cdef struct Decision:
@@ -26,7 +27,7 @@ ctypedef Decision* DecisionRef
 @cython.final
 cdef class Engine:
     cdef readonly Problem problem
-    cdef readonly Propagation propagation
+    cdef readonly Consistency consistency
     cdef Schedule schedule
     cdef Nogoods nogoods
     cdef Degrees degrees

@@ -6,30 +6,31 @@ A method that returns False has met a wipe-out, or a stop, which the watch then 
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import has
-from cython.cimports.acsolve.solver.domains import (
+from cython.cimports.acsolve.solver.search.engine import Decision, DecisionRef
+from cython.cimports.acsolve.solver.state.bits import has
+from cython.cimports.acsolve.solver.state.domains import (
     contains,
     next_value,
     reduce_to,
     remove_value,
     restore_domains,
 )
-from cython.cimports.acsolve.solver.engine import Decision, DecisionRef
-from cython.cimports.acsolve.solver.meter import count_checks, must_stop
-from cython.cimports.acsolve.solver.trail import restore_cells
+from cython.cimports.acsolve.solver.state.meter import count_checks, must_stop
+from cython.cimports.acsolve.solver.state.trail import restore_cells
 from cython.cimports.libc.string import memcpy
 
-from .checks import Check
+from acsolve.solver.filtering.consistency import Consistency
+from acsolve.solver.filtering.problem import Problem
+from acsolve.solver.propagators.base import Schedule
+from acsolve.solver.relations.check import Check
+
 from .nogoods import Nogoods
-from .problem import Problem
-from .propagation import Propagation
-from .propagator import Schedule
 
 
 class Engine:
-    def __init__(self, problem: Problem, propagation: Propagation, propagators: list) -> None:
+    def __init__(self, problem: Problem, consistency: Consistency, propagators: list) -> None:
         self.problem = problem
-        self.propagation = propagation
+        self.consistency = consistency
         self.schedule = Schedule(problem, propagators)
         self.nogoods = Nogoods(problem)
         self.degrees = problem.degrees
@@ -51,9 +52,9 @@ class Engine:
             if not self.apply_unary(self.problem.network.constraints[index]):
                 return False
         self.schedule.wake_all()
-        if not (self.propagation.start() and self.fixpoint(self.domains.top)):
+        if not (self.consistency.start() and self.fixpoint(self.domains.top)):
             return False
-        self.propagation.prepare()
+        self.consistency.prepare()
         return not self.meter.stopped
 
     def try_(self, x: cython.int, a: cython.int) -> cython.bint:
@@ -84,7 +85,7 @@ class Engine:
     def backjump(self, level: cython.int) -> cython.void:
         """Keep the first `level` decisions, and retract all that was posted from the next one on."""
         decision = self.decisions + level
-        self.propagation.undo(decision.changes)
+        self.consistency.undo(decision.changes)
         restore_domains(self.domains, decision.changes)
         restore_cells(self.trail, decision.narrow, decision.wide)
         while self.assigned_count > decision.assigned:
@@ -108,7 +109,7 @@ class Engine:
         """The algorithm runs to its own fixpoint first, then the nogoods, then one propagator at a time."""
         domains = self.domains
         unscheduled = since
-        while since == domains.top or self.propagation.propagate(since):
+        while since == domains.top or self.consistency.propagate(since):
             mark = domains.top
             if self.nogoods.used and not self.nogoods.propagate(since):
                 break

@@ -1,11 +1,12 @@
 cimport cython
 
-from .bits cimport i64, ints
-from .degrees cimport Degrees
-from .domains cimport DomainsRef
+from acsolve.solver.state.bits cimport i64, ints
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.meter cimport MeterRef
+
 from .engine cimport Engine
-from .meter cimport MeterRef
-from .ranking cimport Ranking
+from .orders cimport Ranking
 
 # x != a, posted while `level` decisions were in force.
 cdef struct Refutation:

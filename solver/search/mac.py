@@ -6,14 +6,15 @@ With d-way branching there are no refutations: x = a is followed by x = b for ea
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import has, i64, next_member, word_count
-from cython.cimports.acsolve.solver.domains import contains, next_value
-from cython.cimports.acsolve.solver.meter import must_stop
-from cython.cimports.acsolve.solver.search import Refutation, RefutationRef
+from cython.cimports.acsolve.solver.search.mac import Refutation, RefutationRef
+from cython.cimports.acsolve.solver.state.bits import has, i64, next_member, word_count
+from cython.cimports.acsolve.solver.state.domains import contains, next_value
+from cython.cimports.acsolve.solver.state.meter import must_stop
+
+from acsolve.solver.errors import LimitReachedError
 
 from .engine import Engine
-from .errors import LimitReachedError
-from .ranking import Ranking
+from .orders import Ranking
 
 FIRST_RESTART = 10  # refutations
 RESTART_GROWTH = 1.1

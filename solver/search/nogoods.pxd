@@ -1,8 +1,8 @@
 cimport cython
 
-from .bits cimport ints
-from .domains cimport DomainsRef
-from .problem cimport Problem
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.state.bits cimport ints
+from acsolve.solver.state.domains cimport DomainsRef
 
 ctypedef ints* Watches
 

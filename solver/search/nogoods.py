@@ -5,12 +5,12 @@ watched ones first. A watch is numbered 2 * nogood + side.
 """
 
 import cython
-from cython.cimports.acsolve.solver.bits import ints
-from cython.cimports.acsolve.solver.domains import contains, next_value, remove_value
-from cython.cimports.acsolve.solver.nogoods import Watches
-from cython.cimports.acsolve.solver.tuples import copy_tuple
+from cython.cimports.acsolve.solver.filtering.tuple_reviser import copy_tuple
+from cython.cimports.acsolve.solver.search.nogoods import Watches
+from cython.cimports.acsolve.solver.state.bits import ints
+from cython.cimports.acsolve.solver.state.domains import contains, next_value, remove_value
 
-from .problem import Problem
+from acsolve.solver.filtering.problem import Problem
 
 MAX_POOL = 2**28
 

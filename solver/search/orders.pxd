@@ -1,8 +1,9 @@
 cimport cython
 
-from .bits cimport ints, longs, word
-from .degrees cimport Degrees
-from .domains cimport DomainsRef
+from acsolve.solver.state.bits cimport ints, longs, word
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef
+
 from .engine cimport Engine
 
 

@@ -5,8 +5,8 @@ plays again only the matches of the blocks in which a domain, a degree or an ass
 """
 
 import cython
-from cython.cimports.acsolve.solver.bits import i64, lowest, word, word_count
-from cython.cimports.acsolve.solver.degrees import BLOCK, block_members, touch
+from cython.cimports.acsolve.solver.state.bits import i64, lowest, word, word_count
+from cython.cimports.acsolve.solver.state.degrees import BLOCK, block_members, touch
 
 from .engine import Engine
 

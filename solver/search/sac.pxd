@@ -1,6 +1,7 @@
 cimport cython
 
-from .bits cimport i64
+from acsolve.solver.state.bits cimport i64
+
 from .engine cimport Engine
 
 

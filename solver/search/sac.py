@@ -1,7 +1,7 @@
 """SAC-1 (residues paper, section 5): try each value, and start over until a pass removes nothing."""
 
-from cython.cimports.acsolve.solver.domains import next_value
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.state.domains import next_value
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
 from .engine import Engine
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import cython
 import numpy as np
-from cython.cimports.acsolve.solver.bits import doubles, i64, ints, longs, words
+from cython.cimports.acsolve.solver.state.bits import doubles, i64, ints, longs, words
 from cython.cimports.cpython.buffer import PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cython.cimports.libc.stdlib import free, realloc
 

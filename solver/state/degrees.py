@@ -5,8 +5,8 @@ Unary constraints count in no degree.
 """
 
 import cython
-from cython.cimports.acsolve.solver.bits import bit, has, ints, word_count
-from cython.cimports.acsolve.solver.degrees import Link, LinkRef, touch
+from cython.cimports.acsolve.solver.state.bits import bit, has, ints, word_count
+from cython.cimports.acsolve.solver.state.degrees import Link, LinkRef, touch
 
 from .arena import Arena
 

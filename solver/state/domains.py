@@ -1,11 +1,12 @@
 """Creates the domains; the operations on them are inline, in domains.pxd."""
 
 import cython
-from cython.cimports.acsolve.solver.bits import from_bit, word_count
-from cython.cimports.acsolve.solver.domains import Domains, DomainsRef
+from cython.cimports.acsolve.solver.state.bits import from_bit, word_count
+from cython.cimports.acsolve.solver.state.domains import Domains, DomainsRef
+
+from acsolve.solver.errors import InputError
 
 from .arena import Arena
-from .errors import InputError
 
 MAX_VALUES = 2**30
 

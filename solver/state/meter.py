@@ -4,11 +4,12 @@ import time
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.bits import i64
-from cython.cimports.acsolve.solver.meter import must_stop, work_done
+from cython.cimports.acsolve.solver.state.bits import i64
+from cython.cimports.acsolve.solver.state.meter import must_stop, work_done
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
-from .errors import LimitReachedError
+from acsolve.solver.errors import LimitReachedError
+
 from .memory import physical_memory, resident_memory
 
 WORK_BETWEEN_POLLS = 2**18

@@ -5,7 +5,7 @@ import hashlib
 import pytest
 
 from acsolve.generators import FAMILIES, generate
-from acsolve.solver.constraints import Table
+from acsolve.solver.model.constraints import Table
 
 PINNED = [
     ("random", {}, "a35e961ecfd3dc85"),

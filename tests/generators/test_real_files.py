@@ -10,8 +10,8 @@ import pytest
 
 from acsolve.generators import generate
 from acsolve.parsers import load
-from acsolve.solver.constraints import Predicate, Variable
-from acsolve.solver.evaluation import evaluate
+from acsolve.solver.model.constraints import Predicate, Variable
+from acsolve.solver.model.evaluation import evaluate
 
 
 @cache

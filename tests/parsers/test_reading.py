@@ -25,7 +25,7 @@ from instance_texts import (
 from lxml import etree
 
 from acsolve.parsers import load, read_source
-from acsolve.parsers.text import decode
+from acsolve.parsers.common.decoding import decode
 from acsolve.solver import InputError
 
 PACKERS = {

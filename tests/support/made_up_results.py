@@ -3,7 +3,7 @@
 import csv
 import hashlib
 
-from acsolve.experiments.columns import COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, to_cell
+from acsolve.experiments.results.columns import COLUMNS, FORMAT_VERSION, OPTION_COLUMNS, to_cell
 from acsolve.solver.options import resolve
 
 

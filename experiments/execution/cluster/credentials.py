@@ -8,8 +8,8 @@ from typing import Any
 
 from distributed import Security
 
-from ..solver.errors import InputError
-from .cluster_section import TLS_FILES, TLS_ROLES
+from acsolve.experiments.planning.cluster_section import TLS_FILES, TLS_ROLES
+from acsolve.solver.errors import InputError
 
 ENCRYPTED = ("tls", "wss")
 

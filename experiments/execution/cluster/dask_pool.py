@@ -14,11 +14,13 @@ from typing import Any
 
 import distributed
 
-from ..parsers import Source
-from ..solver.errors import InputError
+from acsolve.experiments.execution.job import Job, LostError, SlotLostError
+from acsolve.experiments.planning.cluster_section import Cluster
+from acsolve.experiments.results.row import Row
+from acsolve.parsers import Source
+from acsolve.solver.errors import InputError, SweepError
+
 from . import remote
-from .cluster_section import Cluster
-from .job import Job, LostError, Row, SlotLostError, SweepError
 
 Slot = tuple[str, int]
 """A Dask worker's address, and which of its threads."""

@@ -10,11 +10,11 @@ from typing import Any
 import dask
 from distributed import Security
 
-from ..solver.errors import InputError
+from acsolve.experiments.planning.cluster_section import KINDS, Cluster
+from acsolve.solver.errors import InputError, SweepError
+
 from .batch_job import BatchJob, RefusedError
-from .cluster_section import KINDS, Cluster
 from .credentials import ENCRYPTED, WorkerFiles, private_folder, security_for
-from .job import SweepError
 from .staffing import Staffing
 
 _ENDING_SIGNALS = (signal.SIGHUP, signal.SIGTERM, signal.SIGINT)

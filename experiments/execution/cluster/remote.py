@@ -9,9 +9,11 @@ from importlib.metadata import version
 
 import distributed
 
-from ..solver.result import COUNTING_VERSION
-from .job import Job, LostError, Row, SlotLostError, SourceNeededError, SweepError
-from .supervisor import Supervisor
+from acsolve.experiments.execution.job import Job, LostError, SlotLostError, SourceNeededError
+from acsolve.experiments.execution.supervisor import Supervisor
+from acsolve.experiments.results.row import Row
+from acsolve.solver.errors import SweepError
+from acsolve.solver.result import COUNTING_VERSION
 
 _KEEP_SECONDS = 10.0
 """A slot without a task for this long ends its process: the sweep may have been killed."""

@@ -8,8 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from queue import SimpleQueue
 
+from acsolve.solver.errors import SweepError
+
 from .batch_job import BatchJob, RefusedError
-from .job import SweepError
 
 _LOOK_SECONDS = 0.2
 _FIRST_DELAY_SECONDS = 2.0

@@ -1,10 +1,11 @@
 cimport cython
 
-from ..arcs cimport ArcRef, ArcRefs, Arcs, allows, row_of, seek_support
-from ..bits cimport from_bit, has, i64, ints, longs, lowest, unlikely, word
-from ..meter cimport MeterRef, count_checks
-from ..queues cimport VariableQueue
-from ..reviser cimport Reviser
+from acsolve.solver.filtering.arcs cimport ArcRef, ArcRefs, Arcs, allows, row_of, seek_support
+from acsolve.solver.filtering.queues cimport VariableQueue
+from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.state.bits cimport from_bit, has, i64, ints, longs, lowest, unlikely, word
+from acsolve.solver.state.meter cimport MeterRef, count_checks
+
 from .triangles cimport Ordering, TriangleRef, Triangles
 
 # maxRPCrm's second kind of residue: the witness that was found for a value and this PC-support.

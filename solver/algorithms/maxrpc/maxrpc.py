@@ -11,23 +11,28 @@ The light ones omit checkPCwit. Several constraints on a pair of variables count
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.maxrpc import WitnessRef, is_present, seek_common_support
-from cython.cimports.acsolve.solver.algorithms.triangles import (
+from cython.cimports.acsolve.solver.algorithms.maxrpc.maxrpc import (
+    WitnessRef,
+    is_present,
+    seek_common_support,
+)
+from cython.cimports.acsolve.solver.algorithms.maxrpc.triangles import (
     Heuristic,
     TriangleRef,
     first_triangle,
     triangle_count,
 )
-from cython.cimports.acsolve.solver.arcs import ArcRef, ArcRefs, allows, seek_support
-from cython.cimports.acsolve.solver.bits import i64, ints, likely, lowest, words
-from cython.cimports.acsolve.solver.domains import next_value, remove_value
-from cython.cimports.acsolve.solver.meter import MeterRef, must_stop
-from cython.cimports.acsolve.solver.trail import set_int
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, ArcRefs, allows, seek_support
+from cython.cimports.acsolve.solver.state.bits import i64, ints, likely, lowest, words
+from cython.cimports.acsolve.solver.state.domains import next_value, remove_value
+from cython.cimports.acsolve.solver.state.meter import MeterRef, must_stop
+from cython.cimports.acsolve.solver.state.trail import set_int
 
-from ..arcs import Arcs
-from ..queues import VariableQueue
-from ..reviser import Reviser
-from .assembly import gac3rm_beside
+from acsolve.solver.assembly import gac3rm_beside
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.queues import VariableQueue
+from acsolve.solver.filtering.reviser import Reviser
+
 from .triangles import Ordering, Triangles
 
 

@@ -1,10 +1,10 @@
 cimport cython
 
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport doubles, i64, ints, longs
-from ..degrees cimport Degrees
-from ..domains cimport DomainsRef
-from ..meter cimport MeterRef
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.state.bits cimport doubles, i64, ints, longs
+from acsolve.solver.state.degrees cimport Degrees
+from acsolve.solver.state.domains cimport DomainsRef
+from acsolve.solver.state.meter cimport MeterRef
 
 # A third variable k that is constrained with both i and j of an arc (i, j).
 cdef struct Triangle:

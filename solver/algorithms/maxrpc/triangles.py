@@ -1,7 +1,7 @@
 """The 3-cliques of a binary network, and the fail-first orders of the maxrpc paper, section 4."""
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.triangles import (
+from cython.cimports.acsolve.solver.algorithms.maxrpc.triangles import (
     Heuristic,
     Places,
     PlacesRef,
@@ -10,11 +10,11 @@ from cython.cimports.acsolve.solver.algorithms.triangles import (
     first_triangle,
     triangle_count,
 )
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.bits import i64, ints
-from cython.cimports.acsolve.solver.meter import must_stop
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.bits import i64, ints
+from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from ..arcs import Arcs
+from acsolve.solver.filtering.arcs import Arcs
 
 
 class Triangles:

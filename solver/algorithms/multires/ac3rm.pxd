@@ -1,8 +1,9 @@
 cimport cython
 
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport words
-from ..tuples cimport TupleReviser
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.filtering.tuple_reviser cimport TupleReviser
+from acsolve.solver.state.bits cimport words
+
 from .stores cimport Policy, Store, Stores, Update
 
 

@@ -7,7 +7,7 @@ Invariant: a residue is an allowed tuple. It need not be valid, so backtracking 
 from typing import Any
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.stores import (
+from cython.cimports.acsolve.solver.algorithms.multires.stores import (
     Policy,
     Update,
     add_residue,
@@ -15,14 +15,15 @@ from cython.cimports.acsolve.solver.algorithms.stores import (
     store_of,
     stores_of,
 )
-from cython.cimports.acsolve.solver.arcs import ArcRef, seek_support
-from cython.cimports.acsolve.solver.bits import i64, lowest, word, words
-from cython.cimports.acsolve.solver.domains import remove_value
-from cython.cimports.acsolve.solver.tuples import sibling
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
+from cython.cimports.acsolve.solver.filtering.tuple_reviser import sibling
+from cython.cimports.acsolve.solver.state.bits import i64, lowest, word, words
+from cython.cimports.acsolve.solver.state.domains import remove_value
 
-from ..arcs import Arcs
-from ..tuples import TupleReviser
-from .assembly import assemble
+from acsolve.solver.assembly import assemble
+from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.tuple_reviser import TupleReviser
+
 from .stores import Stores
 
 
@@ -116,7 +117,7 @@ def build(problem: Any, settings: dict, multidirectional: bool) -> Any:
     arcs = Arcs(problem)
     kind: type = Stores
     if not isinstance(settings["policy"], str):
-        from .python_policy import PythonStores as kind
+        from acsolve.solver.plugins.python_policy import PythonStores as kind
     store = settings["policy"], settings["update"], settings["residues"]
     binary = Ac3rm(arcs, kind(arcs, True, *store), multidirectional)
     return assemble(binary, Ac3rm(arcs, kind(arcs, False, *store), multidirectional), settings)

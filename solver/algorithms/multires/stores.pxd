@@ -7,10 +7,10 @@
 #
 # Everything here is inlined into a reviser that gives `policy`, `update` and `is_binary` as constants, so the
 # compiler makes a loop for each kind of store. The size of the store is never such a constant.
-from ..arcs cimport ArcRef, Arcs
-from ..bits cimport doubles, has, i64, ints, likely, unlikely, words
-from ..problem cimport Problem
-from ..tuples cimport all_present, copy_tuple, sibling
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.filtering.tuple_reviser cimport all_present, copy_tuple, sibling
+from acsolve.solver.state.bits cimport doubles, has, i64, ints, likely, unlikely, words
 
 cdef enum Policy:
     FIFO, LIFO, LEVEL, DOM, VALID, PLUGIN

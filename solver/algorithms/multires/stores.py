@@ -1,12 +1,12 @@
 """Allocates the residue stores of the binary or the non-binary arcs; their routines are in stores.pxd."""
 
 import cython
-from cython.cimports.acsolve.solver.algorithms.stores import Policy, Update, has_scores
-from cython.cimports.acsolve.solver.arcs import ArcRef
-from cython.cimports.acsolve.solver.bits import doubles, i64
+from cython.cimports.acsolve.solver.algorithms.multires.stores import Policy, Update, has_scores
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.bits import doubles, i64
 from cython.cimports.libc.math import INFINITY
 
-from ..arcs import Arcs
+from acsolve.solver.filtering.arcs import Arcs
 
 
 class Stores:

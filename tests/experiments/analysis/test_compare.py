@@ -8,9 +8,9 @@ from made_up_results import run, write_results
 from scipy import stats
 
 from acsolve.experiments.analysis.ratios import Side, against, winner
-from acsolve.experiments.code_hash import toggle_plugins
 from acsolve.experiments.compare import compare
 from acsolve.experiments.results import read_results
+from acsolve.experiments.results.code_hash import toggle_plugins
 from acsolve.solver import InputError
 
 

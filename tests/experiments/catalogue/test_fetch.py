@@ -13,9 +13,9 @@ from urllib.parse import unquote
 import pytest
 from made_up_entries import entry_of
 
-from acsolve.experiments import fetch as fetching
 from acsolve.experiments.catalogue import CATALOGUE, find
-from acsolve.experiments.fetch import fetch
+from acsolve.experiments.catalogue import fetch as fetching
+from acsolve.experiments.catalogue.fetch import fetch
 from acsolve.solver import InputError
 
 TOY = entry_of("toy", {"a folder/toy.xml.bz2": b"content"})

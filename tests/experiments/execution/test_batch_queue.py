@@ -81,7 +81,7 @@ def queue(tmp_path, monkeypatch):
     folder.mkdir()
     monkeypatch.chdir(folder)
     monkeypatch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
-    monkeypatch.setattr("acsolve.experiments.staffing._FIRST_DELAY_SECONDS", 0.1)
+    monkeypatch.setattr("acsolve.experiments.execution.cluster.staffing._FIRST_DELAY_SECONDS", 0.1)
     write_gate(folder)
     queue = Queue(folder)
     yield queue
@@ -379,7 +379,7 @@ def test_a_terminal_that_closes_cancels_the_jobs(queue, executable):
 
 
 def test_the_manual_s_cluster_section(tmp_path):
-    text = (Path(__file__).resolve().parents[2] / "docs/clusters.md").read_text()
+    text = (Path(__file__).resolve().parents[3] / "docs/clusters.md").read_text()
     section = re.search(r"```yaml\n(.*?)```", text, re.DOTALL)[1]
     cluster = load_config(write_config(tmp_path, extra=section)).cluster
     assert (cluster.kind, cluster.jobs, cluster.options["walltime"]) == ("slurm", 10, "48:00:00")

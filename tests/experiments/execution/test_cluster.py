@@ -23,9 +23,10 @@ from sweeping import (
     write_gate,
 )
 
-from acsolve.experiments.dispatch import Dispatcher
-from acsolve.experiments.job import SlotLostError, SweepError
+from acsolve.experiments.execution.dispatch import Dispatcher
+from acsolve.experiments.execution.job import SlotLostError
 from acsolve.solver import InputError
+from acsolve.solver.errors import SweepError
 
 distributed = pytest.importorskip("distributed")
 
@@ -112,13 +113,13 @@ def test_a_scheduler_that_dies_ends_the_sweep_and_loses_no_row(config, executabl
 
 
 def test_workers_of_another_release_are_refused(config, scheduler, monkeypatch):
-    monkeypatch.setattr("acsolve.experiments.remote.release", lambda: "acsolve 0.0")
+    monkeypatch.setattr("acsolve.experiments.execution.cluster.remote.release", lambda: "acsolve 0.0")
     with pytest.raises(SweepError, match=r"but this is acsolve 0\.0"):
         sweep(config, scheduler=scheduler)
 
 
 def test_a_scheduler_that_is_not_there(config, monkeypatch):
-    monkeypatch.setattr("acsolve.experiments.cluster._CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("acsolve.experiments.execution.cluster.dask_pool._CONNECT_SECONDS", 0.2)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="cannot reach the Dask scheduler"):

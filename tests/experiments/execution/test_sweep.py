@@ -6,12 +6,12 @@ import pytest
 from sweeping import ENDLESS, PIGEONS, plan, raw_rows, sweep, write_config, write_policy, write_rows
 
 from acsolve.experiments import catalogue
-from acsolve.experiments.checks import Checker
+from acsolve.experiments.execution.contradictions import Checker
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import enforce, solve
 
-DOCS = Path(__file__).resolve().parents[2] / "docs"
+DOCS = Path(__file__).resolve().parents[3] / "docs"
 
 
 def test_rows_hold_what_solve_and_enforce_give(tmp_path):
@@ -45,7 +45,7 @@ def test_resume_follows_content_not_names(tmp_path):
 
 
 def test_each_mishap_costs_one_run_and_says_which(tmp_path, monkeypatch):
-    monkeypatch.setattr("acsolve.experiments.supervisor._GRACE_SECONDS", 0.5)
+    monkeypatch.setattr("acsolve.experiments.execution.supervisor._GRACE_SECONDS", 0.5)
     mishaps = {
         "raises": ("1 / 0", "ERROR", "error", "ZeroDivisionError"),
         "aborts": ("os.abort()", "ERROR", "crash", "signal 6"),

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from limited import needs_address_limit, within
 from sweeping import plan, write_config
 
-from acsolve.experiments import limits
-from acsolve.experiments.job import Recipe
+from acsolve.experiments.planning import ceilings
+from acsolve.experiments.planning.recipe import Recipe
 from acsolve.solver import InputError, Network
 from acsolve.solver.options import OPTIONS
 
@@ -139,7 +139,7 @@ def effort_of(config):
         network.add_variable("x", [len(generated)])
         return network
 
-    with patch.multiple(limits, **SMALL), patch.object(Recipe, "load", load):
+    with patch.multiple(ceilings, **SMALL), patch.object(Recipe, "load", load):
         tracemalloc.start()
         sys.settrace(count)
         try:

@@ -5,17 +5,17 @@ import pytest
 from instance_texts import RLFAP_SAMPLE
 from sweeping import PIGEONS, plan, write_config, write_policy
 
-from acsolve.experiments import variants
-from acsolve.experiments.dispatch import Backlog
-from acsolve.experiments.plan import run_id
+from acsolve.experiments.execution.dispatch import Backlog
+from acsolve.experiments.planning.plan import run_id
+from acsolve.experiments.results import variants
+from acsolve.experiments.results.variants import Variant
 from acsolve.experiments.sweep import load_config, pending_runs, plan_sweep
-from acsolve.experiments.variants import Variant
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import InputError, options
 from acsolve.solver.errors import InputWarning
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 
 
 def names(config):
@@ -172,7 +172,7 @@ def test_a_plugin_counts_by_its_content(tmp_path):
 def test_identity_is_a_promise(monkeypatch):
     """Failing here means that every user's finished runs would be made again."""
     text = f'{"0" * 64} ["solve", {{"alg": "ac3rm", "residues": 3, "time_limit": 60.0}}] 1 1'
-    monkeypatch.setattr("acsolve.experiments.plan.COUNTING_VERSION", 1)
+    monkeypatch.setattr("acsolve.experiments.planning.plan.COUNTING_VERSION", 1)
     monkeypatch.setitem(variants.OPTIONS, "later", options.Option("later", bool, "", False))
     variant = Variant(
         "solve", options.resolve({"alg": "ac3rm", "residues": 3, "time_limit": 60, "sac": False})

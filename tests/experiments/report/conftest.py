@@ -1,7 +1,7 @@
 import pytest
 from made_up_results import write_results
 
-from acsolve.experiments.analysis.comparison import comparisons
+from acsolve.experiments.analysis.pairing import comparisons
 from acsolve.experiments.report.contents import sections
 from acsolve.experiments.results import read_results
 

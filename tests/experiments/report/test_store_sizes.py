@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from made_up_results import data_lines, four_sizes, run, two_algorithms
 
-from acsolve.experiments.report.stores import winners
+from acsolve.experiments.report.store_sizes import winners
 
 
 def values(table):

@@ -5,9 +5,9 @@ import pytest
 from made_up_results import run, write_results
 from sweeping import raw_rows, write_config
 
-from acsolve.experiments.analysis.comparison import comparisons
+from acsolve.experiments.analysis.pairing import comparisons
+from acsolve.experiments.report.sweep_summary import summarise
 from acsolve.experiments.results import read_results
-from acsolve.experiments.summary import summarise
 
 
 @pytest.fixture

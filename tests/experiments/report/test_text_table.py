@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from acsolve.experiments.report.table import Cell, Table
 from acsolve.experiments.report.text import escape_latex, escape_markdown, number
+from acsolve.experiments.report.text_table import Cell, Table
 
 TABLE = Table(
     "50% done",

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from acsolve.experiments.columns import COLUMNS, FORMAT_VERSION
-from acsolve.experiments.journal import Journal, rows_of
 from acsolve.experiments.results import read_results
+from acsolve.experiments.results.columns import COLUMNS, FORMAT_VERSION
+from acsolve.experiments.results.journal import Journal, rows_of
 from acsolve.solver.digits import from_digits, to_digits
 from acsolve.solver.options import OPTIONS
 

@@ -7,12 +7,11 @@ import pandas as pd
 import pytest
 from sweeping import plan, raw_rows, sweep, write_config, write_policy, write_rows
 
-from acsolve.experiments import code_hash
-from acsolve.experiments.dispatch import Backlog
-from acsolve.experiments.results import read_results
+from acsolve.experiments.execution.dispatch import Backlog
+from acsolve.experiments.results import code_hash, read_results
 from acsolve.solver import InputError
 
-FIRST_RELEASE = Path(__file__).with_name("first_release")
+FIRST_RELEASE = Path(__file__).parents[2] / "released" / "first_release"
 
 
 @pytest.fixture

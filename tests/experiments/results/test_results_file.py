@@ -5,9 +5,9 @@ import pytest
 from instance_texts import xcsp3
 from sweeping import raw_rows, sweep, write_config, write_rows
 
-from acsolve.experiments.columns import from_cell, to_cell
 from acsolve.experiments.compare import compare
 from acsolve.experiments.results import COLUMNS, read_results
+from acsolve.experiments.results.columns import from_cell, to_cell
 from acsolve.solver import InputError
 
 BIG = 2**62 + 1

@@ -11,7 +11,7 @@ from acsolve.experiments.tables.lines import lines_of
 from acsolve.experiments.tables.measured import Measured
 from acsolve.experiments.tables.regenerate import load_studies, render
 
-RESULTS = Path(__file__).parents[2] / "results"
+RESULTS = Path(__file__).parents[3] / "results"
 TEXTS = {"multires": "000_*", "acs": "001_*", "residues": "002_*", "maxrpc": "003_*", "conditions": "004_*"}
 
 

@@ -17,7 +17,7 @@ from variants import (
 )
 
 from acsolve.solver import enforce, solutions, solve
-from acsolve.solver.algorithms import lanes, strips
+from acsolve.solver.fast import lanes, strips
 
 
 @cache

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from acsolve.solver import STAR, Acs, InputError, Network, enforce, relations, solve
-from acsolve.solver.constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
-from acsolve.solver.expression import MAX_MAGNITUDE, OPERATORS, parse
-from acsolve.solver.global_constraints import (
+from acsolve.solver import STAR, Acs, InputError, Network, enforce, solve
+from acsolve.solver.model.constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
+from acsolve.solver.model.expression import MAX_MAGNITUDE, OPERATORS, parse
+from acsolve.solver.model.global_constraints import (
     COMPARISONS,
     AllDifferent,
     Cardinality,
@@ -22,6 +22,7 @@ from acsolve.solver.global_constraints import (
     Sum,
 )
 from acsolve.solver.propagators import table as table_module
+from acsolve.solver.relations import cache
 
 SEEDS = 150
 SMALL = range(-2, 5)
@@ -298,7 +299,7 @@ def test_several_constraints_on_shared_variables():
 
 @pytest.mark.parametrize("kind", ["predicate", "linear"])
 def test_predicates_too_large_to_tabulate(kind, monkeypatch):
-    monkeypatch.setattr(relations, "MAX_WIDE_PREDICATE_CELLS", 0)
+    monkeypatch.setattr(cache, "MAX_WIDE_PREDICATE_CELLS", 0)
     for case in cases(SEEDS):
         hold_to_brute_force(case, [(getattr(case, kind)()[0], None)])
 

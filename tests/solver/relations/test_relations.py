@@ -5,7 +5,8 @@ from itertools import product
 
 import pytest
 
-from acsolve.solver import STAR, InputError, Network, relations, solutions, solve
+from acsolve.solver import STAR, InputError, Network, solutions, solve
+from acsolve.solver.relations import cache
 
 
 def divide(a, b):
@@ -74,7 +75,7 @@ def found_tuples(network, **options):
 @pytest.mark.parametrize("names", ["xy", "xyz"])
 @pytest.mark.parametrize("form", ["program", "tabulated", "numpy", "fast"])
 def test_random_predicates(monkeypatch, form, names):
-    monkeypatch.setattr(relations, "CELLS_WORTH_NUMPY", 0 if form == "numpy" else 10**9)
+    monkeypatch.setattr(cache, "CELLS_WORTH_NUMPY", 0 if form == "numpy" else 10**9)
     options = (
         {} if form == "fast" else {"alg": "ac3", "checks": "predicate" if form == "program" else "table"}
     )
@@ -110,7 +111,7 @@ def test_overflow_falls_back_on_exact_arithmetic(alg):
 @pytest.mark.parametrize("as_bits", [True, False])
 @pytest.mark.parametrize("arity", [1, 2, 3])
 def test_untidy_tables(monkeypatch, arity, as_bits, alg):
-    monkeypatch.setattr(relations, "MAX_TABLE_CELLS", 10**6 if as_bits else 0)
+    monkeypatch.setattr(cache, "MAX_TABLE_CELLS", 10**6 if as_bits else 0)
     rng, domain = random.Random(arity), [-2, 0, 1, 5]
     for _ in range(40):
         network, expected = Network(), set(product(domain, repeat=arity))

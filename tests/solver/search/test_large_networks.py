@@ -13,11 +13,12 @@ from random_networks import Case
 from transcription import Mac
 
 from acsolve.generators import generate
-from acsolve.solver import Network, ranking, solve
-from acsolve.solver.global_constraints import AllDifferent
+from acsolve.solver import Network, solve
+from acsolve.solver.model.global_constraints import AllDifferent
 from acsolve.solver.options import OPTIONS, resolve
 from acsolve.solver.registry import ALGORITHMS
 from acsolve.solver.run import Run
+from acsolve.solver.search import orders
 
 ORDERS = OPTIONS["var_order"].choices
 ALWAYS, NEVER = -(10**9), 10**9
@@ -25,7 +26,7 @@ ALWAYS, NEVER = -(10**9), 10**9
 
 @pytest.mark.parametrize("order", ORDERS)
 def test_the_tournament_follows_the_papers_rules(monkeypatch, order):
-    monkeypatch.setattr(ranking, "MOST_SCANNED", ALWAYS)
+    monkeypatch.setattr(orders, "MOST_SCANNED", ALWAYS)
     nodes = 0
     for seed in range(30):
         case = Case("several blocks", seed)
@@ -65,7 +66,7 @@ def test_the_tournament_chooses_as_the_scan_does(monkeypatch, order, options):
     for network in map(tangled, range(4)):
         results = []
         for most in (ALWAYS, NEVER):
-            monkeypatch.setattr(ranking, "MOST_SCANNED", most)
+            monkeypatch.setattr(orders, "MOST_SCANNED", most)
             result = solve(network, var_order=order, node_limit=2000, **options)
             results.append({name: value for name, value in result.as_dict().items() if "cpu" not in name})
         assert results[0] == results[1]

@@ -9,15 +9,16 @@ from random_networks import cases
 from variants import AC_ALGORITHMS
 
 from acsolve.generators import generate
-from acsolve.solver import InputError, LimitReachedError, Network, enforce, search, solutions, solve
+from acsolve.solver import InputError, LimitReachedError, Network, enforce, solutions, solve
 from acsolve.solver.registry import ALGORITHMS
+from acsolve.solver.search import mac
 
 
 @pytest.mark.parametrize("last_conflict", [False, True])
 @pytest.mark.parametrize("nogoods", [False, True])
 @pytest.mark.parametrize("alg", ["fast", "ac2001", "ado", "maxrpc3"])
 def test_restarts_keep_answers_and_counts(monkeypatch, alg, nogoods, last_conflict):
-    monkeypatch.setattr(search, "FIRST_RESTART", 1)
+    monkeypatch.setattr(mac, "FIRST_RESTART", 1)
     options = {
         "alg": alg,
         "restarts": True,
@@ -54,7 +55,7 @@ def test_d_way_branching_is_refused_where_it_cannot_work(options):
 
 
 def test_nogoods_spare_work_that_restarts_repeat(monkeypatch):
-    monkeypatch.setattr(search, "FIRST_RESTART", 5)
+    monkeypatch.setattr(mac, "FIRST_RESTART", 5)
     network = generate("pigeons", n=7)
     options = {"alg": "ac3rm", "var_order": "lex", "restarts": True}
     assert solve(network, nogoods=True, **options).nodes < solve(network, **options).nodes / 2

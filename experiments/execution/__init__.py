@@ -1,0 +1,1 @@
+"""Making a plan's runs, each in a process of its own, and recording their rows."""

@@ -1,0 +1,1 @@
+"""Runs on Dask, and the batch system that provides its workers."""

@@ -1,0 +1,5 @@
+"""A row of results."""
+
+from typing import Any
+
+Row = dict[str, Any]

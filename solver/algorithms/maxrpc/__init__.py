@@ -1,0 +1,1 @@
+"""The maxRPC algorithms, and the triangles that they work on."""

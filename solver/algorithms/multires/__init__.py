@@ -1,0 +1,1 @@
+"""AC3r and AC3rm, and the stores that hold any number of residues for them."""

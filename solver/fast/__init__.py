@@ -1,0 +1,1 @@
+"""The default solver's own parts; methods.py chooses among them."""

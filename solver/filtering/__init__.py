@@ -1,0 +1,1 @@
+"""What algorithms are made of: arcs, revisers, and the queues that call them."""

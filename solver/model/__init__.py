@@ -1,0 +1,1 @@
+"""What a user states, and its exact meaning in plain Python."""

@@ -1,0 +1,1 @@
+"""One run's memory: domains, undo information, weights, counters and limits."""
