@@ -42,6 +42,7 @@ lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	MYPYPATH=.linked $(BIN)/mypy -p acsolve
+	cd .linked && PYTHONPATH=../.ci ../$(BIN)/lint-imports --no-cache --no-logo ../.importlinter
 
 tables: build
 	$(BIN)/acsolve tables --scale $(SCALE) $(ARGS)

@@ -5,15 +5,12 @@ import click
 from acsolve.solver.options import OPTIONS
 from acsolve.solver.registry import ALGORITHMS, ALIASES
 
+from .common.help import examples
 
-@click.command("algorithms")
+
+@click.command("algorithms", epilog=examples("acsolve algorithms"))
 def command() -> None:
-    """List the algorithms, with their papers and their own options.
-
-    \b
-    Example:
-      acsolve algorithms
-    """
+    """List the algorithms, with their papers and their own options."""
     for name, algorithm in ALGORITHMS.items():
         aliases = "".join(f"; alias {alias}" for alias, target in ALIASES.items() if target == name)
         paper = f" [paper: {algorithm.paper}]" if algorithm.paper else ""

@@ -4,8 +4,10 @@ from pathlib import Path
 
 import click
 
+from .common.help import examples
 
-@click.command()
+
+@click.command(epilog=examples("acsolve compare results/multires.csv --baseline ac3rm --measure ccks"))
 @click.argument("results", metavar="CSV...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "--baseline",
@@ -25,10 +27,6 @@ def command(results: tuple[Path, ...], baseline: str, measure: str, as_json: boo
 
     Each ratio is a geometric mean over instances, with its 95% interval. The verdict is less, more, same
     (within 5%) or inconclusive.
-
-    \b
-    Example:
-      acsolve compare results/multires.csv --baseline ac3rm --measure ccks
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from acsolve.experiments.compare import compare

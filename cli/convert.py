@@ -6,10 +6,14 @@ import click
 from acsolve.parsers import read_source, save
 from acsolve.parsers.saving import FORMATS, format_named_by
 from acsolve.solver.errors import InputError
+from acsolve.solving import find_file
+
+from .common.help import examples
+from .common.instance_argument import instance_argument
 
 
-@click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@click.command(epilog=examples("acsolve convert scen11 -o scen11.xml --to xcsp3"))
+@instance_argument
 @click.option(
     "-o",
     "--output",
@@ -22,14 +26,12 @@ from acsolve.solver.errors import InputError
     type=click.Choice(FORMATS, case_sensitive=False),
     help="The format to write.  [default: xcsp3 for an XCSP 2.1 file, otherwise xcsp2]",
 )
-def command(file: Path, output: Path, to: str | None) -> None:
+def command(file: str, output: Path, to: str | None) -> None:
     """Rewrite an instance as XCSP 2.1 or XCSP3. Its solutions stay the same.
 
-    \b
-    Example:
-      acsolve convert scen11.xml.bz2 -o scen11.xml --to xcsp3
+    FILE is an instance, or a name from `acsolve fetch --list`.
     """
-    source = read_source(file)
+    source = read_source(find_file(file))
     if os.path.exists(output) and any(map(output.samefile, source.files)):
         raise InputError(f"{output} is the input; write to another file")
     network = source.load()

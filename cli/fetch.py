@@ -4,8 +4,10 @@ from acsolve.experiments.catalogue import CATALOGUE, find, matching
 from acsolve.experiments.catalogue.fetch import GITHUB, fetch
 from acsolve.solver.errors import InputError
 
+from .common.help import examples
 
-@click.command("fetch")
+
+@click.command("fetch", epilog=examples("acsolve fetch --list", "acsolve fetch scen11 'rand-2-40-8-*'"))
 @click.argument(
     "patterns",
     metavar="[NAME]...",
@@ -22,11 +24,6 @@ def command(patterns: tuple[str, ...], only_list: bool, mirror: str) -> None:
     A NAME may be a shell pattern; without one, the whole catalogue is fetched. Files are checked against
     their sha256 and kept under ~/.cache/acsolve. What is there already, or in a folder named by
     ACSOLVE_INSTANCES, is not downloaded.
-
-    \b
-    Examples:
-      acsolve fetch --list
-      acsolve fetch scen11 'rand-2-40-8-*'
     """
     names = dict.fromkeys(name for pattern in patterns or ["*"] for name in matching(pattern))
     entries = [CATALOGUE[name] for name in names]

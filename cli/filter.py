@@ -1,31 +1,35 @@
-from pathlib import Path
-
 import click
 
-from acsolve.parsers import load
-from acsolve.solver import FilterResult, enforce
-from acsolve.solver.options import resolve
+from acsolve.solver import FilterResult
+from acsolve.solver.api import enforce_with
+from acsolve.solver.settings import Settings
+from acsolve.solving import load
 
-from .common.solver_flags import answering_unsupported, report, run_parameters
-from .main import stop_on_termination
+from .common.answers import answering_unsupported, report
+from .common.ending import stop_on_termination
+from .common.help import examples
+from .common.solver_flags import SolverCommand, run_parameters
 
 
-@click.command("filter")
+@click.command(
+    "filter",
+    cls=SolverCommand,
+    epilog=examples(
+        "acsolve filter domino.xml --alg ac2001", "acsolve filter scen11 --alg ac3rm --sac --json"
+    ),
+)
 @run_parameters("filter")
-def command(file: Path, as_json: bool, **options: object) -> None:
+def command(file: str, as_json: bool, **options: object) -> None:
     """Enforce a consistency once, and print the domains.
 
-    \b
-    Examples:
-      acsolve filter domino-100-100.xml --alg ac2001
-      acsolve filter scen11.xml.bz2 --alg ac3rm --sac --json
+    FILE is an instance, or a name from `acsolve fetch --list`.
     """
-    settings = resolve(options, "filter")
+    settings = Settings.of(options, "filter")
     stop_on_termination()
     try:
         with answering_unsupported(as_json):
             network = load(file)
-        result = enforce(network, **settings)
+        result = enforce_with(network, settings)
         result.notes[:0] = network.notes
     except KeyboardInterrupt:
         result = FilterResult(consistent=None, stop="interrupted")

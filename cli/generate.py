@@ -8,6 +8,8 @@ from acsolve.generators import FAMILIES, Family, Parameter
 from acsolve.parsers import dumps, save
 from acsolve.solver.errors import unknown
 
+from .common.help import examples
+
 
 def _flag(parameter: Parameter) -> click.Option:
     """Only reads the value: the family checks it, so a flag and a config key fail in the same words."""
@@ -55,7 +57,8 @@ def _subcommand(family: Family) -> click.Command:
         callback=run,
         params=flags,
         short_help=family.summary,
-        help=f"{family.summary}\n\n\b\nExample:\n  {example}",
+        help=family.summary,
+        epilog=examples(example),
     )
 
 
@@ -69,6 +72,7 @@ class _Families(click.Group):
 @click.group(
     "generate",
     cls=_Families,
+    epilog=examples("acsolve generate random --n 40 --d 8 --e 753 --tightness 0.1 --seed 3 -o random.xml"),
     commands=[_subcommand(family) for family in FAMILIES.values()],
     subcommand_metavar="FAMILY [PARAMETERS]...",
 )
@@ -77,8 +81,4 @@ def command() -> None:
 
     The same parameters and seed give the same bytes on every machine. `acsolve generate FAMILY --help` lists
     a family's parameters.
-
-    \b
-    Example:
-      acsolve generate random --n 40 --d 8 --e 753 --tightness 0.1 --seed 3 -o random.xml
     """

@@ -1,29 +1,29 @@
 import json
 from collections.abc import Mapping
 from dataclasses import asdict
-from pathlib import Path
-from typing import Any
 
 import click
 
 from acsolve.parsers import read_source
 from acsolve.parsers.summary import summarise
+from acsolve.solving import find_file
+
+from .common.help import examples
+from .common.instance_argument import instance_argument
 
 
-@click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@click.command(epilog=examples("acsolve info scen11"))
+@instance_argument
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-def command(file: Path, as_json: bool) -> None:
+def command(file: str, as_json: bool) -> None:
     """Print an instance's sizes, arities, density and tightness.
+
+    FILE is an instance, or a name from `acsolve fetch --list`.
 
     Density is the share of pairs of variables that have a constraint in common. Tightness is the share of
     tuples that a table or predicate forbids, averaged over them; for large predicates it is sampled.
-
-    \b
-    Example:
-      acsolve info scen11.xml.bz2
     """
-    source = read_source(file)
+    source = read_source(find_file(file))
     network = source.load()
     summary = summarise(network)
     if as_json:
@@ -52,7 +52,7 @@ def command(file: Path, as_json: bool) -> None:
         click.echo(f"c {note}")
 
 
-def _tally(counts: Mapping[Any, int], prefix: str) -> str:
+def _tally(counts: Mapping[str, int] | Mapping[int, int], prefix: str) -> str:
     return ", ".join(f"{count} {prefix}{key}" for key, count in counts.items()) or "-"
 
 

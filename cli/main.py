@@ -4,15 +4,16 @@ import atexit
 import gc
 import importlib
 import os
-import signal
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from functools import cache, partial
-from typing import Any
 
 import click
+
+from .common.ending import BAD_INPUT, INTERRUPTED
+from .common.help import examples
 
 # Each is a module of this package with a `command`, imported only when it runs: start-up time counts.
 COMMANDS = (
@@ -29,8 +30,6 @@ COMMANDS = (
     "algorithms",
     "fetch",
 )
-BAD_INPUT = 2
-INTERRUPTED = 130
 
 
 class Commands(click.Group):
@@ -46,7 +45,7 @@ class Commands(click.Group):
             ctx.fail(f"No such command {cmd_name!r}. Did you mean {close[0]!r}?")
         return None
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         from acsolve.solver.errors import InputError
 
         try:
@@ -70,31 +69,25 @@ def _plain_notices() -> Iterator[None]:
 
     show_in_full, echo_once = warnings.showwarning, cache(partial(click.echo, err=True))
 
-    def show(message: Warning | str, category: type[Warning], *details: Any) -> None:
+    def show(message: Warning | str, category: type[Warning], *details: object) -> None:
         if category is InputWarning:
             echo_once(str(message))
         else:
-            show_in_full(message, category, *details)
+            show_in_full(message, category, *details)  # type: ignore[arg-type]
 
     with warnings.catch_warnings(action="always", category=InputWarning):
         warnings.showwarning = show  # type: ignore[assignment]
         yield
 
 
-@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.group(
+    cls=Commands,
+    epilog=examples("acsolve solve scen11 --alg ac3rm --residues 3"),
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
 @click.version_option(package_name="acsolve", prog_name="acsolve")
 def acsolve() -> None:
-    """Compare arc-consistency algorithms on XCSP instances.
-
-    \b
-    Example:
-      acsolve solve scen11.xml.bz2 --alg ac3rm --residues 3
-    """
-
-
-def stop_on_termination() -> None:
-    """Competitions and batch systems send SIGTERM at their time limit; answer as to Ctrl-C."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    """Compare arc-consistency algorithms on XCSP instances."""
 
 
 def main() -> None:

@@ -2,8 +2,10 @@ from pathlib import Path
 
 import click
 
+from .common.help import examples
 
-@click.command()
+
+@click.command(epilog=examples("acsolve report results/multires.csv --baseline ac3rm -o report"))
 @click.argument("results", metavar="CSV...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "-o",
@@ -22,10 +24,6 @@ def command(results: tuple[Path, ...], output: Path | None, baseline: str | None
     Prints the findings, and writes ratios to the baseline, solved counts, PAR2, means, cactus and scatter
     plots and, if the number of residues varies, the best store size at each cost of a constraint check.
     Tables come as Markdown, CSV and LaTeX.
-
-    \b
-    Example:
-      acsolve report results/multires.csv --baseline ac3rm -o report
     """
     # Here, so that `acsolve --help` does not wait for pandas and matplotlib.
     from acsolve.experiments.report.writing import write_report

@@ -1,43 +1,48 @@
-from pathlib import Path
-
 import click
 
 from acsolve.parsers import read_source
 from acsolve.parsers.solution import format_solution
-from acsolve.solver import Result, solve
+from acsolve.solver import Result
+from acsolve.solver.api import solve_with
 from acsolve.solver.digits import to_digits
-from acsolve.solver.options import resolve
+from acsolve.solver.settings import Settings
+from acsolve.solving import find_file
 
-from .common.solver_flags import answering_unsupported, report, run_parameters
-from .main import stop_on_termination
+from .common.answers import answering_unsupported, report
+from .common.ending import stop_on_termination
+from .common.help import examples
+from .common.solver_flags import SolverCommand, run_parameters
 
 _ANSWERS = {"SAT": "s SATISFIABLE", "UNSAT": "s UNSATISFIABLE", "UNKNOWN": "s UNKNOWN"}
 
 
-@click.command("solve")
+@click.command(
+    "solve",
+    cls=SolverCommand,
+    epilog=examples(
+        "acsolve solve scen11", "acsolve solve scen11 --alg ac3rm --residues 3 --var-order dom/deg --json"
+    ),
+)
 @run_parameters("solve")
-def command(file: Path, as_json: bool, **options: object) -> None:
+def command(file: str, as_json: bool, **options: object) -> None:
     """Search for a solution, or count them all.
 
-    \b
-    Examples:
-      acsolve solve scen11.xml.bz2
-      acsolve solve scen11.xml.bz2 --alg ac3rm --residues 3 --var-order dom/deg --json
+    FILE is an instance, or a name from `acsolve fetch --list`.
     """
-    settings = resolve(options)
+    settings = Settings.of(options, "solve")
     stop_on_termination()
     try:
-        source = read_source(file)
+        source = read_source(find_file(file))
         with answering_unsupported(as_json):
             network = source.load()
-        result = solve(network, **settings)
+        result = solve_with(network, settings)
         result.notes[:0] = network.notes
     except KeyboardInterrupt:
         result = Result(status="UNKNOWN", stop="interrupted")
     lines = [_ANSWERS[result.status]]
     if result.solution is not None:
         lines.append(f"v {format_solution(network, result.solution, source.format)}")
-    if settings["count"]:
+    if settings.count:
         lines.append(f"d SOLUTIONS {to_digits(result.solutions)}")
         if result.stop != "done":
             lines.append("c the number of solutions is a lower bound")

@@ -1,14 +1,14 @@
 import os
 import shlex
 from pathlib import Path
-from typing import Any
 
 import click
 
+from .common.help import examples
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
-@click.command()
+@click.command(epilog=examples("acsolve sweep configs/multires.yaml -j 2"))
 @click.argument("config", type=click.Path(path_type=Path))
 @click.option(
     "-o",
@@ -29,15 +29,20 @@ from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweep
 )
 @click.option("--fail-fast", is_flag=True, help="Stop at the first failed run or contradiction.")
 @click.option("--dry-run", is_flag=True, help="List the runs and whether they are done; write nothing.")
-def command(config: Path, dry_run: bool, **options: Any) -> None:
+def command(
+    config: Path,
+    output: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    local: bool,
+    retry: tuple[str, ...],
+    fail_fast: bool,
+    dry_run: bool,
+) -> None:
     """Run a YAML grid of instances and options into a CSV file.
 
     Rows are written as runs finish, and the same command again makes only the missing runs.
     The exit status is 1 if a run failed or two results contradict each other.
-
-    \b
-    Example:
-      acsolve sweep configs/multires.yaml -j 2
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from acsolve.experiments.analysis.pairing import comparisons
@@ -46,13 +51,15 @@ def command(config: Path, dry_run: bool, **options: Any) -> None:
 
     plan = plan_sweep(load_config(config))
     if dry_run:
-        pending = {run.id for run in pending_runs(plan, output=options["output"], retry=options["retry"])}
+        pending = {run.id for run in pending_runs(plan, output=output, retry=retry)}
         for run in plan.runs:
             click.echo(f"{'to do' if run.id in pending else 'done '}  {run.instance.class_name}  {run}")
         click.echo(f"{len(plan.runs)} runs planned, {len(pending)} to do.")
         return
     with sweeping():
-        outcome = run_sweep(plan, **options)
+        outcome = run_sweep(
+            plan, output=output, jobs=jobs, scheduler=scheduler, local=local, retry=retry, fail_fast=fail_fast
+        )
     plain = os.path.normpath(outcome.output)  # another file, if `..` follows a link
     shown = plain if os.path.realpath(plain) == os.path.realpath(outcome.output) else str(outcome.output)
     if len(outcome.results):

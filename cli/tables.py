@@ -7,6 +7,7 @@ from click.shell_completion import CompletionItem
 
 from acsolve.experiments.tables import PAPERS
 
+from .common.help import examples
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
@@ -15,7 +16,13 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, start: 
     return papers or [CompletionItem(start, type="dir")]
 
 
-@click.command()
+@click.command(
+    epilog=examples(
+        "acsolve tables residues",
+        "acsolve tables --scale paper --budget two-hours -j 2",
+        "acsolve tables acs --copy my-study",
+    )
+)
 @click.argument("names", nargs=-1, metavar="[NAME]...", shell_complete=_complete_name)
 @click.option(
     "--scale",
@@ -69,12 +76,6 @@ def command(
     NAME is multires, acs, residues, maxrpc, conditions or the folder of a study of your own; the default is
     all five papers. The same command again makes only the missing runs. The exit status is 1 if a run failed
     or two results contradict each other.
-
-    \b
-    Examples:
-      acsolve tables residues
-      acsolve tables --scale paper --budget two-hours -j 2
-      acsolve tables acs --copy my-study
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from acsolve.experiments.tables.regenerate import QUICK, load_studies, plan, render

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 from acsolve.solver.errors import InputError, unknown
 from acsolve.solver.model.network import Network
 
 NAME_PREFIX = "gen"
 """Starts every generated name, so that no look-alike passes for a published instance."""
+
+
+ParameterValue = int | float | bool | str | None
 
 
 class Size(NamedTuple):
@@ -32,14 +35,14 @@ class Parameter:
     least: int = 0
     most: int = 1
     choices: tuple[str, ...] = ()
-    default: Any = None
+    default: ParameterValue = None
     optional: bool = False
 
     @property
     def required(self) -> bool:
         return self.default is None and not self.optional
 
-    def convert(self, value: Any) -> Any:
+    def convert(self, value: object) -> ParameterValue:
         """The checked, canonical form of a value."""
         if self.choices:
             for choice in self.choices:
@@ -51,10 +54,11 @@ class Parameter:
                 raise InputError(f"{self.name} must be true or false, not {value!r}")
             return value
         is_number = isinstance(value, Integral if self.kind is int else Real) and not isinstance(value, bool)
-        if not (is_number and self.least <= value <= self.most):
+        number = cast(float, value)
+        if not (is_number and self.least <= number <= self.most):
             wanted = "a whole number" if self.kind is int else "a number"
             raise InputError(f"{self.name} must be {wanted} from {self.least} to {self.most}, not {value!r}")
-        return self.kind(abs(value))  # -0.0 would give 0.0 a second name
+        return int(number) if self.kind is int else float(abs(number))  # -0.0 would give 0.0 a second name
 
     def label(self, value: object) -> str:
         """Its part of an instance's name, if any."""
@@ -88,7 +92,7 @@ class Family:
         self._build = build
         self._size = size
 
-    def resolve(self, given: Mapping[str, object]) -> dict[str, Any]:
+    def resolve(self, given: Mapping[str, object]) -> dict[str, ParameterValue]:
         """Check the values and fill in the defaults, without building. None stands for a value not given."""
         try:
             values = self._convert({name: value for name, value in given.items() if value is not None})
@@ -109,7 +113,7 @@ class Family:
         self._build(network, **self.resolve(given))
         return network
 
-    def _convert(self, given: Mapping[str, object]) -> dict[str, Any]:
+    def _convert(self, given: Mapping[str, object]) -> dict[str, ParameterValue]:
         for name in given:
             if name == SEED.name and name not in self.parameters:
                 raise InputError("nothing in it is random, so it takes no seed")

@@ -1,13 +1,17 @@
 """The four methods of the acs paper, to be driven by hand with any algorithm."""
 
+from typing import Any
+
 import numpy as np
 
 from .errors import InputError
+from .keywords import method_with_keywords_of
 from .model.constraints import Variable
 from .model.network import Network
-from .options import resolve
+from .options import Options
 from .result import Counts
 from .run import Run
+from .settings import Settings
 
 
 class Acs:
@@ -16,9 +20,10 @@ class Acs:
     Call `init` first. After a failed `add_infer`, the next call must be `backjump`.
     """
 
-    def __init__(self, network: Network, **options: object) -> None:
+    @method_with_keywords_of(Options)
+    def __init__(self, network: Network, **options: Any) -> None:
         self._network = network
-        self._settings = resolve(options, "filter")
+        self._settings = Settings.of(Options(**options), "filter")
         self._run: Run | None = None
         self._decisions: list[tuple[Variable, int]] = []
         self._is_consistent = False
@@ -70,7 +75,7 @@ class Acs:
     @property
     def counts(self) -> Counts:
         """The work since `init`."""
-        return Counts() if self._run is None else Counts(**self._run.counts())
+        return Counts() if self._run is None else self._run.counts()
 
     def _consistent_run(self) -> Run:
         if self._run is None:

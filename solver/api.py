@@ -1,23 +1,40 @@
-"""Solving, filtering and enumerating from Python. The options are those of options.OPTIONS."""
+"""Solving, filtering and enumerating on a Network, with keywords or with ready settings."""
 
 from collections.abc import Iterator
+from typing import Any
 
+from .keywords import with_keywords_of
 from .model.network import Network
-from .options import resolve
+from .options import Options
 from .result import FilterResult, Result
 from .run import Run
+from .settings import Settings
 
 
-def solve(network: Network, **options: object) -> Result:
-    """Find a solution or prove that there is none; with `count=True`, count them all.
+@with_keywords_of(Options)
+def solve(network: Network, **options: Any) -> Result:
+    """As `acsolve.solve`."""
+    return solve_with(network, Settings.of(Options(**options), "solve"))
 
-    A limit or Ctrl-C ends the run with the counts so far, and `stop` says which.
-    """
-    run = Run(network, resolve(options))
+
+@with_keywords_of(Options)
+def enforce(network: Network, **options: Any) -> FilterResult:
+    """As `acsolve.enforce`."""
+    return enforce_with(network, Settings.of(Options(**options), "filter"))
+
+
+@with_keywords_of(Options)
+def solutions(network: Network, **options: Any) -> Iterator[dict[str, int | str]]:
+    """As `acsolve.solutions`."""
+    return solutions_with(network, Settings.of(Options(**options), "solve"))
+
+
+def solve_with(network: Network, settings: Settings) -> Result:
+    run = Run(network, settings)
     solution = None
     with run.until_stopped():
         solution = run.next_solution() if run.start() else None
-        if solution is not None and run.settings["count"]:
+        if solution is not None and run.settings.count:
             run.count_remaining()
     return Result(
         status="SAT" if solution is not None else "UNSAT" if run.stop == "done" else "UNKNOWN",
@@ -25,13 +42,12 @@ def solve(network: Network, **options: object) -> Result:
         solution=solution,
         solutions=run.search.solutions if run.search and solution is not None else 0,
         notes=run.notes,
-        **run.counts(),
+        **vars(run.counts()),
     )
 
 
-def enforce(network: Network, **options: object) -> FilterResult:
-    """Enforce the algorithm's consistency once, without search. The network itself is not changed."""
-    run = Run(network, resolve(options, "filter"))
+def enforce_with(network: Network, settings: Settings) -> FilterResult:
+    run = Run(network, settings)
     domains = removed = None
     with run.until_stopped():
         if run.start():
@@ -45,13 +61,12 @@ def enforce(network: Network, **options: object) -> FilterResult:
         domains=domains,
         removed=removed,
         notes=run.notes,
-        **run.counts(),
+        **vars(run.counts()),
     )
 
 
-def solutions(network: Network, **options: object) -> Iterator[dict[str, int | str]]:
-    """Yield every solution once, as it is found. A limit raises LimitReachedError."""
-    run = Run(network, resolve(options))
+def solutions_with(network: Network, settings: Settings) -> Iterator[dict[str, int | str]]:
+    run = Run(network, settings)
 
     def found() -> Iterator[dict[str, int | str]]:
         if run.start():

@@ -21,6 +21,12 @@ def to_digits(count: int) -> str:
         return f"{by_halves(count):f}"
 
 
+def in_brief(count: int) -> str:
+    """Such as `1,234` or, cut after three digits, `1.23e+45`."""
+    digits = to_digits(count)
+    return f"{count:,}" if len(digits) <= 18 else f"{digits[0]}.{digits[1:3]}e+{len(digits) - 1}"
+
+
 def from_digits(text: str) -> int:
     if len(text) <= _SHORT:
         return int(text)

@@ -7,8 +7,9 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Algorithm:
-    """`module` has a function `build(problem, settings, **parameters)` that returns a Consistency.
+    """`module` has a function `build(problem, **keywords)` that returns its Revisers; only `fast` differs.
 
+    The keywords are its `parameters` and the values of its `own_options`.
     All algorithms whose `consistency` is "AC" search the same tree under an order that uses no weights.
     """
 
@@ -22,6 +23,11 @@ class Algorithm:
     """The options that it takes beyond those that every algorithm takes."""
     takes_shortcuts: bool = False
     """Whether its search may skip nodes that the papers count."""
+
+    @property
+    def own_options(self) -> frozenset[str]:
+        """Those that are not about the queue, the checks or the conditions around its revisers."""
+        return self.options - _CONDITIONS - {"plus_h"}  # which only sets two other options
 
 
 _QUEUES = frozenset({"branching", "queue", "revision_order", "sac"})

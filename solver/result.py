@@ -1,7 +1,9 @@
 """What a run reports."""
 
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from typing import Literal
+
+from .digits import in_brief
 
 COUNTING_VERSION = 1
 """Raise it whenever a change alters a count or a default, so that sweeps do not mix old and new rows."""
@@ -27,18 +29,24 @@ class Counts:
     init_cpu: float = 0.0
     search_cpu: float = 0.0
 
-    def counts(self) -> dict[str, Any]:
+    def counts(self) -> dict[str, float]:
         return {item.name: getattr(self, item.name) for item in fields(Counts)}
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
         """Every field, the answer first."""
         counts = self.counts()
-        return {
-            item.name: getattr(self, item.name) for item in fields(self) if item.name not in counts
-        } | counts
+        answer = {item.name: getattr(self, item.name) for item in fields(self) if item.name not in counts}
+        return {**answer, **counts}
+
+    def _brief(self, stop: Stop, *answer: str) -> str:
+        work = [
+            f"{getattr(self, name):,} {name}" for name in ("nodes", "ccks", "word_ops") if getattr(self, name)
+        ]
+        stopped = [] if stop == "done" else [f"stopped: {stop}"]
+        return f"<{type(self).__name__} {', '.join([*answer, *stopped, *work])}, cpu {self.cpu:.3g} s>"
 
 
-@dataclass(kw_only=True)
+@dataclass(kw_only=True, repr=False)
 class Result(Counts):
     """The outcome of `solve`. `solutions` is the total only after `count=True` with `stop == "done"`."""
 
@@ -48,8 +56,12 @@ class Result(Counts):
     solutions: int = 0
     notes: list[str] = field(default_factory=list)
 
+    def __repr__(self) -> str:
+        counted = [f"{in_brief(self.solutions)} solutions"] if self.solutions > 1 else []
+        return self._brief(self.stop, self.status, *counted)
 
-@dataclass(kw_only=True)
+
+@dataclass(kw_only=True, repr=False)
 class FilterResult(Counts):
     """The outcome of `enforce`. `consistent` is None if it was stopped; a wipe-out leaves no domains."""
 
@@ -58,3 +70,8 @@ class FilterResult(Counts):
     domains: dict[str, list[int | str]] | None = None
     removed: int | None = None
     notes: list[str] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        answer = {True: "consistent", False: "wipe-out", None: "unfinished"}[self.consistent]
+        removed = [] if self.removed is None else [f"{self.removed:,} removed"]
+        return self._brief(self.stop, answer, *removed)

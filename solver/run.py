@@ -1,27 +1,29 @@
-"""One run: it assembles the engine that the settings ask for, and keeps the clock and the counts."""
+"""One run: it drives the engine and the search, and keeps the clock and the counts."""
 
-import importlib
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, cast
+from typing import cast
 
-from .errors import LimitReachedError
-from .filtering.problem import Problem
+from .assembly import build_engine, build_problem, build_search
+from .errors import InputError, LimitReachedError
 from .model.network import Network
-from .options import Settings, algorithm_of
-from .result import Stop
-from .search.engine import Engine
+from .result import Counts, Stop
 from .search.mac import Search
 from .search.sac import Sac1
+from .settings import Settings
 from .state.meter import Watch
 
 
 class Run:
     def __init__(self, network: Network, settings: Settings) -> None:
+        if not isinstance(network, Network):
+            raise InputError(
+                f"a Network is needed, not {network!r:.80}; acsolve.solve and its like take a path too"
+            )
         self.network = network
-        self.settings = dict(settings)
-        self.watch = Watch(settings["time_limit"], settings["memory_limit"], settings["check_cost"] or 0)
+        self.settings = settings
+        self.watch = Watch(settings.time_limit, settings.memory_limit, settings.check_cost or 0)
         self.stop: Stop = "done"
         self.notes: list[str] = []
         self.search: Search | None = None
@@ -31,11 +33,13 @@ class Run:
 
     def start(self) -> bool:
         """Build the engine and filter before the first decision. False on a wipe-out."""
-        self.engine = self._build()
+        problem = build_problem(self.network, self.settings, self.watch)
+        self.notes = problem.notes
+        self.engine = build_engine(problem, self.settings)
         try:
             with self.timed("init_cpu"):
                 consistent = self.engine.init()
-                if consistent and self.settings["sac"]:
+                if consistent and self.settings.sac:
                     self._sac = Sac1(self.engine)
                     consistent = self._sac.enforce()
         finally:
@@ -46,7 +50,7 @@ class Run:
     def next_solution(self) -> dict[str, int | str] | None:
         """The next solution, checked against the constraints as they were given."""
         if self.search is None:
-            self.search = Search(self.engine, self.settings, algorithm_of(self.settings).takes_shortcuts)
+            self.search = build_search(self.engine, self.settings)
         with self.timed("search_cpu"):
             indexes = self.search.next_solution()
         if indexes is None:
@@ -55,7 +59,7 @@ class Run:
         values = [int(variable.values[index]) for variable, index in zip(variables, indexes, strict=True)]
         violated = self.network.first_violated(values)
         if violated is not None:
-            raise AssertionError(f"{self.settings['alg']} accepted a solution that violates {violated}")
+            raise AssertionError(f"{self.settings.alg} accepted a solution that violates {violated}")
         return {
             variable.name: variable.label(value) for variable, value in zip(variables, values, strict=True)
         }
@@ -74,14 +78,17 @@ class Run:
             for variable in self.network.variables
         }
 
-    def counts(self) -> dict[str, Any]:
-        counts: dict[str, Any] = self.watch.counts() | self._cpu
-        counts["cpu"] = sum(self._cpu.values())
-        counts["init_ccks"], counts["search_ccks"] = self._init_ccks, counts["ccks"] - self._init_ccks
+    def counts(self) -> Counts:
+        init_cpu, search_cpu = self._cpu["init_cpu"], self._cpu["search_cpu"]
+        counts = Counts(
+            **self.watch.counts(), init_cpu=init_cpu, search_cpu=search_cpu, cpu=init_cpu + search_cpu
+        )
+        counts.init_ccks, counts.search_ccks = self._init_ccks, counts.ccks - self._init_ccks
         if self._sac is not None:
-            counts["sac_checks"] = self._sac.sac_checks
+            counts.sac_checks = self._sac.sac_checks
         if self.search is not None:
-            counts |= {name: getattr(self.search, name) for name in ("nodes", "assignments", "restart_count")}
+            counts.nodes, counts.assignments = self.search.nodes, self.search.assignments
+            counts.restart_count = self.search.restart_count
         return counts
 
     @contextmanager
@@ -95,20 +102,6 @@ class Run:
             self.stop = "memory"
         except KeyboardInterrupt:
             self.stop = "interrupted"
-
-    def _build(self) -> Engine:
-        algorithm = algorithm_of(self.settings)
-        problem = Problem(self.network, self.settings, self.watch)
-        self.notes = problem.notes
-        module = importlib.import_module(f".{algorithm.module}", __package__)
-        consistency = module.build(problem, self.settings, **algorithm.parameters)
-        propagators = []
-        if indexes := sorted(problem.propagated + consistency.left_over):
-            from .propagators.selection import build_propagators
-
-            propagators = build_propagators(problem, indexes)
-        self.watch.check()
-        return Engine(problem, consistency, propagators)
 
     @contextmanager
     def timed(self, phase: str) -> Iterator[None]:

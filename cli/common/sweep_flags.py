@@ -5,7 +5,9 @@ from contextlib import contextmanager
 
 import click
 
-from acsolve.cli.main import stop_on_termination
+from acsolve.solver.errors import SweepError
+
+from .ending import stop_on_termination
 
 _SHOWN_FAULTS = 10
 
@@ -23,8 +25,6 @@ scheduler_option = click.option(
 
 @contextmanager
 def sweeping() -> Iterator[None]:
-    from acsolve.solver.errors import SweepError
-
     stop_on_termination()  # so that it cancels a cluster's jobs too
     try:
         yield

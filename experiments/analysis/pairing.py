@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,7 @@ from acsolve.experiments.results.journal import rows_of
 from acsolve.experiments.results.labels import VARIANT_COLUMNS, Entrant, entrants, find_in_each
 from acsolve.experiments.results.row import Row
 from acsolve.experiments.results.variants import LIMITS
+from acsolve.solver.declaration import OptionValue
 
 from . import ratios
 from .ratios import Side, ranking
@@ -22,6 +23,7 @@ NOT_RUN = "not run"
 NO_CLASS = "(no class)"
 
 _ROW_COLUMNS = ["repeat", "cpu_model", "version", "code_sha256", "plugin_sha256", *ratios.MEASURES]
+_Cell = TypeVar("_Cell", bound=np.generic)
 _STOPS = {"time": "time limit", "nodes": "node limit", "memory": "memory limit"}
 ANSWERS = ("SAT", "UNSAT", "consistent", "wipe-out")
 SETBACKS = (*_STOPS.values(), "failed", NOT_RUN)
@@ -34,7 +36,7 @@ class Comparison:
     name: str
     runs: pd.DataFrame
     """As in the file, with each run's variant and the instance's unique name."""
-    shared: dict[str, Any]
+    shared: dict[str, OptionValue]
     """The options that all variants have, where they differ from the defaults."""
     variants: Sequence[Entrant]
     instances: NDArray[np.object_]
@@ -143,12 +145,12 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     finished: dict[int, list[Row]] = {}
     for number, done, *place in cells[["try", "done", "row", "column"]].itertuples(index=False):
         repeats[tuple(place)] = finished.setdefault(number, []) if done else []
-    ordered = runs[_ROW_COLUMNS].assign(**{"try": tries}).sort_values("repeat", kind="stable")
-    for run in rows_of(ordered[ordered["try"].isin(finished)]):
-        finished[run["try"]].append(run)
+    ordered = runs.loc[tries.isin(finished), _ROW_COLUMNS].sort_values("repeat", kind="stable")
+    for number, run in zip(tries[ordered.index], rows_of(ordered), strict=True):
+        finished[number].append(run)
 
-    def grid(values: pd.Series, empty: object) -> NDArray[Any]:
-        filled = np.full((len(latest), len(variants)), empty, object if empty == NOT_RUN else float)
+    def grid(values: pd.Series, empty: object, kind: type[_Cell]) -> NDArray[_Cell]:
+        filled = np.full((len(latest), len(variants)), empty, kind)
         filled[cells["row"], cells["column"]] = values
         return filled
 
@@ -160,13 +162,13 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
         variants,
         instances.to_numpy(object),
         latest["class"].fillna(NO_CLASS).to_numpy(object),
-        grid(cells["outcome"], NOT_RUN),
-        {key: grid(cells[key], np.nan) for key in (*MEASURES, *LIMITS)},
+        grid(cells["outcome"], NOT_RUN, np.object_),
+        {key: grid(cells[key], np.nan, np.float64) for key in (*MEASURES, *LIMITS)},
         repeats,
     )
 
 
-def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Entrant], dict[str, Any]]:
+def _variants(runs: pd.DataFrame) -> tuple[NDArray[np.intp], list[Entrant], dict[str, OptionValue]]:
     """The index of each run's variant, the variants, and the options that they share."""
     group = runs.groupby(VARIANT_COLUMNS, dropna=False, sort=False).ngroup().to_numpy()
     found, shared = entrants(

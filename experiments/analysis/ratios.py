@@ -11,7 +11,7 @@ from scipy.special import stdtr, stdtrit
 
 from acsolve.experiments.results.code_hash import toggle_plugins
 from acsolve.experiments.results.columns import COLUMNS, COUNT_COLUMNS
-from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.row import Row, figure_of
 
 MEASURES = (*COUNT_COLUMNS, "removed", "solutions", "peak_memory")
 TIMES = tuple(name for name in MEASURES if name.endswith("cpu"))
@@ -178,7 +178,7 @@ def _ratio(variant: Side, baseline: Side, measure: str) -> Ratio:
 
 
 def _values(rows: Sequence[Row], measure: str) -> list[float]:
-    return [row[measure] for row in rows if row[measure] is not None]
+    return [figure for row in rows if (figure := figure_of(row, measure)) is not None]
 
 
 def _is_too_quick(value: float, measure: str) -> bool:

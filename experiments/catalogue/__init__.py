@@ -1,6 +1,6 @@
 """The papers' published instances: their answers, their sources, and their places on this machine."""
 
-from .entries import CATALOGUE, Entry, File, entry_for, matching
+from .entries import CATALOGUE, Entry, File, entry_for, matching, spelling_of
 from .locating import find, locate
 
-__all__ = ["CATALOGUE", "Entry", "File", "entry_for", "find", "locate", "matching"]
+__all__ = ["CATALOGUE", "Entry", "File", "entry_for", "find", "locate", "matching", "spelling_of"]

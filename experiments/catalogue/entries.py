@@ -75,12 +75,18 @@ def _read_entries() -> Iterator[Entry]:
 
 
 CATALOGUE = {entry.name: entry for entry in sorted(_read_entries(), key=lambda e: _natural_order(e.name))}
+_BY_LOWER_CASE = {name.lower(): name for name in CATALOGUE}
 _BY_CONTENT = {entry.source_sha256: entry for entry in CATALOGUE.values()}
 
 
 def entry_for(source_sha256: str) -> Entry | None:
     """The entry with this content, whatever its file is called."""
     return _BY_CONTENT.get(source_sha256)
+
+
+def spelling_of(name: str) -> str | None:
+    """The catalogue's name that is this one in any letter case."""
+    return _BY_LOWER_CASE.get(name.lower())
 
 
 def matching(pattern: str) -> list[str]:

@@ -5,8 +5,7 @@ from collections.abc import Hashable, Iterator
 from acsolve.experiments import catalogue
 from acsolve.experiments.planning.plan import Run
 from acsolve.experiments.results.columns import to_cell
-from acsolve.experiments.results.row import Row
-from acsolve.solver.options import algorithm_of
+from acsolve.experiments.results.row import Row, figure_of
 
 _SHAPE_THE_TREE = ("var_order", "branching", "sac", "restarts", "nogoods", "last_conflict", "count")
 _ANSWER = "the answer"
@@ -41,13 +40,17 @@ def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:
     if row["stop"] != "done":
         return
     settings = run.variant.settings
-    consistency = algorithm_of(settings).consistency
+    consistency = settings.algorithm.consistency
     if run.variant.task == "solve":
-        if settings["count"]:
+        if settings.count:
             yield _SOLUTIONS, None, row["solutions"]
-        if consistency == "AC" and "wdeg" not in settings["var_order"]:
-            yield "the number of nodes", tuple(settings[name] for name in _SHAPE_THE_TREE), row["nodes"]
+        if consistency == "AC" and settings.var_order != "dom/wdeg":
+            yield (
+                "the number of nodes",
+                tuple(settings[name] for name in _SHAPE_THE_TREE),
+                figure_of(row, "nodes"),
+            )
     # What a light algorithm removes depends on the order of its revisions and on its residues.
     elif consistency != "light maxRPC":
         closure = f"{row['removed']} values removed" if row["consistent"] else "a wipe-out"
-        yield "the outcome of filtering", (consistency, settings["sac"]), closure
+        yield "the outcome of filtering", (consistency, settings.sac), closure

@@ -11,7 +11,7 @@ from acsolve.experiments.results.row import Row
 from acsolve.solver.errors import InputError, SweepError
 
 from .job import Job, LostError, SlotLostError, SourceNeededError, failure
-from .pool import Pool
+from .pool import Pool, Slot
 
 _TRIES = 3
 _SLOTS_PER_RUN = 6
@@ -70,13 +70,13 @@ class Dispatcher:
         self._pool = pool
         self._backlog = Backlog(runs)
         self._record = record
-        self._running: dict[Hashable, Run] = {}
-        self._held: dict[Hashable, str] = {}
+        self._running: dict[Slot, Run] = {}
+        self._held: dict[Slot, str] = {}
         self._losses: Counter[str] = Counter()
         self._lost_slots: Counter[str] = Counter()
         self._put_off: list[str] = []
         self._put_off_in_a_row = 0
-        self._ended: SimpleQueue[tuple[Hashable, Future[Row]]] = SimpleQueue()
+        self._ended: SimpleQueue[tuple[Slot, Future[Row]]] = SimpleQueue()
 
     def run(self, give_up: Callable[[], bool]) -> None:
         try:
@@ -101,7 +101,7 @@ class Dispatcher:
                 f" The first: {self._put_off[0]}"
             )
 
-    def _start(self, slot: Hashable, run: Run, resend: bool = False) -> None:
+    def _start(self, slot: Slot, run: Run, resend: bool = False) -> None:
         sha256 = run.instance.sha256
         try:
             source = run.instance.source() if resend or self._held.get(slot) != sha256 else None
@@ -109,10 +109,10 @@ class Dispatcher:
             self._record(run, failure("error", str(error)))
             return
         self._running[slot], self._held[slot] = run, sha256
-        future = self._pool.submit(slot, Job(run.variant.task, run.variant.settings, sha256, source))
+        future = self._pool.submit(slot, Job(run.variant.settings, sha256, source))
         future.add_done_callback(lambda _: self._ended.put((slot, future)))
 
-    def _collect(self, slot: Hashable, future: Future[Row]) -> None:
+    def _collect(self, slot: Slot, future: Future[Row]) -> None:
         run = self._running.pop(slot)
         try:
             row = future.result()

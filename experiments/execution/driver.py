@@ -134,7 +134,7 @@ class _Recorder:
 
         def record(run: Run, row: Row) -> None:
             # A worker says which code it ran; a run that was ended from outside could not.
-            row = {"code_sha256": run.code_sha256(solver)} | row
+            row = Row(code_sha256=run.code_sha256(solver)) | row
             attempt = self._attempts.get(run.id, 0) + 1
             self._journal.append(run.columns | row | {"attempt": attempt, "format_version": FORMAT_VERSION})
             self.ran += 1

@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 
 from acsolve.experiments.planning.recipe import Loadable
-from acsolve.experiments.results.row import Row
-from acsolve.solver.options import Settings, Task
+from acsolve.experiments.results.row import Ending, Row
+from acsolve.solver.settings import Settings
 
 
 @dataclass(frozen=True)
 class Job:
     """`source` is left out when the worker should still hold the instance."""
 
-    task: Task
     settings: Settings
     instance_sha256: str
     source: Loadable | None
@@ -29,5 +28,5 @@ class SourceNeededError(Exception):
     """The job came without its instance, and the worker does not hold it."""
 
 
-def failure(stop: str, error: str) -> Row:
+def failure(stop: Ending, error: str) -> Row:
     return {"status": "ERROR", "stop": stop, "error": error}

@@ -16,7 +16,7 @@ from pathlib import Path
 import psutil
 
 from acsolve.experiments.results.row import Row
-from acsolve.solver.options import Settings
+from acsolve.solver.settings import Settings
 
 from . import worker
 from .job import Job, LostError, SourceNeededError, failure
@@ -84,7 +84,7 @@ class Supervisor:
                 raise message
             if not isinstance(message, int):
                 return message
-            watchdog = _Watchdog(message, settings["time_limit"], settings["memory_limit"])
+            watchdog = _Watchdog(message, settings.time_limit, settings.memory_limit)
 
 
 class _Watchdog:

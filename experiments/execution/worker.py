@@ -12,15 +12,15 @@ import pickle
 import select
 import signal
 import sys
+from dataclasses import replace
 from multiprocessing.connection import Connection
 from typing import NoReturn
 
-from acsolve import solver
 from acsolve.experiments.planning.recipe import Loadable
 from acsolve.experiments.results.code_hash import plugin_sha256, solver_modules, solver_sha256, toggle_plugins
-from acsolve.experiments.results.columns import COUNT_COLUMNS
-from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.row import Row, Status, with_values
 from acsolve.solver import FilterResult, InputError, Network, Result
+from acsolve.solver.api import enforce_with, solve_with
 
 from .job import Job, LostError, failure
 
@@ -48,10 +48,10 @@ def serve(connection: Connection) -> None:
         if job.source is not None:
             instance = {}
             instance = _load(job.source)
-            job = Job(job.task, job.settings, job.instance_sha256, None)
+            job = replace(job, source=None)
             _release_memory()
         answer = _fork(job, instance, connection) if isinstance(instance, Network) else instance
-        code = {"code_sha256": toggle_plugins(loaded, plugin_sha256(job.settings))}
+        code = Row(code_sha256=toggle_plugins(loaded, plugin_sha256(job.settings)))
         connection.send(answer if isinstance(answer, LostError) else answer | code)
 
 
@@ -101,8 +101,10 @@ def _fork(job: Job, network: Network, connection: Connection) -> Row | LostError
     code = os.waitstatus_to_exitcode(wait_status)
     if -code in _SENT_FROM_OUTSIDE:
         return LostError(f"the run {ending(code)}")
-    row: Row = pickle.loads(message) if message and not code else failure("crash", f"the run {ending(code)}")
-    if row["stop"] == "interrupted":
+    row: Row | None = (
+        pickle.loads(message) if message and not code else failure("crash", f"the run {ending(code)}")
+    )
+    if row is None:
         return LostError("the run was interrupted")
     return row | {"peak_memory": usage.ru_maxrss / _RUSAGE_UNITS_PER_MB}
 
@@ -118,6 +120,8 @@ def _run_and_exit(job: Job, network: Network, pipe: int) -> NoReturn:
     try:
         try:
             row = _run(job, network)
+        except KeyboardInterrupt:
+            row = None
         except BaseException as error:
             row = _failure(error)
         sys.stdout.flush()
@@ -127,24 +131,24 @@ def _run_and_exit(job: Job, network: Network, pipe: int) -> NoReturn:
         os._exit(0)
 
 
-def _run(job: Job, network: Network) -> Row:
+def _run(job: Job, network: Network) -> Row | None:
+    """None if the run was interrupted."""
     result: Result | FilterResult
-    if job.task == "solve":
-        result = solver.solve(network, **job.settings)
+    if job.settings.task == "solve":
+        result = solve_with(network, job.settings)
         row: Row = {"status": result.status, "solutions": result.solutions}
     else:
-        result = solver.enforce(network, **job.settings)
-        status = "UNSAT" if result.consistent is False else "UNKNOWN"
+        result = enforce_with(network, job.settings)
+        status: Status = "UNSAT" if result.consistent is False else "UNKNOWN"
         row = {"status": status, "consistent": result.consistent, "removed": result.removed}
-    counts = {name: getattr(result, name) for name in COUNT_COLUMNS}
-    return row | counts | {"stop": result.stop, "notes": "; ".join(result.notes)}
+    if result.stop == "interrupted":
+        return None
+    return with_values(row, result.counts()) | {"stop": result.stop, "notes": "; ".join(result.notes)}
 
 
 def _failure(error: BaseException) -> Row:
     if isinstance(error, MemoryError):
         return {"status": "UNKNOWN", "stop": "memory", "notes": "the system refused more memory"}
-    if isinstance(error, KeyboardInterrupt):
-        return {"stop": "interrupted"}
     return failure(
         "error", str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
     )

@@ -2,37 +2,63 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import TypedDict, cast
 
+from acsolve.solver.declaration import whole_number
 from acsolve.solver.errors import unknown
-from acsolve.solver.options import Option
 
-from .yaml_document import Value
+from .yaml_document import Scalar, Value
 
 KINDS = {"slurm": "SLURMCluster", "pbs": "PBSCluster", "sge": "SGECluster"}
 
-_LEAST = {"jobs": 1, "retries": 0, "cores": 1, "processes": 1, "job_cpu": 0, "n_workers": 0}
-_FLAGS = ("nanny", "asynchronous", "dashboard", "validate", "jupyter")
-_LISTS = (
-    *("worker_extra_args", "job_extra_directives", "job_script_prologue", "job_directives_skip"),
-    *("extra", "job_extra", "env_extra", "header_skip"),  # their older names
-    *("preload", "preload_argv"),
-)
-_SCHEDULER_TEXTS = ("host", "interface", "protocol", "contact_address", "scheduler_file", "http_prefix")
 TLS_ROLES = ("scheduler", "client", "worker")
 TLS_FILES = ("tls_ca_file", *(f"tls_{role}_{part}" for role in TLS_ROLES for part in ("cert", "key")))
+
+DaskValue = Scalar | None | list["DaskValue"] | dict[str, "DaskValue"]
+
+
+class ClusterOptions(TypedDict, total=False):
+    """Keywords of a dask-jobqueue class. Any other is passed on as text."""
+
+    cores: int
+    processes: int
+    job_cpu: int
+    n_workers: int
+    nanny: bool
+    asynchronous: bool
+    worker_extra_args: list[str]
+    job_extra_directives: list[str]
+    job_script_prologue: list[str]
+    job_directives_skip: list[str]
+    # Older names of these four.
+    extra: list[str]
+    job_extra: list[str]
+    env_extra: list[str]
+    header_skip: list[str]
+    protocol: str
+    config_name: str
+    shared_temp_directory: str
+    silence_logs: bool | int | str
+    security: bool | dict[str, str]
+    """A flag, or the keywords of Dask's Security."""
+    scheduler_options: dict[str, DaskValue]
+
+
+_SCHEDULER_TYPES: dict[str, object] = {
+    **dict.fromkeys(["dashboard", "validate", "jupyter"], bool),
+    **dict.fromkeys(["preload", "preload_argv"], list[str]),
+    **dict.fromkeys(
+        ["host", "interface", "protocol", "contact_address", "scheduler_file", "http_prefix"], str
+    ),
+}
+_TYPES = ClusterOptions.__annotations__ | _SCHEDULER_TYPES
 
 
 @dataclass(frozen=True)
 class Cluster:
-    """`options` are keywords of the dask-jobqueue class for this kind of queue.
-
-    Among them, `security` is a flag or the keywords of Dask's Security.
-    """
-
     kind: str
     jobs: int
-    options: dict[str, Any]
+    options: ClusterOptions
     place: Value
     retries: int = 4
 
@@ -44,12 +70,14 @@ def read_cluster(section: Value) -> Cluster:
     kind = keys.pop("kind").text().lower()
     if kind not in KINDS:
         raise section.error(unknown("kind of cluster", kind, KINDS))
-    options = {name: _option(name, value) for name, value in keys.items() if not value.is_null}
-    jobs, retries = options.pop("jobs", 1), options.pop("retries", Cluster.retries)
+    keys = {name: value for name, value in keys.items() if not value.is_null}
+    jobs = _count("jobs", keys.pop("jobs")) if "jobs" in keys else 1
+    retries = _count("retries", keys.pop("retries")) if "retries" in keys else Cluster.retries
+    options = cast(ClusterOptions, {name: _option(name, value) for name, value in keys.items()})
     return Cluster(kind, jobs, options, section, retries)
 
 
-def _option(name: str, value: Value) -> Any:
+def _option(name: str, value: Value) -> DaskValue:
     if name == "security":
         if not value.is_mapping:
             return _flag("security", value, " or hold Dask's TLS files, such as tls_ca_file")
@@ -60,22 +88,24 @@ def _option(name: str, value: Value) -> Any:
         }
     if name == "scheduler_options":
         return {key: _scheduler_option(key, item) for key, item in value.mapping().items()}
-    if name in _LEAST:
-        with value.blamed():
-            return Option(name, int, "", minimum=_LEAST[name]).convert(value.scalar(int))
-    if name in _FLAGS:
-        return _flag(name, value)
-    if name in _LISTS:
-        return [item.verbatim() for item in _members(value) if not item.is_null]
     if name == "silence_logs":  # a flag, or a level by its name or number
         return value.scalar(int if value.text().isdecimal() else bool)
+    if _TYPES.get(name) is int:
+        return _count(name, value)
+    if _TYPES.get(name) is bool:
+        return _flag(name, value)
+    if _TYPES.get(name) == list[str]:
+        return [item.verbatim() for item in _members(value) if not item.is_null]
     return value.verbatim()
 
 
-def _scheduler_option(name: str, value: Value) -> Any:
-    if value.is_null:
-        return None
-    return _option(name, value) if name in (*_FLAGS, *_LISTS, *_SCHEDULER_TEXTS) else _evident(value)
+def _scheduler_option(name: str, value: Value) -> DaskValue:
+    return _option(name, value) if name in _SCHEDULER_TYPES and not value.is_null else _evident(value)
+
+
+def _count(name: str, value: Value) -> int:
+    with value.blamed():
+        return whole_number(name, value.scalar(int), 0 if name in ("retries", "job_cpu", "n_workers") else 1)
 
 
 def _members(value: Value) -> list[Value]:
@@ -90,7 +120,7 @@ def _flag(name: str, value: Value, otherwise: str = "") -> bool:
     return flag
 
 
-def _evident(value: Value) -> Any:
+def _evident(value: Value) -> DaskValue:
     """For a key of unknown type: a flag or a number only if it is written as JSON would write it."""
     if value.is_null:
         return None

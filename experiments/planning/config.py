@@ -1,19 +1,19 @@
 """A sweep's config, checked as far as that is possible without its instances."""
 
-import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from acsolve.experiments.results.labels import entrants, find_in_each
+from acsolve.experiments.results.row import Row
 
 from .cluster_section import Cluster, read_cluster
 from .grid import KEYS, Grid, read_grids
 from .instances import Wanted
 from .instances_section import Entry
-from .yaml_document import Value, check_total, parse_document, read_document
+from .python_document import document_of
+from .yaml_document import Value, check_total, read_document
 
 _SHORTHANDS = ("task", "repeats")
 
@@ -29,12 +29,9 @@ class Config:
     """The label of the variant that the summary compares with."""
 
 
-def load_config(path: str | os.PathLike[str], content: Mapping[str, Any] | None = None) -> Config:
+def load_config(path: str | os.PathLike[str], content: Mapping[str, object] | None = None) -> Config:
     """The config in this file or, given `content`, the one that such a file would hold."""
-    if content is None:
-        document = read_document(Path(path))
-    else:
-        document = parse_document(json.dumps(content, indent=1, default=str, ensure_ascii=False), Path(path))
+    document = read_document(Path(path)) if content is None else document_of(content, Path(path))
     try:
         return _config(document)
     except RecursionError:
@@ -65,9 +62,9 @@ def _config(document: Value) -> Config:
 
 def _baseline(value: Value, grids: list[Grid]) -> str:
     """Looked for now, so that a slip shows before the runs and not after them."""
-    jobs: dict[tuple[str, bool], list[dict[str, Any]]] = {}
+    jobs: dict[tuple[str, bool | None], list[Row]] = {}
     for variant in (variant for grid in grids for variant in grid.variants):
-        jobs.setdefault((variant.task, variant.settings["count"]), []).append(variant.columns)
+        jobs.setdefault((variant.task, variant.settings.count), []).append(variant.columns)
     with value.blamed():
         find_in_each(value.text(), [entrants(rows)[0] for rows in jobs.values()])
     return value.text()

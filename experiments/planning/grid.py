@@ -1,14 +1,16 @@
 """Turns the `defaults` and `runs` of a config into variants, dropping the combinations that do not apply."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, get_args
+from typing import cast, get_args
 
 from acsolve.experiments.results.variants import Variant
+from acsolve.solver.declaration import OptionValue, OptionValues, whole_number
 from acsolve.solver.errors import InputError, unknown
-from acsolve.solver.options import OPTIONS, InapplicableOptionError, Option, Task, resolve
+from acsolve.solver.options import OPTIONS, InapplicableOptionError, Task
+from acsolve.solver.settings import Settings
 
 from . import ceilings
 from .naming import labelled, reconciled
@@ -18,7 +20,6 @@ _NOT_AXES = ("repeats", "classes", "label")
 KEYS = (*OPTIONS, "task", *_NOT_AXES)
 
 _TASKS = get_args(Task)
-_REPEATS = Option("repeats", int, "How often each run is made.", maximum=ceilings.MAX_COMBINATIONS)
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class _Draft:
         return combination_count(sizes, self.place)
 
     @cached_property
-    def axes(self) -> dict[str, list[Any]]:
+    def axes(self) -> dict[str, Sequence[OptionValue]]:
         return {name: _axis(name, value) for name, value in self._axes()}
 
     @cached_property
@@ -64,7 +65,9 @@ class _Draft:
         if "repeats" not in self.keys:
             return 1
         with self.keys["repeats"].blamed():
-            return int(_REPEATS.convert(self.keys["repeats"].scalar(int)))
+            return whole_number(
+                "repeats", self.keys["repeats"].scalar(int), maximum=ceilings.MAX_COMBINATIONS
+            )
 
     def variant_counts(self) -> Iterator[int]:
         """Their sum is at most its variants. No number decides what applies, so one stands for all."""
@@ -73,7 +76,7 @@ class _Draft:
             for name, values in self.axes.items()
             if name in OPTIONS
             and OPTIONS[name].kind in (int, float)
-            and len(distinct := set(values) - {None}) > 1
+            and len(distinct := {value for value in values if isinstance(value, int | float)}) > 1
         }
         seen = set()
         for given in combinations(self.axes | {name: [min(values)] for name, values in numbers.items()}):
@@ -126,7 +129,7 @@ def read_grids(
     return [replace(grid, variants=tuple(variants)) for grid, variants in zip(grids, named, strict=True)]
 
 
-def _axis(name: str, value: Value) -> list[Any]:
+def _axis(name: str, value: Value) -> Sequence[OptionValue]:
     with value.blamed():
         if name != "task":
             option = OPTIONS[name]
@@ -139,19 +142,17 @@ def _axis(name: str, value: Value) -> list[Any]:
         return tasks
 
 
-def _variant(
-    given: Mapping[str, Any], own: Mapping[str, Value]
-) -> tuple[Variant | None, dict[str, InputError]]:
+def _variant(given: OptionValues, own: Mapping[str, Value]) -> tuple[Variant | None, dict[str, InputError]]:
     """The variant without the options that do not apply, and why those do not.
 
     There is none if one of the entry's own options applies, but not with this value, as in static VALID.
     """
     options = dict(given)
-    task = options.pop("task", "solve")
+    task = cast(Task, options.pop("task", "solve"))
     refused: dict[str, InputError] = {}
     while True:
         try:
-            settings = resolve(options, task)
+            settings = Settings.of(options, task)
             break
         except InapplicableOptionError as error:
             refused[error.option] = error

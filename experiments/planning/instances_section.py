@@ -23,7 +23,7 @@ class Entry:
 
     def __init__(self, place: Value) -> None:
         self.place = place
-        keys = self._keys = place.mapping() if place.is_mapping else {"path": place}
+        keys = self._keys = place.mapping() if place.is_mapping else {_kind_of_bare(place): place}
         kinds = [kind for kind in _KINDS if kind in keys]
         if len(kinds) != 1:
             if not kinds:
@@ -31,9 +31,10 @@ class Entry:
             raise place.error("an instance is a path, or has exactly one of the keys path, name and generate")
         self._kind = kinds[0]
         self._label = keys["class"].text() if "class" in keys else None
-        self._optional = keys["optional"].scalar(bool) if "optional" in keys else False
-        if not isinstance(self._optional, bool):
-            raise place.error(f"optional must be true or false, not {self._optional!r}")
+        optional = keys["optional"].scalar(bool) if "optional" in keys else False
+        if not isinstance(optional, bool):
+            raise place.error(f"optional must be true or false, not {optional!r}")
+        self._optional = optional
         if place.is_mapping and self._kind != "generate":
             place.mapping((self._kind, *_COMMON))
 
@@ -86,6 +87,12 @@ def read_entry(place: Value) -> list[Wanted]:
     entry = Entry(place)
     check_total([(place, entry.size)], "instances")
     return list(entry.wanted())
+
+
+def _kind_of_bare(place: Value) -> str:
+    """As on the command line, a name of the catalogue may stand for a file."""
+    is_name = place.is_single and catalogue.spelling_of(place.text()) and not os.path.lexists(place.file())
+    return "name" if is_name else "path"
 
 
 def _family(name: str) -> Family:

@@ -33,14 +33,17 @@ def _varying(variants: Sequence[Variant]) -> set[str]:
 def reconciled(entries: Sequence[tuple[Value, Sequence[Variant]]]) -> list[list[Variant]]:
     """A variant's first label names it in every entry. Under another label it is run again, as a copy."""
     labels: dict[str, list[str]] = {}
-    owners: dict[tuple[str, bool, str], str] = {}
+    owners: dict[tuple[str, bool | None, str], str] = {}
     for place, variants in entries:
         for variant in variants:
             known = labels.setdefault(variant.identity, [])
             if variant.label and variant.label not in known:
                 known.append(variant.label)
-                unlimited = Variant(variant.task, variant.settings | dict.fromkeys(LIMITS)).identity
-                key = variant.task, variant.settings["count"], variant.label
+                unlimited = Variant(
+                    variant.task,
+                    replace(variant.settings, time_limit=None, node_limit=None, memory_limit=None),
+                ).identity
+                key = variant.task, variant.settings.count, variant.label
                 if owners.setdefault(key, unlimited) != unlimited:
                     raise place.error(f"the label {variant.label!r} is given to runs with different options")
 

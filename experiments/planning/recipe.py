@@ -1,9 +1,10 @@
 """What a worker loads an instance from. Workers import this, so it must stay free of pandas."""
 
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Protocol
 
 from acsolve.generators import FAMILIES, generate
+from acsolve.generators.family import ParameterValue
 from acsolve.solver.model.network import Network
 
 
@@ -16,7 +17,7 @@ class Recipe:
     """A generated instance, which a worker builds for itself."""
 
     family: str
-    parameters: dict[str, Any]
+    parameters: dict[str, ParameterValue]
 
     @property
     def name(self) -> str:

@@ -1,6 +1,7 @@
 """How a plan relates to the rows that its results file has already."""
 
 from collections.abc import Collection, Iterator
+from typing import cast
 
 import pandas as pd
 
@@ -34,7 +35,8 @@ def relabelled(plan: Plan, earlier: pd.DataFrame) -> pd.DataFrame:
     frame = earlier.copy()
     planned = frame["run_id"].isin(runs)
     for column in ("instance", "class", "label", "alg", "policy"):
-        frame.loc[planned, column] = [runs[run_id].columns[column] for run_id in frame.loc[planned, "run_id"]]
+        names = [runs[run_id].columns.get(column) for run_id in frame.loc[planned, "run_id"]]
+        frame.loc[planned, column] = cast(list[str], names)
     return frame
 
 

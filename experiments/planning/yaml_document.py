@@ -7,12 +7,12 @@ import itertools
 import math
 import os
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 import yaml
 
@@ -21,10 +21,15 @@ from acsolve.solver.errors import InputError, unknown
 
 from . import ceilings
 
+Scalar = str | int | float | bool
+_Member = TypeVar("_Member")
+
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NUMBER = r"[+-]?(?:\d{1,30}(?:\.\d{1,30})?|\.\d{1,30})(?:[eE][+-]?\d{1,2})?"
 _RANGE = re.compile(rf"({_NUMBER}) *\.\. *({_NUMBER})(?: +step +({_NUMBER}))?")
 _TYPOGRAPHY = str.maketrans({"\xa0": " ", "\u202f": " ", "\u200b": "", "\u2026": ".."})
+NO_LINE = -1
+"""Marks a value from Python, whose mark has its place as a name."""
 _CURLY_QUOTES = "\u2018\u2019\u201c\u201d\u201e"
 
 
@@ -48,11 +53,17 @@ class Value:
             raise self.error(str(error)) from None
 
     def error(self, message: object) -> InputError:
-        return _PlacedError(f"{self.path}, line {self.node.start_mark.line + 1}: {message}")
+        mark = self.node.start_mark
+        place = mark.name if mark.line == NO_LINE else f"{self.path}, line {mark.line + 1}"
+        return _PlacedError(f"{place}: {message}")
 
     @property
     def is_mapping(self) -> bool:
         return isinstance(self.node, yaml.MappingNode)
+
+    @property
+    def is_single(self) -> bool:
+        return isinstance(self.node, yaml.ScalarNode)
 
     @property
     def is_null(self) -> bool:
@@ -96,7 +107,7 @@ class Value:
         return [Value(self.path, node) for node in self.node.value]
 
     def verbatim(self) -> str:
-        if not isinstance(self.node, yaml.ScalarNode):
+        if not self.is_single:
             raise self.error("expected a single value here")
         return str(self.node.value)
 
@@ -112,7 +123,7 @@ class Value:
         """A path from the document's folder, also one written for Windows."""
         return self.path.parent / os.path.expanduser(self.text().replace("\\", "/"))
 
-    def scalar(self, kind: type) -> Any:
+    def scalar(self, kind: type) -> Scalar:
         """A value of this kind if it is written as one, else the text, for the caller to refuse."""
         text = self.text()
         if kind is bool:
@@ -120,10 +131,10 @@ class Value:
         digits = text.replace("_", "")
         return _number(Decimal(digits)) if kind is not str and re.fullmatch(_NUMBER, digits) else text
 
-    def axis(self, kind: type) -> list[Any]:
+    def axis(self, kind: type) -> list[Scalar | None]:
         """The values of a list, a range or a single value; None for null, which asks for the default."""
         self.axis_size(kind)
-        values: list[Any] = []
+        values: list[Scalar | None] = []
         for item in self.items():
             if item.is_null and item.text():
                 values.append(None)
@@ -166,7 +177,7 @@ def combination_count(sizes: Iterable[int], entry: Value) -> int:
     return count
 
 
-def combinations(axes: Mapping[str, list[Any]]) -> Iterator[dict[str, Any]]:
+def combinations(axes: Mapping[str, Sequence[_Member]]) -> Iterator[dict[str, _Member]]:
     return (dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values()))
 
 
@@ -213,7 +224,7 @@ def parse_document(text: str, path: Path) -> Value:
     try:
         node = yaml.compose("\n".join(lines), yaml.SafeLoader)
         if node:
-            _check_aliases(Value(path, node))
+            check_aliases(Value(path, node))
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(path, error) from None
     except yaml.YAMLError:
@@ -227,7 +238,7 @@ def parse_document(text: str, path: Path) -> Value:
     return Value(path, node)
 
 
-def _check_aliases(document: Value) -> None:
+def check_aliases(document: Value) -> None:
     """Aliases of aliases multiply, so the document is measured as if they were written out."""
     sizes: dict[yaml.Node, int] = {}
 

@@ -31,8 +31,9 @@ def best_sizes(family: Comparison) -> list[BestSize]:
     """For each policy and update mode in turn, by rising cost."""
     lines: dict[tuple[str, str], dict[int, dict[int, int]]] = {}
     for index, variant in enumerate(family.variants):
-        line = lines.setdefault((variant.settings["policy"] + variant.plugin, variant.settings["update"]), {})
-        line.setdefault(variant.check_cost or 0, {})[variant.settings["residues"]] = index
+        policy, update, size = variant.store
+        line = lines.setdefault((policy, update), {})
+        line.setdefault(variant.check_cost or 0, {})[size] = index
     found = []
     for (policy, update), line in lines.items():
         for cost, places in sorted(line.items()):

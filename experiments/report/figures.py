@@ -22,7 +22,7 @@ def representatives(comparison: Comparison, candidates: list[int], count: int) -
     ranking = [index for index in comparison.ranking if index in candidates]
     leaders: dict[str, int] = {}
     for index in ranking:
-        leaders.setdefault(comparison.variants[index].settings["alg"], index)
+        leaders.setdefault(comparison.variants[index].alg, index)
     chosen = set(list(leaders.values())[:count])
     rest = [index for index in ranking if index not in chosen]
     places = np.linspace(len(rest) - 1, 0, min(count - len(chosen), len(rest)))

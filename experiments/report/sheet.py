@@ -5,7 +5,6 @@ Matplotlib's axes, ticks and automatic layout take ten times as long to draw as 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -62,14 +61,13 @@ class Sheet:
         if title:
             self.text(width / 2, height - LINE, title, size=11)
 
-    def text(
-        self, x: float, y: float, text: str, ha: str = "center", va: str = "center", **style: Any
-    ) -> None:
-        self.figure.text(x, y, text, transform=self.inches, ha=ha, va=va, **style)
+    def text(self, x: float, y: float, text: str, **style: object) -> None:
+        self.figure.text(x, y, text, None, transform=self.inches, **{"ha": "center", "va": "center", **style})
 
-    def key(self, x: float, y: float, label: str, **style: Any) -> float:
+    def key(self, x: float, y: float, label: str, **style: object) -> float:
         """An entry of a legend. Returns where the next one in its row may start."""
-        sample = Line2D([x, x + 0.2, x + 0.4], [y] * 3, transform=self.inches, markevery=[1], **style)
+        sample = Line2D([x, x + 0.2, x + 0.4], [y] * 3, transform=self.inches, markevery=[1])
+        sample.set(**style)
         self.figure.add_artist(sample)
         self.text(x + 0.48, y, label, ha="left")
         return x + key_width(label)
@@ -95,8 +93,10 @@ class Panel:
         self.lines(grid, "#e8e8e8", 0.8)
         self.lines([[(x.low, y.high), (x.low, y.low), (x.high, y.low)]], "black", 0.8)
 
-    def plot(self, xs: ArrayLike, ys: ArrayLike, **style: Any) -> None:
-        self._sheet.figure.add_artist(Line2D(xs, ys, transform=self._transform, **style))
+    def plot(self, xs: ArrayLike, ys: ArrayLike, **style: object) -> None:
+        line = Line2D(xs, ys, transform=self._transform)
+        line.set(**style)
+        self._sheet.figure.add_artist(line)
 
     def lines(self, paths: Sequence[ArrayLike], colour: str = FAINT, width: float = 0.7) -> None:
         """Plain lines, below those of `plot`. They are drawn as one, with gaps."""
@@ -105,11 +105,11 @@ class Panel:
             points = np.concatenate([part for path in paths for part in (np.asarray(path, float), gap)])
             self.plot(*points.T, color=colour, linewidth=width, zorder=1)
 
-    def text(self, x: float, y: float, text: str, **style: Any) -> None:
+    def text(self, x: float, y: float, text: str, **style: object) -> None:
         across, up = self._to_inches.transform((x, y))
         self._sheet.text(across, up, text, **style)
 
-    def title(self, text: str, **style: Any) -> None:
+    def title(self, text: str, **style: object) -> None:
         self._sheet.text(self._box.intervalx.mean(), self._box.y1 + _GAP, text, va="bottom", **style)
 
     def label_x(self, name: str = "", ticks: bool = True) -> None:
@@ -124,12 +124,12 @@ class Panel:
         labels = _labels(self._y) if ticks else []
         for tick, label in labels:
             self._sheet.text(
-                self._box.x0 - _GAP, self._to_inches.transform((self._x.low, tick))[1], label, "right"
+                self._box.x0 - _GAP, self._to_inches.transform((self._x.low, tick))[1], label, ha="right"
             )
         if name:
             room = max((LETTER * len(label) + 2 * _GAP for _, label in labels), default=0)
             self._sheet.text(
-                self._box.x0 - _GAP - room, self._box.intervaly.mean(), name, "right", rotation=90
+                self._box.x0 - _GAP - room, self._box.intervaly.mean(), name, ha="right", rotation=90
             )
 
 

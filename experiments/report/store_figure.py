@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 from matplotlib import colormaps
@@ -87,9 +86,10 @@ def best_size_figure(lines: Mapping[tuple[str, str], Sequence[BestSize]], title:
             ties = [
                 [(x, best.contenders[0]), (x, best.contenders[-1])] for x, best in zip(xs, own, strict=True)
             ]
-            left.lines(ties, look["color"])
+            left.lines(ties, str(look["color"]))
             right.lines(
-                [[(x, y) for y in _gain(best)[1:]] for x, best in zip(xs, own, strict=True)], look["color"]
+                [[(x, y) for y in _gain(best)[1:]] for x, best in zip(xs, own, strict=True)],
+                str(look["color"]),
             )
             sheet.key(9.2, height - 0.6 - LINE * number, labels[line], **look)
         for panel, name in (
@@ -134,7 +134,7 @@ def _policy_order(policies: list[str]) -> list[str]:
     return list(dict.fromkeys([*OPTIONS["policy"].choices, *policies]))
 
 
-def _look(line: tuple[str, str], order: list[str]) -> dict[str, Any]:
+def _look(line: tuple[str, str], order: list[str]) -> dict[str, object]:
     return line_style(order.index(line[0]), _UPDATES.index(line[1]))
 
 

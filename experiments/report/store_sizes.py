@@ -84,14 +84,7 @@ def at_least_cost(family: Comparison) -> Comparison:
 
 def store_totals(family: Comparison) -> pd.DataFrame:
     """ccks, vcks and cpu, summed over the common instances. Unlike means, sums of counts are exact."""
-    stores = [
-        (
-            variant.settings["policy"] + variant.plugin,
-            variant.settings["update"],
-            variant.settings["residues"],
-        )
-        for variant in family.variants
-    ]
+    stores = [variant.store for variant in family.variants]
     totals = {key: family.grids[key][family.common].sum(axis=0) for key in ("ccks", "vcks", "cpu")}
     frame = pd.DataFrame(stores, columns=list(_STORE_OPTIONS)).assign(**totals)
     places = {name: place for key in ("policy", "update") for place, name in enumerate(OPTIONS[key].choices)}

@@ -4,7 +4,6 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import matplotlib.style
 from matplotlib.axis import Axis
@@ -39,7 +38,7 @@ _SETTINGS = {
 }
 # A PDF is for a paper, so it has a face like Times. That also takes a third of the time to embed.
 _FOR_PDF = {"font.sans-serif": ["STIXGeneral"]}
-_UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
 @contextmanager
@@ -49,7 +48,7 @@ def styled() -> Iterator[None]:
         yield
 
 
-def line_style(colour: int, shape: int) -> dict[str, Any]:
+def line_style(colour: int, shape: int) -> dict[str, object]:
     """Markers are hollow and differ in shape, so that lines which coincide both show."""
     return {
         "color": COLOURS[colour % len(COLOURS)],

@@ -5,8 +5,8 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 from acsolve import solver
-from acsolve.solver.options import Settings
 from acsolve.solver.plugins.loading import Plugin
+from acsolve.solver.settings import Settings
 
 _FOLDER = Path(solver.__file__).parent
 

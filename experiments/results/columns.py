@@ -3,45 +3,27 @@
 import re
 from dataclasses import fields
 from decimal import Decimal
+from typing import get_args
 
 from acsolve.solver.digits import from_digits, to_digits
 from acsolve.solver.options import OPTIONS
 from acsolve.solver.result import Counts
 
+from .row import Answer, Circumstances, Subject
+
 FORMAT_VERSION = 1
 """Raise it only when a column changes its meaning: a new column needs no new version."""
 
+
+def _kinds(part: type) -> dict[str, type]:
+    """`int` for `int | None`, and `str` for a choice of words."""
+    firsts = {name: (get_args(hint) or [hint])[0] for name, hint in part.__annotations__.items()}
+    return {name: first if isinstance(first, type) else str for name, first in firsts.items()}
+
+
 OPTION_COLUMNS: dict[str, type] = {name: option.kind for name, option in OPTIONS.items()}
 COUNT_COLUMNS: dict[str, type] = {field.name: type(field.default) for field in fields(Counts)}
-COLUMNS: dict[str, type] = {
-    "instance": str,
-    "class": str,
-    "task": str,
-    "label": str,
-    **OPTION_COLUMNS,
-    "repeat": int,
-    "status": str,
-    "stop": str,
-    "solutions": int,
-    "consistent": bool,
-    "removed": int,
-    **COUNT_COLUMNS,
-    "peak_memory": float,
-    "error": str,
-    "notes": str,
-    "run_id": str,
-    "attempt": int,
-    "instance_sha256": str,
-    "plugin_sha256": str,
-    "code_sha256": str,
-    "counting_version": int,
-    "version": str,
-    "cpu_model": str,
-    "host": str,
-    "finished": str,
-    # Last, so that a line which has it was written to its end.
-    "format_version": int,
-}
+COLUMNS = _kinds(Subject) | OPTION_COLUMNS | _kinds(Answer) | COUNT_COLUMNS | _kinds(Circumstances)
 ADDED_COLUMNS = ("label", "check_cost", "code_sha256")
 """Files of the first release lack these."""
 

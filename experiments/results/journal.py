@@ -10,6 +10,7 @@ import stat
 import time
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import cast
 
 import pandas as pd
 
@@ -28,7 +29,7 @@ def rows_of(frame: pd.DataFrame) -> Iterator[Row]:
     for start in range(0, len(frame), 1000):
         part = frame.iloc[start : start + 1000].astype(object)
         for values in part.where(part.notna(), None).to_numpy().tolist():
-            yield dict(zip(columns, values, strict=True))
+            yield cast(Row, dict(zip(columns, values, strict=True)))
 
 
 def results_so_far(data: bytes, path: Path) -> pd.DataFrame:

@@ -1,14 +1,16 @@
 """The names of variants: how they are made, and how one is found by the name that a user gives."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import cast
 
+from acsolve.solver.declaration import OptionValue
 from acsolve.solver.errors import InputError, unknown
 from acsolve.solver.options import OPTIONS
 from acsolve.solver.registry import ALIASES
 
+from .row import Row, options_of
 from .variants import LIMITS, chosen_options, describe, option_word
 
 VARIANT_OPTIONS = [name for name in OPTIONS if name not in (*LIMITS, "count")]
@@ -21,24 +23,37 @@ class Entrant:
 
     label: str
     """The config's, or else made from the options that not all variants share."""
-    settings: dict[str, Any]
+    settings: dict[str, OptionValue]
     plugin: str
     """The start of its plugin's hash, if there are several versions of that plugin."""
     name: str
     """What finds it among any other variants: the config's label, or else all its options."""
 
     @property
+    def alg(self) -> str:
+        return str(self.settings["alg"])
+
+    @property
     def check_cost(self) -> int | None:
-        return self.settings.get("check_cost")
+        return cast(int | None, self.settings.get("check_cost"))
+
+    @property
+    def store(self) -> tuple[str, str, int]:
+        """The policy, the update mode and the size of its residue store, which it must have."""
+        policy, update, residues = (self.settings[name] for name in ("policy", "update", "residues"))
+        return f"{policy}{self.plugin}", str(update), cast(int, residues)
 
     def apart_from(self, *names: str) -> str:
         """Equal for variants that differ only in these options."""
         return describe(self.settings, OPTIONS.keys() - names)
 
 
-def entrants(rows: Sequence[Mapping[str, Any]]) -> tuple[list[Entrant], dict[str, Any]]:
+def entrants(rows: Sequence[Row]) -> tuple[list[Entrant], dict[str, OptionValue]]:
     """The variant of each row, and the options that all share where they differ from the defaults."""
-    found = [{name: row[name] for name in VARIANT_OPTIONS if row[name] is not None} for row in rows]
+    found = [
+        {name: own[name] for name in VARIANT_OPTIONS if own[name] is not None}
+        for own in map(options_of, rows)
+    ]
     for settings in found:
         if "checks" in settings:  # a file from before the option has no such column
             settings.setdefault("check_cost", 0)
@@ -48,12 +63,13 @@ def entrants(rows: Sequence[Mapping[str, Any]]) -> tuple[list[Entrant], dict[str
         for name, value in chosen[0].items()
         if name != "alg" and all(options.get(name) == value for options in chosen)
     }
-    versions: dict[tuple[str, str], set[str]] = {}
-    for row in rows:
-        versions.setdefault((row["alg"], row["policy"]), set()).add(row["plugin_sha256"])
+    files = [(own.get("alg"), own.get("policy")) for own in found]
+    versions: dict[tuple[OptionValue, OptionValue], set[str | None]] = {}
+    for row, names_used in zip(rows, files, strict=True):
+        versions.setdefault(names_used, set()).add(row["plugin_sha256"])
     plugins = [
-        f" @{(row['plugin_sha256'] or '')[:8]}" * (len(versions[row["alg"], row["policy"]]) > 1)
-        for row in rows
+        f" @{(row['plugin_sha256'] or '')[:8]}" * (len(versions[names_used]) > 1)
+        for row, names_used in zip(rows, files, strict=True)
     ]
     made = [
         describe(own, OPTIONS.keys() - shared) + plugin for own, plugin in zip(found, plugins, strict=True)
@@ -80,7 +96,7 @@ def find(name: str, variants: Sequence[Entrant]) -> int:
     extras = {
         index: set(describe(variant.settings).split()) - words
         for index, variant in enumerate(variants)
-        if set(variant.settings["alg"].split()) <= words <= _words(variant)
+        if set(variant.alg.split()) <= words <= _words(variant)
     }
     if not extras:
         raise unknown("baseline", name, labels)

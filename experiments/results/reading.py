@@ -8,7 +8,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
 import pandas as pd
 
@@ -17,6 +17,7 @@ from acsolve.solver.errors import InputError
 from acsolve.solver.options import OPTIONS, Task
 
 from .columns import ADDED_COLUMNS, COLUMNS, FORMAT_VERSION, from_cell
+from .row import Ending, Status
 
 Paths = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
@@ -26,11 +27,7 @@ _SHAPES = {
     "instance_sha256": re.compile(r"[0-9a-f]{64}"),
     "code_sha256": re.compile(r"[0-9a-f]{64}"),
 }
-_WORDS = {
-    "task": get_args(Task),
-    "status": ("SAT", "UNSAT", "UNKNOWN", "ERROR"),
-    "stop": ("done", "time", "nodes", "memory", "error", "crash", "hang"),
-}
+_WORDS = {"task": get_args(Task), "status": get_args(Status), "stop": get_args(Ending)}
 # A plugin's name may stand in an option's column too, so other words are kept there.
 _CHOICES = _WORDS | {name: option.choices for name, option in OPTIONS.items() if option.choices}
 _REQUIRED = (
@@ -156,8 +153,8 @@ class _Column:
         return text
 
 
-def _series(values: list[Any], column: str) -> pd.Series:
-    if column == "solutions" and any(value and value >= 2**63 for value in values):
+def _series(values: list[object], column: str) -> pd.Series:
+    if column == "solutions" and any(isinstance(value, int) and value >= 2**63 for value in values):
         return pd.Series([pd.NA if value is None else value for value in values], dtype=object)
     return pd.Series(values, dtype=_DTYPES[COLUMNS.get(column, str)])
 

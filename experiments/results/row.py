@@ -1,5 +1,60 @@
-"""A row of results."""
+"""A row of results. Its three parts are in the file's order; options and counts stand between them."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Literal, TypedDict, cast
 
-Row = dict[str, Any]
+from acsolve.solver.declaration import OptionValue
+from acsolve.solver.options import OPTIONS, Task
+
+Status = Literal["SAT", "UNSAT", "UNKNOWN", "ERROR"]
+Ending = Literal["done", "time", "nodes", "memory", "error", "crash", "hang"]
+
+Subject = TypedDict(
+    "Subject", {"instance": str, "class": str, "task": Task, "label": str | None}, total=False
+)
+
+
+class Answer(TypedDict, total=False):
+    repeat: int | None
+    status: Status
+    stop: Ending
+    solutions: int | None
+    consistent: bool | None
+    removed: int | None
+
+
+class Circumstances(TypedDict, total=False):
+    peak_memory: float | None
+    error: str | None
+    notes: str | None
+    run_id: str
+    attempt: int
+    instance_sha256: str
+    plugin_sha256: str | None
+    code_sha256: str | None
+    counting_version: int | None
+    version: str | None
+    cpu_model: str | None
+    host: str | None
+    finished: str | None
+    format_version: int  # last, so that a line which has it was written to its end
+
+
+class Row(Subject, Answer, Circumstances, total=False):
+    """Some of a row's columns; None is an empty cell.
+
+    The options and the counts are declared with the solver, so the functions below put them in and read them.
+    """
+
+
+def with_values(row: Row, values: Mapping[str, OptionValue]) -> Row:
+    """`values` are options or counts, by name."""
+    return cast(Row, {**row, **values})
+
+
+def options_of(row: Row) -> dict[str, OptionValue]:
+    return {name: cast(OptionValue, row.get(name)) for name in OPTIONS}
+
+
+def figure_of(row: Row, measure: str) -> float | None:
+    return cast(float | None, row.get(measure))

@@ -1,15 +1,17 @@
 """A variant is an algorithm with its options: what a results table has a column for."""
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from acsolve.solver.options import OPTIONS, Settings, Task
+from acsolve.solver.declaration import OptionValue, OptionValues
+from acsolve.solver.options import OPTIONS, Task
 from acsolve.solver.plugins.loading import Plugin
+from acsolve.solver.settings import Settings
 
 from .code_hash import plugin_sha256
+from .row import Row, with_values
 
 LIMITS = ("time_limit", "node_limit", "memory_limit")
 
@@ -32,36 +34,30 @@ class Variant:
         return json.dumps(parts, sort_keys=True, default=lambda plugin: plugin.sha256)
 
     @cached_property
-    def columns(self) -> dict[str, Any]:
+    def columns(self) -> Row:
         names = {name: value.name for name, value in self.settings.items() if isinstance(value, Plugin)}
-        return {
-            "task": self.task,
-            "label": self.label or None,
-            **self.settings,
-            **names,
-            "plugin_sha256": plugin_sha256(self.settings),
-        }
+        row = Row(task=self.task, label=self.label or None, plugin_sha256=plugin_sha256(self.settings))
+        return with_values(row, {**self.settings, **names})
 
 
-def chosen_options(settings: Mapping[str, Any]) -> dict[str, Any]:
+def chosen_options(settings: OptionValues) -> dict[str, OptionValue]:
     """The algorithm, and the options that differ from their defaults."""
     complete = {name: settings.get(name) for name in OPTIONS}
-    chosen = {}
-    for name, option in OPTIONS.items():
-        default = option.default(complete) if callable(option.default) else option.default
-        if complete[name] is not None and (name == "alg" or complete[name] != default):
-            chosen[name] = complete[name]
-    return chosen
+    return {
+        name: value
+        for name, value in complete.items()
+        if value is not None and (name == "alg" or value != OPTIONS[name].default_beside(complete))
+    }
 
 
-def describe(settings: Mapping[str, Any], only: Collection[str] = OPTIONS) -> str:
-    """Such as `ac3rm residues=3 sac`, for resolved options or a row of results."""
+def describe(settings: OptionValues, only: Collection[str] = OPTIONS) -> str:
+    """Such as `ac3rm residues=3 sac`, for settings or the options of a row."""
     return " ".join(
         option_word(name, value) for name, value in chosen_options(settings).items() if name in only
     )
 
 
-def option_word(name: str, value: Any) -> str:
+def option_word(name: str, value: OptionValue) -> str:
     if name == "alg":
         return str(value)
     if OPTIONS[name].kind is bool:

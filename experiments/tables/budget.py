@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import cast
 
 from acsolve.experiments import catalogue
 from acsolve.experiments.planning.instances import Wanted
 from acsolve.experiments.planning.instances_section import read_entry
-from acsolve.experiments.planning.yaml_document import Value
+from acsolve.experiments.planning.yaml_document import Scalar, Value
 from acsolve.solver.options import OPTIONS
 
-from .study_values import Selector, amount, choices, keys_of, labelled, selector
+from .study_values import Selector, amount, choices, keys_of, labelled, selector, whole_amount
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Caps:
     instances: int | None = None
     time_limit: float | None = None
     only: Selector = field(default_factory=dict)
-    seed: list[int] = field(default_factory=list)
+    seed: list[Scalar | None] = field(default_factory=list)
     use: list[Wanted] = field(default_factory=list)
     """Run these in place of the class's own."""
 
@@ -29,7 +29,9 @@ class Caps:
 class Rule:
     classes: list[str]
     """Empty for all."""
-    caps: dict[str, Any]
+    caps: Caps
+    given: list[str]
+    """The names of the caps that it sets."""
 
 
 Budget = dict[str, list[Rule]]
@@ -40,7 +42,7 @@ def caps_for(class_name: str, rules: list[Rule]) -> Caps:
     caps = Caps()
     for rule in rules:
         if not rule.classes or class_name in rule.classes:
-            caps = replace(caps, **rule.caps)
+            caps = replace(caps, **{name: getattr(rule.caps, name) for name in rule.given})
     return caps
 
 
@@ -58,16 +60,18 @@ def read_budgets(document: Value, classes: Mapping[str, list[str]]) -> dict[str,
 
 def _rule(entry: Value, classes: list[str]) -> Rule:
     keys = keys_of(entry, (), ("classes", "instances", "time_limit", "only", "seed", "use"))
-    readers = {
-        "instances": lambda value: amount(value, int),
-        "time_limit": lambda value: OPTIONS["time_limit"].convert(amount(value)),
-        "only": selector,
-        "seed": lambda value: value.axis(int),
-        "use": _replacements,
-    }
+    classes_given = keys.pop("classes", None)
     with entry.blamed():
-        caps = {name: read(keys[name]) for name, read in readers.items() if name in keys}
-    return Rule(choices(keys.get("classes"), "class", classes), caps)
+        caps = Caps(
+            whole_amount(keys["instances"]) if "instances" in keys else None,
+            cast(float, OPTIONS["time_limit"].convert(amount(keys["time_limit"])))
+            if "time_limit" in keys
+            else None,
+            selector(keys.get("only")),
+            keys["seed"].axis(int) if "seed" in keys else [],
+            _replacements(keys["use"]) if "use" in keys else [],
+        )
+    return Rule(choices(classes_given, "class", classes), caps, list(keys))
 
 
 def _replacements(value: Value) -> list[Wanted]:

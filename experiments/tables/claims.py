@@ -8,7 +8,7 @@ from statistics import geometric_mean, median
 from acsolve.experiments.analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
 from acsolve.experiments.report.findings import with_interval
 from acsolve.experiments.report.text import counted, number
-from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.row import Row, figure_of, with_values
 
 from .layout import Claim, Test
 from .measured import NOT_RUN, Measured, variants_of
@@ -95,7 +95,8 @@ def _taken(variants: list[Side], test: Test) -> Side:
         return variants[ranking(variants, test.measure)[0 if test.take == "min" else -1]]
 
     def merged(rows: Sequence[Row]) -> Row:
-        return rows[0] | {test.measure: geometric_mean(max(row[test.measure] or 0, TICK) for row in rows)}
+        figures = (max(figure_of(row, test.measure) or 0, TICK) for row in rows)
+        return with_values(rows[0], {test.measure: geometric_mean(figures)})
 
     runs = {
         instance: list(map(merged, zip(*(variant.runs[instance] for variant in variants), strict=False)))

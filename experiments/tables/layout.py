@@ -4,18 +4,18 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from acsolve.experiments.analysis.ratios import COUNTS, MEASURES
 from acsolve.experiments.planning.instances import Wanted
 from acsolve.experiments.planning.instances_section import read_entry
 from acsolve.experiments.planning.yaml_document import Value
+from acsolve.solver.declaration import OptionValue
 from acsolve.solver.errors import unknown
 from acsolve.solver.options import OPTIONS
 
-from .study_values import Selector, amount, choice, choices, keys_of, labelled, selector, texts
+from .study_values import Selector, amount, choice, choices, keys_of, labelled, selector, texts, whole_amount
 
-Options = dict[str, Any]
+Options = dict[str, OptionValue]
 Groups = dict[str, list[str]]
 """The classes that each label stands for: one, or several that are averaged together."""
 
@@ -105,7 +105,7 @@ def read_origin(name: str, entry: Value) -> Origin:
     keys = keys_of(entry, (), ("published", "count", "note", "absent", "stand_in"))
     return Origin(
         texts(keys.get("published")) or [name],
-        amount(keys["count"], int) if "count" in keys else 1,
+        whole_amount(keys["count"]) if "count" in keys else 1,
         _text(keys.get("note")),
         _text(keys.get("absent")),
         read_entry(keys["stand_in"]) if "stand_in" in keys else [],
@@ -173,7 +173,7 @@ def _text(value: Value | None) -> str:
 def _groups(value: Value | None, classes: list[str]) -> Groups:
     if value is None:
         return {name: [name] for name in classes}
-    groups: dict[str, Any] = {}
+    groups: Groups = {}
     for item in value.items():
         pools = labelled(item) if item.is_mapping else {item.text(): item}
         groups |= {label: choices(members, "class", classes) for label, members in pools.items()}

@@ -1,15 +1,15 @@
 """The runs in a sweep's raw CSV, which may be unfinished, as the cells of tables ask for them."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from acsolve.experiments.analysis.ratios import middle
 from acsolve.experiments.planning.config import Config
 from acsolve.experiments.results.journal import results_so_far, rows_of
-from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.row import Row, figure_of, options_of
 from acsolve.experiments.results.variants import LIMITS, describe
+from acsolve.solver.settings import Settings
 
 from .record import ClassRecord, Record, read_record
 
@@ -20,12 +20,12 @@ PENDING = "not yet run"
 _SETBACKS = {"time": "time-out", "nodes": "node limit", "memory": "memory limit"}
 
 
-def variant_name(columns: Mapping[str, Any]) -> str:
+def variant_name(row: Row) -> str:
     """Without the limits: a finished run is the same under any."""
-    return f"{columns['task']} {describe({**columns, **dict.fromkeys(LIMITS)})}"
+    return f"{row['task']} {describe(options_of(row) | dict.fromkeys(LIMITS))}"
 
 
-def variants_of(config: Config) -> dict[str, dict[str, Any]]:
+def variants_of(config: Config) -> dict[str, Settings]:
     """The settings of each of the config's variants, by name."""
     return {variant_name(item.columns): item.settings for grid in config.grids for item in grid.variants}
 
@@ -57,7 +57,7 @@ class Measured:
     def finished(self, instance: str, variant: str) -> list[Row]:
         """The repeats of the latest try. A try under other limits may be from another machine."""
         rows = [row for row in self._runs.get((instance, variant), []) if row["stop"] == DONE]
-        latest = [row for row in rows if all(row[limit] == rows[-1][limit] for limit in LIMITS)]
+        latest = [row for row in rows if all(row.get(limit) == rows[-1].get(limit) for limit in LIMITS)]
         return sorted(latest, key=lambda row: row["repeat"] or 1)
 
     def timed(self, classes: Collection[str]) -> list[Row]:
@@ -67,7 +67,7 @@ class Measured:
 
     def value(self, instance: str, variant: str, measure: str) -> float:
         """Of a finished run: the median of its repeats."""
-        return middle([row[measure] or 0 for row in self.finished(instance, variant)])
+        return middle([figure_of(row, measure) or 0 for row in self.finished(instance, variant)])
 
     def sample(self, classes: Iterable[str], variants: Iterable[str]) -> Sample:
         entries = [self.record.classes[name] for name in classes if name in self.record.classes]
@@ -98,7 +98,7 @@ class Measured:
             return NOT_RUN if variant in entry.left_out else PENDING
         last = self._runs[instance, variant][-1]
         setback = _SETBACKS.get(last["stop"], "failed")
-        return f"{setback} ({last['time_limit']:g} s)" if last["stop"] == "time" else setback
+        return f"{setback} ({figure_of(last, 'time_limit'):g} s)" if last["stop"] == "time" else setback
 
 
 def _record_of(rows: list[Row]) -> Record:

@@ -50,7 +50,7 @@ def _draw(axes: Axes, curves: Curves, plot: Plot) -> None:
     for index, (name, points) in enumerate(curves.items()):
         places = [place for place, height in enumerate(points.values()) if not math.isnan(height)]
         style = line_style(index // 2, index % 2) if plot.paired else line_style(index, index)
-        axes.plot(places, _heights({name: points}), label=name, **style)
+        axes.plot(places, _heights({name: points}), label=name, **style)  # type: ignore[arg-type]
         axes.set_xticks(range(len(points)), list(points))
     heights = _heights(curves)
     if heights and max(heights) > 30 * min(heights) > 0:

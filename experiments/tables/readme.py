@@ -8,6 +8,7 @@ from acsolve.experiments.analysis.ratios import MIN_SECONDS, solver_of
 from acsolve.experiments.catalogue.locating import FOLDERS_VARIABLE
 from acsolve.experiments.report.text import escape_markdown, number
 from acsolve.experiments.report.text_table import Cell, Table, Value
+from acsolve.experiments.results.row import figure_of
 
 from .claims import HOLDS, UNTESTED
 from .gaps import FACTOR, UNKNOWN
@@ -101,8 +102,8 @@ def _runs(studies: Sequence[Rendered]) -> Table:
     totals = [0.0] * 5
     for rendered in studies:
         for sweep, measured in rendered.measured.items():
-            stops = Counter(row["stop"] for row in measured.rows)
-            cpu = sum(row["cpu"] or 0 for row in measured.rows)
+            stops: Counter[str] = Counter(row["stop"] for row in measured.rows)
+            cpu = sum(figure_of(row, "cpu") or 0 for row in measured.rows)
             other = stops.total() - stops[DONE] - stops["time"]
             figures = [stops[DONE], stops["time"], other, _pending(rendered.study, sweep, measured), cpu]
             totals = [total + figure for total, figure in zip(totals, figures, strict=True)]

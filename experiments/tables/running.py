@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 from acsolve.experiments.catalogue.locating import FOLDERS_VARIABLE
 from acsolve.experiments.execution.driver import pending_runs, run_sweep
@@ -14,22 +14,30 @@ from .scaling import Planned
 HOW_TO_FETCH = f"`acsolve fetch` downloads them, or set {FOLDERS_VARIABLE} to a folder that holds them"
 
 
-def run_all(sweeps: Sequence[Planned], say: Callable[[str], None], **where: Any) -> list[str]:
-    """Make the missing runs, and return the failures and contradictions. `where` goes to run_sweep."""
+def run_all(
+    sweeps: Sequence[Planned],
+    say: Callable[[str], None],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    retry: Collection[str] = (),
+) -> list[str]:
+    """Make the missing runs, and return the failures and contradictions."""
+    make = partial(run_sweep, jobs=jobs, scheduler=scheduler, retry=retry)
     for sweep in sweeps:
-        write_record(_record_to_keep(sweep, where.get("retry", ())), sweep.results)
+        write_record(_record_to_keep(sweep, retry), sweep.results)
     for sweep in sweeps:
         runs = [run for run in sweep.plan.runs if run.instance.class_name in sweep.study.first]
         first = replace(sweep.plan, runs=runs)
         # Silent, since the whole plan's turn reports on these rows too.
         if pending_runs(first, output=sweep.results, notify=_ignore):
             say(f"{sweep.results}: the first classes")
-            run_sweep(first, output=sweep.results, notify=_ignore, **where)
+            make(first, output=sweep.results, notify=_ignore)
     faults = []
     for sweep in sweeps:
         say(f"{sweep.results}: {len(sweep.plan.runs):,} runs")
         if sweep.plan.runs:
-            outcome = run_sweep(sweep.plan, output=sweep.results, **where)
+            outcome = make(sweep.plan, output=sweep.results)
             faults += outcome.contradictions + outcome.failures
     return faults
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from acsolve.experiments import catalogue
 from acsolve.experiments.planning.config import Config
@@ -18,6 +18,8 @@ from .measured import variant_name, variants_of
 from .record import ClassRecord, Record, raw_file
 from .study import Study, by_class, single_files
 from .study_values import selects
+
+_Limit = TypeVar("_Limit", int, float)
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def _tightened(caps: Caps, scale: Scale) -> Caps:
     )
 
 
-def _least(*limits: Any) -> Any:
+def _least(*limits: _Limit | None) -> _Limit | None:
     return min((limit for limit in limits if limit is not None), default=None)
 
 
@@ -120,5 +122,5 @@ def _grids(config: Config, class_name: str, caps: Caps) -> tuple[list[Grid], lis
 
 
 def _limited(variant: Variant, caps: Caps) -> Variant:
-    limit = _least(variant.settings["time_limit"], caps.time_limit)
-    return replace(variant, settings=variant.settings | {"time_limit": limit})
+    limit = _least(variant.settings.time_limit, caps.time_limit)
+    return replace(variant, settings=replace(variant.settings, time_limit=limit))

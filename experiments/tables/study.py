@@ -4,7 +4,6 @@ import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from acsolve.experiments.planning.config import Config, load_config
 from acsolve.experiments.planning.instances import Missing, Wanted
@@ -89,9 +88,10 @@ def single_files(wanted: Wanted) -> Iterator[Wanted]:
     if not isinstance(wanted.what, Path):
         yield wanted
         return
-    origins: list[Any] = wanted.origins()
+    origins = wanted.origins()
     for origin in origins:
         if not isinstance(origin, Missing):
+            assert isinstance(origin, Path)
             yield replace(wanted, what=origin.absolute(), class_name=wanted.class_of(origin))
         elif all(isinstance(item, Missing) for item in origins):
             yield replace(wanted, class_name=origin.class_name)

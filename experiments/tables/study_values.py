@@ -1,15 +1,15 @@
 """What the files of a study share: keys that must be given, labels, numbers and choices of options."""
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from collections.abc import Collection
 
 import yaml
 
 from acsolve.experiments.planning.yaml_document import Value
+from acsolve.solver.declaration import OptionValue, OptionValues
 from acsolve.solver.errors import unknown
 from acsolve.solver.options import OPTIONS
 
-Selector = dict[str, list[Any]]
+Selector = dict[str, list[OptionValue]]
 """The variants whose every named option has one of the listed values."""
 
 
@@ -51,11 +51,17 @@ def choices(value: Value | None, kind: str, known: Collection[str]) -> list[str]
     return [] if value is None else [choice(item, kind, known) for item in value.items()]
 
 
-def amount(value: Value, kind: type = float) -> Any:
-    number = value.scalar(kind)
-    if not isinstance(number, int | float) or not isinstance(number, int | kind) or number < 0:
-        wanted = "a whole number" if kind is int else "a number"
-        raise value.error(f"expected {wanted} of at least 0, not {value.text()!r}")
+def amount(value: Value) -> float:
+    number = value.scalar(float)
+    if isinstance(number, str) or number < 0:
+        raise value.error(f"expected a number of at least 0, not {value.text()!r}")
+    return number
+
+
+def whole_amount(value: Value) -> int:
+    number = value.scalar(int)
+    if not isinstance(number, int) or number < 0:
+        raise value.error(f"expected a whole number of at least 0, not {value.text()!r}")
     return number
 
 
@@ -71,5 +77,5 @@ def selector(value: Value | None) -> Selector:
     return found
 
 
-def selects(chosen: Selector, settings: Mapping[str, Any]) -> bool:
+def selects(chosen: Selector, settings: OptionValues) -> bool:
     return all(settings[name] in values for name, values in chosen.items())

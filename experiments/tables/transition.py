@@ -52,7 +52,7 @@ def _tightnesses(config: Config, classes: list[str]) -> dict[str, float]:
     """Of the generated instances of these classes, by name."""
     recipes = [wanted.what for name in classes for wanted in by_class(config).get(name, [])]
     return {
-        recipe.name: recipe.parameters["tightness"]
+        recipe.name: tightness
         for recipe in recipes
-        if isinstance(recipe, Recipe) and "tightness" in recipe.parameters
+        if isinstance(recipe, Recipe) and isinstance(tightness := recipe.parameters.get("tightness"), float)
     }

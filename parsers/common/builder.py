@@ -7,11 +7,10 @@ from numpy.typing import NDArray
 
 from acsolve.solver.errors import InputError
 from acsolve.solver.model.constraints import STAR, Constraint, Relation, Table, Term, Variable, scope_of
-from acsolve.solver.model.expression import Expression
+from acsolve.solver.model.expression import Expression, Intervals
 from acsolve.solver.model.network import MAX_DOMAIN_SIZE, Network
 
-from .limits import CONSTRAINT_BYTES, MAX_DISTINCT_DOMAIN_VALUES, NUMBER_BYTES, Budget
-from .numbers import Intervals
+from .limits import CONSTRAINT_BYTES, ITEM_BYTES, MAX_DISTINCT_DOMAIN_VALUES, NUMBER_BYTES, Budget
 
 
 class Builder:
@@ -61,8 +60,10 @@ class Builder:
         return variable
 
     def shared(self, expression: Expression) -> Expression:
-        """One object for equal expressions, so that the core compiles them once."""
         return self._expressions.setdefault(expression, expression)
+
+    def reserve(self, parts: int, tokens: int) -> None:
+        self.spend(parts * (CONSTRAINT_BYTES + ITEM_BYTES * tokens))
 
     def add(self, constraint: Constraint) -> None:
         """Post a constraint whose scope is known to be distinct variables of this network."""

@@ -7,11 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acsolve.solver.errors import InputError, UnsupportedError
-from acsolve.solver.model.expression import MAX_MAGNITUDE
+from acsolve.solver.model.expression import MAX_MAGNITUDE, Intervals
 
 from .limits import MAX_ARITY, check_length
-
-Intervals = list[tuple[int, int]]
 
 _BLANKS = bytes.maketrans(b"|,()", b"    ")
 _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)

@@ -140,8 +140,6 @@ def _cumulative(target: Global, items: list[_Item]) -> None:
     tasks = []
     for member in _list(listed):
         *times, height = _entries(member, "/origin", "/duration", "/end", "/height")
-        if times.count("<nil>") > 1:
-            raise InputError("a task needs two of origin, duration and end")
         origin, duration, end = (None if time == "<nil>" else _term(time) for time in times)
         tasks.append(Task(origin, duration, end, _term(height)))
     target.cumulative(tasks, _integer(limit))

@@ -31,8 +31,7 @@ def _all_different(target: Global, parts: Parts, names: Names) -> None:
     excepted = parts.text("except", "").strip()
     if parts.either("list", "matrix") == "matrix":
         *rows, values = names.comparable(*names.matrix(parts.text("matrix")), names.items(excepted))
-        for line in [*rows, *zip(*rows, strict=True)]:
-            target.all_different(line, _constants(values))
+        target.all_different_matrix(rows, _constants(values))
         return
     lists = [names.items(text) for text in parts.texts["list"]]
     if len(lists) == 1:

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from acsolve.parsers.common.builder import Builder
 from acsolve.parsers.common.limits import ITEM_BYTES
-from acsolve.parsers.common.numbers import Intervals, integer, intervals, is_integer, split_rows, squeeze
+from acsolve.parsers.common.numbers import integer, intervals, is_integer, split_rows, squeeze
 from acsolve.solver.errors import InputError, unknown
 from acsolve.solver.model.constraints import Variable
-from acsolve.solver.model.expression import ARGUMENT, Expression, fold, parse
+from acsolve.solver.model.expression import ARGUMENT, Expression, Intervals, fold, parse
 from acsolve.solver.model.formulas import Operand, Tree, substitute
 
 Item = Operand | str
@@ -37,7 +37,7 @@ class Names:
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
         self.variables = builder.variables
-        self.arrays: dict[str, NDArray[Any]] = {}
+        self.arrays: dict[str, NDArray[np.object_]] = {}
         """Each cell is a Variable, or None at a hole."""
         self.symbols: dict[str, int] = {}
         self.arguments: Sequence[Item | IntegerSet] = ()
@@ -171,7 +171,7 @@ class Names:
             raise InputError(f"%...: {_MISPLACED_SET}")
         return rest
 
-    def _cells(self, word: str) -> NDArray[Any]:
+    def _cells(self, word: str) -> NDArray[np.object_]:
         name = word.partition("[")[0]
         if name not in self.arrays:
             raise unknown("array", name, self.arrays)

@@ -3,7 +3,7 @@
 import itertools
 import math
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,7 +92,7 @@ class Declarations:
         self, name: str, shape: tuple[int, ...], array: dict[str, str]
     ) -> list[_Domain | None]:
         domains: list[_Domain | None] = [None]
-        choice: NDArray[Any] = np.zeros(shape, int)
+        choice: NDArray[np.int_] = np.zeros(shape, int)
         others = None
         for node in self._reader.children(self._reader.node):
             if tag(node) != "domain":

@@ -3,8 +3,6 @@
 Invariant: `last` is an allowed tuple, and no support comes before it. Backtracking restores it.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
@@ -17,10 +15,12 @@ from cython.cimports.acsolve.solver.state.bits import has, likely, lowest, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.trail import set_int
 
-from acsolve.solver.assembly import assemble
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.reviser import Reviser
 from acsolve.solver.filtering.tuple_reviser import TupleReviser
+
+from . import Revisers
 
 
 class Ac2001(Reviser):
@@ -64,6 +64,6 @@ class Gac2001(TupleReviser):
         return found
 
 
-def build(problem: Any, settings: dict) -> Any:
+def build(problem: Problem) -> Revisers:
     arcs = Arcs(problem)
-    return assemble(Ac2001(arcs), Gac2001(arcs), settings)
+    return Revisers(Ac2001(arcs), Gac2001(arcs))

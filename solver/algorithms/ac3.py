@@ -1,15 +1,15 @@
 """AC3 (acs paper, Algorithm 2, ACS-3): it remembers nothing, and seeks every support from scratch."""
 
-from typing import Any
-
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
 from cython.cimports.acsolve.solver.state.bits import lowest, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 
-from acsolve.solver.assembly import assemble
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.reviser import Reviser
 from acsolve.solver.filtering.tuple_reviser import TupleReviser
+
+from . import Revisers
 
 
 class Ac3(Reviser):
@@ -23,6 +23,6 @@ class Ac3(Reviser):
                     remove_value(self.domains, arc.x, a)
 
 
-def build(problem: Any, settings: dict) -> Any:
+def build(problem: Problem) -> Revisers:
     arcs = Arcs(problem)
-    return assemble(Ac3(arcs), TupleReviser(arcs), settings)
+    return Revisers(Ac3(arcs), TupleReviser(arcs))

@@ -4,8 +4,6 @@ Invariant: as for AC2001. So a valid tuple that comes before the `last` of any o
 forbidden, and is passed over without a check.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows, row_of
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
@@ -29,10 +27,12 @@ from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.meter import count_checks, must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int
 
-from acsolve.solver.assembly import assemble
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.reviser import Reviser
 from acsolve.solver.filtering.tuple_reviser import TupleReviser
+
+from . import Revisers
 
 
 class Ac32(Reviser):
@@ -118,6 +118,6 @@ class Gac32(TupleReviser):
         return False
 
 
-def build(problem: Any, settings: dict) -> Any:
+def build(problem: Problem) -> Revisers:
     arcs = Arcs(problem)
-    return assemble(Ac32(arcs), Gac32(arcs), settings)
+    return Revisers(Ac32(arcs), Gac32(arcs))

@@ -4,16 +4,16 @@ A value is supported if its row of the bit matrix meets the other domain. The re
 they last met. An arc that is too large for a matrix is checked one value at a time.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
 from cython.cimports.acsolve.solver.state.bits import i64, lowest, word, words
 from cython.cimports.acsolve.solver.state.domains import remove_bits
 
-from acsolve.solver.assembly import assemble, gac3rm_beside
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.reviser import Reviser
+
+from . import Revisers
 
 
 class Ac3bit(Reviser):
@@ -54,6 +54,5 @@ class Ac3bit(Reviser):
         self.meter.word_ops += word_ops
 
 
-def build(problem: Any, settings: dict, residual: bool) -> Any:
-    arcs = Arcs(problem)
-    return assemble(Ac3bit(arcs, residual), gac3rm_beside(settings["alg"], arcs), settings)
+def build(problem: Problem, residual: bool) -> Revisers:
+    return Revisers(Ac3bit(Arcs(problem), residual))

@@ -7,8 +7,6 @@ Invariants, for the value lastp(x, a, y)^.for:
 Only the support search follows that order; branching still takes the smallest value.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.algorithms.ado import (
     Member,
@@ -33,9 +31,10 @@ from cython.cimports.acsolve.solver.state.bits import (
 from cython.cimports.acsolve.solver.state.domains import first_of_change, next_value, remove_value
 from cython.cimports.acsolve.solver.state.meter import MeterRef, count_checks, must_stop
 
-from acsolve.solver.assembly import assemble, gac3rm_beside
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 
+from . import Revisers
 from .ac2001 import Ac2001
 
 
@@ -205,21 +204,21 @@ class Ado(Ac2001):
         first[0].value, second[0].value = second[0].value, first[0].value
         first[0], second[0] = second[0], first[0]
 
-    def structures(self) -> list:
+    def structures(self) -> list[tuple[object, ...]]:
         """For each binary arc, what the invariants speak of: constraint, position, order, lastp and bags."""
-        found = []
+        found: list[tuple[object, ...]] = []
         for k in range(self.arcs.count):
             arc, view = self.arcs.items + k, self.views + k
             if arc.y >= 0:
                 successor, tail = self.successor + self.ring_start[arc.y], self.domains.initial_size[arc.y]
-                order: list = [successor[tail]]
+                order: list[int] = [successor[tail]]
                 while order[len(order) - 1] != tail:
                     order.append(successor[order[len(order) - 1]])
                 lastp = [
                     view.members[a].lastp.value if view.members[a].lastp else None
                     for a in range(self.domains.initial_size[arc.x])
                 ]
-                bags: list = [[] for _ in range(tail + 1)]
+                bags: list[list[int]] = [[] for _ in range(tail + 1)]
                 for b in range(tail + 1):
                     member = view.buf[b * view.stride].first
                     while member:
@@ -229,6 +228,5 @@ class Ado(Ac2001):
         return found
 
 
-def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem)
-    return assemble(Ado(arcs), gac3rm_beside("ado", arcs), settings)
+def build(problem: Problem) -> Revisers:
+    return Revisers(Ado(Arcs(problem)))

@@ -31,7 +31,9 @@ from .ac2001 import Ac2001
 
 
 class Conditions(Reviser):
-    def __init__(self, algorithm: Reviser, settings: dict) -> None:
+    def __init__(
+        self, algorithm: Reviser, support_condition: bool, revision_condition: str, weights: str
+    ) -> None:
         super().__init__(algorithm.arcs)
         arcs, arena = self.arcs, self.problem.arena
         if arcs.max_arity > 2:
@@ -40,12 +42,12 @@ class Conditions(Reviser):
             )
         self.algorithm = algorithm
         self.first_pass = algorithm if isinstance(algorithm, Ac2001) else Ac2001(arcs)
-        self.weighting = settings["weights"]
+        self.weighting = weights
         self.weighs_by_arc = self.weighting == "sc"
-        self.skips_values = settings["support_condition"]
-        self.skips_arcs = settings["revision_condition"] != "none"
+        self.skips_values = support_condition
+        self.skips_arcs = revision_condition != "none"
         upkeeps = {"partial": Upkeep.WHEN_REVISED, "dynamic": Upkeep.WHEN_CHANGED}
-        self.upkeep = upkeeps.get(settings["revision_condition"], Upkeep.NEVER)
+        self.upkeep = upkeeps.get(revision_condition, Upkeep.NEVER)
         self.weight = arena.new_longs(arcs.binary_slots, 1)
         self.cw = arena.new_longs(arcs.binary_slots, 0)
         self.arc_cw = arena.new_longs(arcs.count, 0)

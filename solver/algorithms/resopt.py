@@ -4,17 +4,17 @@ Invariant: within one try or addInfer, no support lies from `stop` round to `las
 every `last` to `stop` when the call begins; copying each when it is first needed makes the same checks.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.algorithms.resopt import CircleRef
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_between, seek_support
 from cython.cimports.acsolve.solver.state.bits import has, likely, lowest, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 
-from acsolve.solver.assembly import assemble, gac3rm_beside
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.reviser import Reviser
+
+from . import Revisers
 
 
 class ResOpt(Reviser):
@@ -51,6 +51,5 @@ class ResOpt(Reviser):
         return b if b >= 0 or stop < 0 else seek_between(arc, a, 0, stop, self.meter)
 
 
-def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem)
-    return assemble(ResOpt(arcs), gac3rm_beside("resopt", arcs), settings)
+def build(problem: Problem) -> Revisers:
+    return Revisers(ResOpt(Arcs(problem)))

@@ -18,7 +18,7 @@ def forbids_equal_values(arc: ArcRef, xs: longs, x_size: cython.int, ys: longs, 
     return True
 
 
-def crowded_differences(arcs: Arcs) -> list:
+def crowded_differences(arcs: Arcs) -> list[tuple[int, int]]:
     """Such pairs, where both variables have enough neighbours to use up their values. All arcs have rows."""
     variables, sizes = arcs.problem.network.variables, arcs.problem.domains.size
     pairs = []

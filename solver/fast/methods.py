@@ -7,7 +7,6 @@ All others are left to the propagators.
 from acsolve.solver.filtering.arcs import Arcs
 from acsolve.solver.filtering.consistency import Consistency
 from acsolve.solver.filtering.problem import Problem
-from acsolve.solver.options import Settings
 
 from .cliques import implied_all_different
 from .lanes import Lanes, lane_bytes
@@ -15,24 +14,24 @@ from .rows import Rows
 from .strips import Strips, strips_fit
 
 
-def build(problem: Problem, settings: Settings) -> Consistency:
-    """Also settles the search options that the user has left open."""
+def build(problem: Problem, will_search: bool, simd: bool) -> Consistency:
     # Merged pairs and implied constraints prune beyond arc consistency, which is what `filter` promises.
-    will_search = settings["var_order"] is not None
     arcs = Arcs(problem, merges_pairs=will_search, needs_matrices=True)
     if will_search:
         problem.add_implied(implied_all_different(arcs))
     consistency: Consistency
     if will_search and (width := lane_bytes(arcs)):  # a lane holds one constraint for each pair
-        consistency = Lanes(arcs, width, settings["simd"])
+        consistency = Lanes(arcs, width, simd)
     else:
         consistency = Strips(arcs) if strips_fit(arcs) else Rows(arcs)
     consistency.left_over.extend(arcs.left_over)
-
-    # Where no two constraints are alike there is no hard core to find, and restarts only repeat work.
-    has_propagators = bool(arcs.left_over or problem.propagated)
-    is_structured = has_propagators or problem.relations.distinct_pairs < 0.9 * len(problem.revisable)
-    for option in ("restarts", "last_conflict"):
-        if will_search and settings[option] is None:
-            settings[option] = is_structured
     return consistency
+
+
+def is_structured(problem: Problem, consistency: Consistency) -> bool:
+    """Whether restarts and last conflict are worth having, if the user has left them open.
+
+    Where no two constraints are alike there is no hard core to find, and restarts only repeat work.
+    """
+    has_propagators = bool(consistency.left_over or problem.propagated)
+    return has_propagators or problem.relations.distinct_pairs < 0.9 * len(problem.revisable)

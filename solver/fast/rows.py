@@ -24,7 +24,7 @@ def most_conflicts(arc: ArcRef, x_size: cython.int, y_size: cython.int) -> int:
     return y_size - least_supports
 
 
-def ranked_arcs(arcs: Arcs, y: cython.int) -> list:
+def ranked_arcs(arcs: Arcs, y: cython.int) -> list[tuple[int, int]]:
     """The arcs into y as pairs of `most_conflicts` and place in `arcs.into`, the most conflicts first."""
     sizes, ranked = arcs.problem.domains.size, []
     for k in range(arcs.into_start[y], arcs.into_start[y + 1]):

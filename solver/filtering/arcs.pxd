@@ -45,7 +45,7 @@ cdef class Arcs:
     cdef list checks
     cdef readonly list left_over
 
-    cdef void add(self, int constraint, object matrices, object check) except *
+    cdef void add(self, int constraint, object matrices, Check check) except *
     cdef void link(self) except *
 
 

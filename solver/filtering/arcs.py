@@ -1,16 +1,20 @@
 """The arcs of the tables and predicates that an algorithm revises."""
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.filtering.arcs import Arc, ArcRef, ArcRefs, allows
 from cython.cimports.acsolve.solver.state.bits import next_member, words
 from cython.cimports.acsolve.solver.state.domains import bits_of, words_of
 from cython.cimports.acsolve.solver.state.meter import MeterRef, must_stop
 
+from acsolve.solver.model.constraints import Predicate, Table
+from acsolve.solver.relations.cache import Relations
 from acsolve.solver.relations.check import Check, PairConjunction
+from acsolve.solver.relations.matrices import Matrices
 
 from .problem import Problem
+
+_Group = list[tuple[int, Matrices | None]]
+"""Constraints that share their arcs, by index."""
 
 
 class Arcs:
@@ -20,16 +24,17 @@ class Arcs:
         With `needs_matrices`, a constraint without a bit matrix gets no arcs and is listed in `left_over`.
         """
         self.problem = problem
-        self.checks: list = []
-        self.left_over: list = []
+        self.checks: list[Check | None] = []
+        self.left_over: list[int] = []
         self.count = self.max_arity = self.binary_slots = self.wide_slots = self.wide_cells = 0
-        constraints, relations = problem.network.constraints, problem.relations
-        groups: dict = {}
+        constraints, relations = problem.revisable, problem.relations
+        groups: dict[object, _Group] = {}
         count: cython.int = 0
-        for index in problem.revisable:
-            scope, matrices, key = problem.scopes[index], None, index
+        for index, constraint in constraints.items():
+            scope, matrices = problem.scopes[index], None
+            key: object = index
             if len(scope) == 2:
-                matrices = relations.matrices(constraints[index])
+                matrices = relations.matrices(constraint)
                 if merges_pairs:
                     key = min(scope), max(scope)
             if needs_matrices and matrices is None:
@@ -50,7 +55,7 @@ class Arcs:
             self.add(group[0][0], matrices, check)
         self.link()
 
-    def add(self, constraint: cython.int, matrices: Any, check: Any) -> None:
+    def add(self, constraint: cython.int, matrices: Matrices | None, check: Check | None) -> None:
         domains, scope = self.problem.domains, self.problem.scopes[constraint]
         first, arity = self.items + self.count, len(scope)
         self.checks.append(check)
@@ -103,7 +108,7 @@ def seek_by_check(arc: ArcRef, a: cython.int, start: cython.int, end: cython.int
     return -1
 
 
-def _joint_matrices(scopes: list, group: list) -> Any:
+def _joint_matrices(scopes: list[list[int]], group: _Group) -> Matrices | None:
     first, joint = group[0]
     for index, matrices in group[1:]:
         if joint is None or matrices is None:
@@ -113,7 +118,7 @@ def _joint_matrices(scopes: list, group: list) -> Any:
     return joint
 
 
-def _joint_check(relations: Any, members: list) -> Any:
+def _joint_check(relations: Relations, members: list[Table | Predicate]) -> Check:
     if len(members) == 1:
         return relations.check(members[0])
     return PairConjunction(

@@ -11,7 +11,7 @@ class Consistency:
         self.degrees = problem.degrees
         self.domains = problem.domains
         self.meter = problem.meter
-        self.left_over: list = []
+        self.left_over: list[int] = []
 
     def start(self) -> bool:
         return True

@@ -12,7 +12,9 @@ cdef class Problem:
     cdef readonly object network, relations
     cdef readonly list scopes, notes
     cdef readonly Watch watch
-    cdef readonly list unary, revisable, propagated  # indexes of constraints, by who enforces them
+    # The constraints by who enforces them: the engine, an algorithm (by index), a propagator (only indexes).
+    cdef readonly list unary, propagated
+    cdef readonly dict revisable
     cdef Arena arena
     cdef Degrees degrees
     cdef DomainsRef domains

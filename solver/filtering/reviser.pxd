@@ -9,7 +9,7 @@ from .problem cimport Problem
 
 cdef class Reviser:
     cdef Problem problem
-    cdef Arcs arcs
+    cdef readonly Arcs arcs
     cdef DomainsRef domains
     cdef TrailRef trail
     cdef MeterRef meter

@@ -1,21 +1,28 @@
-"""The formats' many global constraints, posted as the solver's few.
+"""The many forms of global constraints, posted as the solver's few.
 
 No variable is ever added, so the number of solutions stays. Every part carries its source's name.
 """
 
 import itertools
 from collections.abc import Sequence
-from typing import NamedTuple, TypeGuard
+from typing import NamedTuple, Protocol, TypeGuard
 
-from acsolve.parsers.common.builder import Builder
-from acsolve.parsers.common.limits import CONSTRAINT_BYTES, ITEM_BYTES
-from acsolve.parsers.common.numbers import Intervals
 from acsolve.solver.errors import InputError
 
-from .constraints import Term, Variable, scope_of
-from .expression import MAX_MAGNITUDE
+from .constraints import Constraint, Term, Variable, scope_of
+from .expression import MAX_MAGNITUDE, Expression, Intervals
 from .formulas import Operand, Tree, apply, as_tree, join, load_at, size
 from .global_constraints import AllDifferent, Cardinality, Cumulative, Element, Formula, Lex, Sum
+
+
+class Receiver(Protocol):
+    def add(self, constraint: Constraint) -> None: ...
+
+    def shared(self, expression: Expression) -> Expression:
+        """One object for equal expressions, so that the core compiles them once."""
+
+    def reserve(self, parts: int, tokens: int) -> None:
+        """So many formulas, of so many tokens each, are about to be built. It may refuse them."""
 
 
 class Condition(NamedTuple):
@@ -47,10 +54,10 @@ class Task(NamedTuple):
 
 
 class Global:
-    """Posts one global constraint of a file."""
+    """Posts one global constraint."""
 
-    def __init__(self, builder: Builder, name: str, declared_scope: Sequence[Variable] = ()) -> None:
-        self._builder = builder
+    def __init__(self, receiver: Receiver, name: str, declared_scope: Sequence[Variable] = ()) -> None:
+        self._receiver = receiver
         self._name = name
         self._rank = {variable: position for position, variable in enumerate(declared_scope)}
 
@@ -58,13 +65,18 @@ class Global:
         if _are_terms(items):
             self._post(AllDifferent, items, terms=tuple(items), excepted=frozenset(excepted))
             return
-        self._reserve(len(items) * len(items) // 2, len(excepted) + 2 * max(map(size, items)))
+        self._receiver.reserve(len(items) * len(items) // 2, len(excepted) + 2 * max(map(size, items)))
         for first, second in itertools.combinations(items, 2):
             differ = apply("ne", first, second)
             self.formula(apply("or", differ, apply("in", first, *excepted)) if excepted else differ)
 
+    def all_different_matrix(self, rows: Sequence[Sequence[Operand]], excepted: Sequence[int]) -> None:
+        for line in [*rows, *zip(*rows, strict=True)]:
+            self.all_different(line, excepted)
+
     def different_lists(self, lists: Sequence[Sequence[Operand]], excepted: Sequence[Sequence[int]]) -> None:
-        self._reserve(len(lists) * len(lists) // 2, 3 * len(lists[0]) * (1 + len(excepted)))
+        same_length("the lists", *lists, *excepted)
+        self._receiver.reserve(len(lists) * len(lists) // 2, 3 * len(lists[0]) * (1 + len(excepted)))
         for first, second in itertools.combinations(lists, 2):
             differences = [apply("ne", *pair) for pair in zip(first, second, strict=True)]
             excuses = [
@@ -77,7 +89,9 @@ class Global:
             for pair in itertools.pairwise(items):
                 self.formula(apply("eq", *pair))
             return
-        self._reserve(len(items) * len(items) // 2, 2 * len(excepted) + 4 * max(map(size, items), default=0))
+        self._receiver.reserve(
+            len(items) * len(items) // 2, 2 * len(excepted) + 4 * max(map(size, items), default=0)
+        )
         for pair in itertools.combinations(items, 2):
             self.formula(apply("or", apply("eq", *pair), *(apply("in", item, *excepted) for item in pair)))
 
@@ -96,7 +110,7 @@ class Global:
                 self.sum(items, coefficients, Condition("ge", operand[0][0]))
                 self.sum(items, coefficients, Condition("le", operand[0][1]))
                 return
-            self._reserve(1, 2 * len(operand) * sum(map(size, [*items, *coefficients])))
+            self._receiver.reserve(1, 2 * len(operand) * sum(map(size, [*items, *coefficients])))
         elif self._linear([*products, (-1, operand)], operator):
             return
         total = join(
@@ -120,7 +134,7 @@ class Global:
                 Element, [index, *items, value], index=index, items=tuple(items), value=value, start=start
             )
             return
-        self._reserve(len(items), size(condition.on(0)) + (0 if index is None else size(index)))
+        self._receiver.reserve(len(items), size(condition.on(0)) + (0 if index is None else size(index)))
         matches = [condition.on(item) for item in items]
         if index is None:
             self.formula(join("or", matches))
@@ -140,7 +154,8 @@ class Global:
         starts: Sequence[int],
     ) -> None:
         """`items` are the rows of a matrix of this width, one after the other."""
-        self._reserve(len(items), size(condition.on(0)) + sum(map(size, index)))
+        same_length("the indexes and their starts", index, starts)
+        self._receiver.reserve(len(items), size(condition.on(0)) + sum(map(size, index)))
         self._within(index[0], starts[0], len(items) // width)
         self._within(index[1], starts[1], width)
         for position, item in enumerate(items):
@@ -149,6 +164,8 @@ class Global:
             self.formula(apply("or", *elsewhere, condition.on(item)))
 
     def cumulative(self, tasks: Sequence[Task], limit: int) -> None:
+        if any(task[:3].count(None) > 1 for task in tasks):
+            raise InputError("a task needs two of origin, duration and end")
         origins, durations = [task.origin for task in tasks], [task.duration for task in tasks]
         heights = [task.height for task in tasks]
         for origin, duration, end, _ in tasks:
@@ -163,7 +180,7 @@ class Global:
             columns = {"origins": tuple(origins), "durations": tuple(durations), "heights": tuple(heights)}
             self._post(Cumulative, [*origins, *durations, *heights], limit=limit, **columns)
             return
-        self._reserve(2 * len(tasks), 20 * len(tasks))
+        self._receiver.reserve(2 * len(tasks), 20 * len(tasks))
         spans = [_span(task) for task in tasks]
         # The load rises only where a task begins, or where one of negative height ends.
         times = [origin for origin, _, _ in spans]
@@ -186,7 +203,7 @@ class Global:
 
     def formula(self, operand: Operand) -> None:
         expression, arguments = as_tree(operand)
-        self._post(Formula, arguments, expression=self._builder.shared(expression), arguments=arguments)
+        self._post(Formula, arguments, expression=self._receiver.shared(expression), arguments=arguments)
 
     def _within(self, index: Operand, start: int, length: int) -> None:
         if start + length > MAX_MAGNITUDE:
@@ -220,11 +237,7 @@ class Global:
         return tuple(sorted(scope, key=lambda variable: self._rank.get(variable, last))) if last else scope
 
     def _post(self, kind: type, mentioned: Sequence[Term], /, **fields: object) -> None:
-        self._builder.add(kind(scope=self._scope(mentioned), name=self._name, **fields))
-
-    def _reserve(self, parts: int, tokens: int) -> None:
-        """Count a decomposition against the memory limit before it is built."""
-        self._builder.spend(parts * (CONSTRAINT_BYTES + ITEM_BYTES * tokens))
+        self._receiver.add(kind(scope=self._scope(mentioned), name=self._name, **fields))
 
 
 def same_length(what: str, *lists: Sequence[object]) -> None:

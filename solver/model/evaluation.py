@@ -7,7 +7,6 @@ no constraint accepts. `and`, `or`, `imp` and `if` look only at the operands the
 import math
 import operator
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from acsolve.solver.errors import InputError
 
@@ -21,7 +20,7 @@ _Value = int | ArithmeticError
 
 def evaluate(expression: Expression, arguments: Sequence[int]) -> int | None:
     """The value of the expression, or None where it is undefined."""
-    stack: list[Any] = []
+    stack: list[_Value] = []
     for kind, number in expression:
         if kind == ARGUMENT:
             stack.append(arguments[number])

@@ -34,6 +34,8 @@ class Token(NamedTuple):
 
 
 Expression = tuple[Token, ...]
+Intervals = list[tuple[int, int]]
+"""A set of integers, as the first and the last of each of its runs."""
 
 _PIECE = re.compile(r"([^\s(),]+)\s*(\()?|(\S)")
 _INTEGER = re.compile(r"[-+]?[0-9]+")

@@ -11,12 +11,13 @@ from acsolve.solver.errors import InputError, unknown
 
 from .constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
 from .expression import MAX_MAGNITUDE, parse
+from .global_methods import GlobalMethods
 
 MAX_DOMAIN_SIZE = 10_000_000
 MAX_FUNCTION_TUPLES = 10_000_000
 
 
-class Network:
+class Network(GlobalMethods):
     """Variables and constraints in order of declaration, which decides ties and so the counts."""
 
     def __init__(self, name: str = "") -> None:
@@ -28,6 +29,13 @@ class Network:
         self._by_name: dict[str, Variable] = {}
         self._domains: dict[bytes, NDArray[np.int64]] = {}
         self._domain_ids: set[int] = set()
+
+    def __repr__(self) -> str:
+        sizes = [len(variable.values) for variable in self.variables] or [0]
+        span = " to ".join(f"{size:,}" for size in sorted({min(sizes), max(sizes)}))
+        name = f" {self.name!r:.80}" if self.name else ""
+        counts = f"{len(self.variables):,} variables of {span} values, {len(self.constraints):,} constraints"
+        return f"<Network{name}: {counts}>"
 
     def __contains__(self, name: str) -> bool:
         return name in self._by_name

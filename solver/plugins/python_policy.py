@@ -1,7 +1,6 @@
 """A residue policy from a Python file: its `utility(residue)` is the f(t) of Algorithms 11 and 12."""
 
 import math
-from typing import Any
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.multires.stores import other_domains
@@ -11,11 +10,11 @@ from cython.cimports.acsolve.solver.state.bits import doubles
 from acsolve.solver.algorithms.multires.stores import Stores
 from acsolve.solver.filtering.arcs import Arcs
 
-from .loading import Residue
+from .loading import Plugin, Residue
 
 
 class PythonStores(Stores):
-    def __init__(self, arcs: Arcs, is_binary: bool, policy: Any, update: str, capacity: int) -> None:
+    def __init__(self, arcs: Arcs, is_binary: bool, policy: Plugin, update: str, capacity: int) -> None:
         super().__init__(arcs, is_binary, policy, update, capacity)
         self.plugin = policy
         self.function = self.plugin.function("utility")

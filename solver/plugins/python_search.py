@@ -1,6 +1,6 @@
 """A support search from a Python file: its `seek_support(arc, a)` returns a support of a, or None."""
 
-from typing import Any
+from collections.abc import Callable
 
 import cython
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows
@@ -8,17 +8,22 @@ from cython.cimports.acsolve.solver.state.bits import has, next_member, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from acsolve.solver.assembly import assemble, gac3rm_beside
+from acsolve.solver.algorithms import Revisers
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.reviser import Reviser
 
+from .loading import Plugin
+
 WORK_PER_CALL = 64
+_Indexes = dict[int, tuple[list[int], dict[object, int]]]
+"""By the id of a domain: its values, and the index of each."""
 
 
 class ArcView:
     """Variable x against variable y in one binary constraint. It speaks of values, not indexes."""
 
-    def __init__(self, arcs: Arcs, k: cython.int, indexes: dict, reverse: Any) -> None:
+    def __init__(self, arcs: Arcs, k: cython.int, indexes: _Indexes, reverse: "ArcView | None") -> None:
         self.arcs, self.arc, self.meter = arcs, arcs.items + k, arcs.problem.meter
         variable = arcs.problem.network.variables[self.arc.x]
         self.x, self.y = variable.name, arcs.problem.network.variables[self.arc.y].name
@@ -26,12 +31,12 @@ class ArcView:
             values = variable.values.tolist()
             indexes[id(variable.values)] = values, {value: index for index, value in enumerate(values)}
         self.values, self.index_of = indexes[id(variable.values)]
-        self.memory: dict = {}
-        self.reverse: ArcView = reverse
+        self.memory: dict[object, object] = {}
         if reverse is not None:
+            self.reverse: ArcView = reverse
             self.reverse.reverse = self
 
-    def candidates(self) -> list:
+    def candidates(self) -> list[int]:
         """The current values of y, in increasing order."""
         found = []
         b = next_member(self.arc.y_bits, self.arc.y_words, 0)
@@ -54,7 +59,7 @@ class ArcView:
         self.meter.vcks += 1
         return has(self.arc.y_bits, self.reverse.index_of[b])
 
-    def is_supported(self, seek_support: Any, a: cython.int) -> bool:
+    def is_supported(self, seek_support: Callable[..., object], a: cython.int) -> bool:
         support = seek_support(self, self.values[a])
         if support is None:
             return False
@@ -70,12 +75,12 @@ class ArcView:
 
 
 class PythonSearch(Reviser):
-    def __init__(self, arcs: Arcs, plugin: Any) -> None:
+    def __init__(self, arcs: Arcs, plugin: Plugin) -> None:
         super().__init__(arcs)
         self.plugin = plugin
         self.function = plugin.function("seek_support")
-        self.views: list = []
-        indexes: dict = {}
+        self.views: list[ArcView | None] = []
+        indexes: _Indexes = {}
         for k in range(arcs.count):
             reverse = self.views[k - 1] if arcs.items[k].position else None
             self.views.append(ArcView(arcs, k, indexes, reverse) if arcs.items[k].y >= 0 else None)
@@ -93,6 +98,5 @@ class PythonSearch(Reviser):
             self.problem.watch.halt(self.plugin.blame(cause) if isinstance(cause, Exception) else cause)
 
 
-def build(problem: Any, settings: dict) -> Any:
-    arcs = Arcs(problem)
-    return assemble(PythonSearch(arcs, settings["alg"]), gac3rm_beside(settings["alg"], arcs), settings)
+def build(problem: Problem, plugin: Plugin) -> Revisers:
+    return Revisers(PythonSearch(Arcs(problem), plugin))

@@ -5,7 +5,6 @@ can be in one, so only they are matched, and a large domain is never walked thro
 """
 
 from collections import Counter
-from typing import Any
 
 import cython
 import numpy as np
@@ -27,13 +26,17 @@ from cython.cimports.acsolve.solver.state.bits import has, i64, ints
 from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int
+from numpy.typing import NDArray
+
+from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.global_constraints import AllDifferent
 
 from .base import Propagator
 from .terms import Terms
 
 
 class Elimination(Propagator):
-    def __init__(self, terms: Terms, index: int, constraint: Any) -> None:
+    def __init__(self, terms: Terms, index: int, constraint: AllDifferent) -> None:
         super().__init__(terms.problem, index)
         occurrences = Counter(constraint.terms)
         repeated = [term for term, count in occurrences.items() if count > 1]
@@ -89,7 +92,7 @@ class Elimination(Propagator):
 class Matching(Propagator):
     """It ignores fixed terms, since the cheaper Elimination has always run before it."""
 
-    def __init__(self, terms: Terms, index: int, constraint: Any) -> None:
+    def __init__(self, terms: Terms, index: int, constraint: AllDifferent) -> None:
         super().__init__(terms.problem, index)
         arena, scope = self.problem.arena, constraint.scope
         self.count = len(scope)
@@ -255,19 +258,23 @@ class Matching(Propagator):
                 a = next_index(term, a + 1)
 
 
-def _numbering(terms: Terms, scope: tuple) -> tuple:
-    """The value numbers of each domain by its id, and room for a pointer by number."""
+_Numbering = tuple[dict[int, NDArray[np.intc]], NDArray[np.uintp]]
+"""The value numbers of each domain by its id, and room for a pointer by number."""
+
+
+def _numbering(terms: Terms, scope: tuple[Variable, ...]) -> _Numbering:
     domains = {id(variable.values): variable.values for variable in scope}
-    key = "numbering", frozenset(domains)
-    if key not in terms.shared:
-        terms.problem.watch.check(24 * sum(map(len, domains.values())))
-        # A value's number is its first place among the values of all domains.
-        values = np.sort(np.concatenate(list(domains.values())), kind="stable")
-        numbers = {name: np.searchsorted(values, own).astype(np.intc) for name, own in domains.items()}
-        terms.shared[key] = numbers, np.zeros(len(values), np.uintp)
-    return terms.shared[key]
+    return terms.shared(("numbering", frozenset(domains)), lambda: _number(terms, domains))
 
 
-def build(terms: Terms, index: int, constraint: Any) -> list:
+def _number(terms: Terms, domains: dict[int, NDArray[np.int64]]) -> _Numbering:
+    """A value's number is its first place among the values of all domains."""
+    terms.problem.watch.check(24 * sum(map(len, domains.values())))
+    values = np.sort(np.concatenate(list(domains.values())), kind="stable")
+    numbers = {name: np.searchsorted(values, own).astype(np.intc) for name, own in domains.items()}
+    return numbers, np.zeros(len(values), np.uintp)
+
+
+def build(terms: Terms, index: int, constraint: AllDifferent) -> list[Propagator]:
     kinds = [Elimination, Matching] if len(constraint.scope) > 2 else [Elimination]
     return [kind(terms, index, constraint) for kind in kinds]

@@ -31,7 +31,7 @@ class Propagator:
 
 
 class Schedule:
-    def __init__(self, problem: Problem, propagators: list) -> None:
+    def __init__(self, problem: Problem, propagators: list[Propagator]) -> None:
         self.propagators = propagators
         self.degrees = problem.degrees
         self.domains = problem.domains
@@ -40,7 +40,7 @@ class Schedule:
         arena = problem.arena
         self.head = cython.cast(TicketRefs, arena.zeroed(Cost.COST_COUNT, cython.sizeof(TicketRef)))
         self.tail = cython.cast(TicketRefs, arena.zeroed(Cost.COST_COUNT, cython.sizeof(TicketRef)))
-        watchers: list = [[] for _ in range(self.domains.count)]
+        watchers: list[list[Propagator]] = [[] for _ in range(self.domains.count)]
         propagator: Propagator
         for propagator in propagators:
             for variable in problem.scopes[propagator.constraint]:

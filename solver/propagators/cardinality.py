@@ -1,7 +1,5 @@
 """cardinality, one value at a time: its count lies between the terms that must take it and those that can."""
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.propagators.terms import (
     TermRef,
@@ -16,12 +14,14 @@ from cython.cimports.acsolve.solver.propagators.terms import (
 from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
+from acsolve.solver.model.global_constraints import Cardinality
+
 from .base import Propagator
 from .terms import Terms
 
 
 class CardinalityPropagator(Propagator):
-    def __init__(self, terms: Terms, index: int, constraint: Any) -> None:
+    def __init__(self, terms: Terms, index: int, constraint: Cardinality) -> None:
         super().__init__(terms.problem, index)
         self.terms, self.term_count = terms.many(constraint.terms), len(constraint.terms)
         self.counts, self.counted_count = terms.many(constraint.counts), len(constraint.counts)
@@ -64,5 +64,5 @@ class CardinalityPropagator(Propagator):
         return True
 
 
-def build(terms: Terms, index: int, constraint: Any) -> list:
+def build(terms: Terms, index: int, constraint: Cardinality) -> list[Propagator]:
     return [CardinalityPropagator(terms, index, constraint)]

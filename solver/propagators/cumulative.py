@@ -1,13 +1,13 @@
 """cumulative by time-tabling: a task must fit on top of the parts that the others are certain to occupy."""
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.cumulative import Task, TaskRef
 from cython.cimports.acsolve.solver.propagators.terms import at_most, greatest, least, rank, remove_indexes
 from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
+
+from acsolve.solver.model.global_constraints import Cumulative
 
 from .base import Propagator
 from .terms import Terms
@@ -16,7 +16,7 @@ HORIZON = cython.declare(i64, 1 << 62)  # no task starts this late, so later loa
 
 
 class CumulativePropagator(Propagator):
-    def __init__(self, terms: Terms, index: int, constraint: Any) -> None:
+    def __init__(self, terms: Terms, index: int, constraint: Cumulative) -> None:
         super().__init__(terms.problem, index)
         arena = self.problem.arena
         self.count, self.limit = len(constraint.origins), constraint.limit
@@ -95,5 +95,5 @@ class CumulativePropagator(Propagator):
         return True
 
 
-def build(terms: Terms, index: int, constraint: Any) -> list:
+def build(terms: Terms, index: int, constraint: Cumulative) -> list[Propagator]:
     return [CumulativePropagator(terms, index, constraint)]

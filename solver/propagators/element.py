@@ -1,7 +1,5 @@
 """element: an index stays while its item can equal the value, and a value while some such item has it."""
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.propagators.terms import (
     TermRef,
@@ -17,13 +15,14 @@ from cython.cimports.acsolve.solver.propagators.terms import (
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
 from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.global_constraints import Element
 
 from .base import Propagator
 from .terms import Terms
 
 
 class ElementPropagator(Propagator):
-    def __init__(self, terms: Terms, index: int, element: Any) -> None:
+    def __init__(self, terms: Terms, index: int, element: Element) -> None:
         super().__init__(terms.problem, index)
         self.index, self.value = terms.one(element.index), terms.one(element.value)
         self.items = terms.many(element.items)
@@ -55,5 +54,5 @@ class ElementPropagator(Propagator):
         return keep_marked(value) and (has_choice or keep_common(chosen, value))
 
 
-def build(terms: Terms, index: int, element: Any) -> list:
+def build(terms: Terms, index: int, element: Element) -> list[Propagator]:
     return [ElementPropagator(terms, index, element)]

@@ -4,8 +4,6 @@ Arithmetic saturates: a low end of -INFINITY or a high end of INFINITY is no bou
 ends stop short of them. Every value of a domain and every constant lies strictly between the two.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.propagators.intervals import Node, NodeRef
 from cython.cimports.acsolve.solver.propagators.terms import (
@@ -20,6 +18,7 @@ from cython.cimports.acsolve.solver.propagators.terms import (
 from cython.cimports.acsolve.solver.relations.machine import Op, mul_overflows, power_overflows
 from cython.cimports.acsolve.solver.state.bits import i64
 
+from acsolve.solver.model.expression import Expression
 from acsolve.solver.state.arena import Arena
 
 from .lowering import lower
@@ -30,7 +29,7 @@ INFINITY = cython.declare(i64, 1 << 62)
 class Intervals:
     """Holds nothing between two calls of a propagator, so all with the same expression share one."""
 
-    def __init__(self, arena: Arena, expression: Any) -> None:
+    def __init__(self, arena: Arena, expression: Expression) -> None:
         steps, root = lower(expression)
         self.count = len(steps)
         self.nodes = cython.cast(NodeRef, arena.zeroed(self.count, cython.sizeof(Node)))

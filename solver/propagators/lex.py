@@ -1,16 +1,16 @@
 """lex: only the first pair that is not yet equal can lose values (Frisch et al., 2002)."""
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.propagators.terms import at_least, at_most, greatest, is_fixed, least
+
+from acsolve.solver.model.global_constraints import Lex
 
 from .base import Propagator
 from .terms import Terms
 
 
 class LexPropagator(Propagator):
-    def __init__(self, terms: Terms, index: int, lex: Any) -> None:
+    def __init__(self, terms: Terms, index: int, lex: Lex) -> None:
         super().__init__(terms.problem, index)
         pairs = [pair for pair in zip(lex.left, lex.right, strict=True) if pair[0] != pair[1]]
         self.left = terms.many([pair[0] for pair in pairs])
@@ -37,5 +37,5 @@ class LexPropagator(Propagator):
         return not self.strict
 
 
-def build(terms: Terms, index: int, lex: Any) -> list:
+def build(terms: Terms, index: int, lex: Lex) -> list[Propagator]:
     return [LexPropagator(terms, index, lex)]

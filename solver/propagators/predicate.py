@@ -1,6 +1,6 @@
 """A predicate that is too large for a table: interval reasoning, and GAC once few tuples remain."""
 
-from typing import Any
+from functools import partial
 
 import cython
 from cython.cimports.acsolve.solver.propagators.terms import (
@@ -14,6 +14,8 @@ from cython.cimports.acsolve.solver.propagators.terms import (
 from cython.cimports.acsolve.solver.state.bits import has, i64, ints
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
+from acsolve.solver.model.constraints import Predicate
+
 from .base import Propagator
 from .intervals import Intervals
 from .terms import Terms
@@ -23,12 +25,10 @@ RESIDUE_CELLS = 2**12
 
 
 class PredicatePropagator(Propagator):
-    def __init__(self, terms: Terms, index: int, predicate: Any) -> None:
+    def __init__(self, terms: Terms, index: int, predicate: Predicate) -> None:
         super().__init__(terms.problem, index)
         arena, key = self.problem.arena, id(predicate.expression)
-        if key not in terms.shared:
-            terms.shared[key] = Intervals(arena, predicate.expression)
-        self.intervals = terms.shared[key]
+        self.intervals = terms.shared(key, partial(Intervals, arena, predicate.expression))
         self.check = self.problem.relations.check(predicate)
         self.arguments, self.scope = terms.many(predicate.arguments), terms.many(predicate.scope)
         self.arity = len(predicate.scope)
@@ -122,5 +122,5 @@ class PredicatePropagator(Propagator):
         return True
 
 
-def build(terms: Terms, index: int, predicate: Any) -> list:
+def build(terms: Terms, index: int, predicate: Predicate) -> list[Propagator]:
     return [PredicatePropagator(terms, index, predicate)]

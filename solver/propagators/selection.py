@@ -6,11 +6,10 @@ A module is imported only when a constraint needs it, as most runs are short.
 import importlib
 from functools import cache
 from types import ModuleType
-from typing import Any
 
 from acsolve.solver.errors import InputError
 from acsolve.solver.filtering.problem import Problem
-from acsolve.solver.model.constraints import Predicate, Table
+from acsolve.solver.model.constraints import Constraint, Predicate, Table
 from acsolve.solver.model.global_constraints import (
     AllDifferent,
     Cardinality,
@@ -51,7 +50,7 @@ def build_propagators(problem: Problem, indexes: list[int]) -> list[Propagator]:
     return propagators
 
 
-def _build(terms: Terms, index: int, constraint: Any) -> Any:
+def _build(terms: Terms, index: int, constraint: Constraint) -> list[Propagator]:
     if type(constraint) is Predicate:
         linear = as_sum(constraint)
         if linear is None or linear.comparison == "eq":  # on the others, a sum reaches GAC

@@ -3,8 +3,6 @@
 The invariant of `Sum` keeps every partial sum below 2**62 in magnitude, so no difference overflows.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.terms import (
@@ -26,6 +24,8 @@ from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int, set_long
 
+from acsolve.solver.model.global_constraints import Sum
+
 from .base import Propagator
 from .terms import Terms
 
@@ -34,7 +34,7 @@ MAX_PAIRS = cython.declare(i64, 4096)
 
 
 class SumPropagator(Propagator):
-    def __init__(self, terms: Terms, index: int, constraint: Any) -> None:
+    def __init__(self, terms: Terms, index: int, constraint: Sum) -> None:
         super().__init__(terms.problem, index)
         self.terms = terms.many(constraint.scope)
         self.factors = self.problem.arena.longs_of(constraint.coefficients)
@@ -143,5 +143,5 @@ class SumPropagator(Propagator):
         self.factors[j], self.factors[k] = self.factors[k], self.factors[j]
 
 
-def build(terms: Terms, index: int, constraint: Any) -> list:
+def build(terms: Terms, index: int, constraint: Sum) -> list[Propagator]:
     return [SumPropagator(terms, index, constraint)]

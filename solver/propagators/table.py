@@ -5,7 +5,6 @@ conflicts, fewer live rows than the other domains have tuples.
 """
 
 import math
-from typing import Any
 
 import cython
 import numpy as np
@@ -30,7 +29,9 @@ from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int, set_word
 from cython.cimports.libc.limits import LLONG_MIN
 from cython.cimports.libc.string import memcpy
+from numpy.typing import NDArray
 
+from acsolve.solver.model.constraints import Table, Variable
 from acsolve.solver.state.arena import Arena
 
 from .base import Propagator
@@ -43,7 +44,9 @@ MAX_EXPANDED_CELLS = 2**22
 class Masks:
     """Shared by the constraints that have the same rows over the same domains."""
 
-    def __init__(self, arena: Arena, rows: Any, scope: tuple, supports: bool) -> None:
+    def __init__(
+        self, arena: Arena, rows: NDArray[np.intc], scope: tuple[Variable, ...], supports: bool
+    ) -> None:
         sizes = [len(variable.values) for variable in scope]
         self.supports = supports
         self.row_count = len(rows)
@@ -91,7 +94,7 @@ class Masks:
 
 
 class CompactTable(Propagator):
-    def __init__(self, terms: Terms, index: int, scope: tuple, masks: Masks) -> None:
+    def __init__(self, terms: Terms, index: int, scope: tuple[Variable, ...], masks: Masks) -> None:
         super().__init__(terms.problem, index)
         arena = self.problem.arena
         self.arity, self.supports, self.scratch = len(scope), masks.supports, masks.scratch
@@ -260,7 +263,7 @@ class CompactTable(Propagator):
 class Clause(Propagator):
     """One forbidden row, which may have stars."""
 
-    def __init__(self, terms: Terms, index: int, scope: tuple, row: list) -> None:
+    def __init__(self, terms: Terms, index: int, scope: tuple[Variable, ...], row: list[int]) -> None:
         super().__init__(terms.problem, index)
         named = [position for position in range(len(row)) if row[position] >= 0]
         self.terms, self.count = terms.many([scope[position] for position in named]), len(named)
@@ -283,40 +286,55 @@ class Clause(Propagator):
         return self.retire()
 
 
-def build(terms: Terms, index: int, table: Any) -> list:
-    scope, relation = table.scope, table.relation
-    key = id(relation), tuple([id(variable.values) for variable in scope])
-    if key not in terms.shared:
-        rows, clauses = _index_rows(terms, scope, relation.tuples), []
-        if not relation.supports:
-            rows, clauses = _distinct_conflicts(rows, [len(variable.values) for variable in scope])
-        terms.shared[key] = _compile(terms, scope, rows, relation.supports, clauses)
-    return _post(terms, index, scope, terms.shared[key])
+_Compiled = tuple[Masks | None, list[list[int]]]
+"""The table of most rows, and the rows that are clauses."""
 
 
-def build_from_grid(terms: Terms, index: int, scope: tuple, allowed: Any) -> list:
+def build(terms: Terms, index: int, table: Table) -> list[Propagator]:
+    key = id(table.relation), tuple([id(variable.values) for variable in table.scope])
+    return _post(terms, index, table.scope, terms.shared(key, lambda: _compile_table(terms, table)))
+
+
+def build_from_grid(
+    terms: Terms, index: int, scope: tuple[Variable, ...], allowed: NDArray[np.bool_]
+) -> list[Propagator]:
     """`allowed` has an axis for each variable, and lives as long as the network."""
-    if id(allowed) not in terms.shared:
-        supports = bool(2 * np.count_nonzero(allowed) <= allowed.size)
-        places = np.unravel_index(np.flatnonzero(allowed == supports), allowed.shape)
-        rows = np.ascontiguousarray(np.transpose(places), np.intc)
-        terms.shared[id(allowed)] = _compile(terms, scope, rows, supports, [])
-    return _post(terms, index, scope, terms.shared[id(allowed)])
+    return _post(terms, index, scope, terms.shared(id(allowed), lambda: _compile_grid(terms, scope, allowed)))
 
 
-def _compile(terms: Terms, scope: tuple, rows: Any, supports: bool, clauses: list) -> tuple:
+def _compile_table(terms: Terms, table: Table) -> _Compiled:
+    rows = _index_rows(terms, table.scope, table.relation.tuples)
+    if table.relation.supports:
+        return _compile(terms, table.scope, rows, True, [])
+    rows, clauses = _distinct_conflicts(rows, [len(variable.values) for variable in table.scope])
+    return _compile(terms, table.scope, rows, False, clauses)
+
+
+def _compile_grid(terms: Terms, scope: tuple[Variable, ...], allowed: NDArray[np.bool_]) -> _Compiled:
+    supports = bool(2 * np.count_nonzero(allowed) <= allowed.size)
+    places = np.unravel_index(np.flatnonzero(allowed == supports), allowed.shape)
+    return _compile(terms, scope, np.ascontiguousarray(np.transpose(places), np.intc), supports, [])
+
+
+def _compile(
+    terms: Terms,
+    scope: tuple[Variable, ...],
+    rows: NDArray[np.intc],
+    supports: bool,
+    clauses: list[list[int]],
+) -> _Compiled:
     if not supports and len(rows) <= 1:
         return None, clauses + rows.tolist()
     return Masks(terms.problem.arena, rows, scope, supports), clauses
 
 
-def _post(terms: Terms, index: int, scope: tuple, compiled: tuple) -> list:
+def _post(terms: Terms, index: int, scope: tuple[Variable, ...], compiled: _Compiled) -> list[Propagator]:
     masks, clauses = compiled
-    table: list = [] if masks is None else [CompactTable(terms, index, scope, masks)]
+    table: list[Propagator] = [] if masks is None else [CompactTable(terms, index, scope, masks)]
     return table + [Clause(terms, index, scope, row) for row in clauses]
 
 
-def _index_rows(terms: Terms, scope: tuple, tuples: Any) -> Any:
+def _index_rows(terms: Terms, scope: tuple[Variable, ...], tuples: NDArray[np.int64]) -> NDArray[np.intc]:
     """The tuples that lie within the domains, as value indexes, with -1 for a star."""
     tuples = np.ascontiguousarray(tuples, np.int64)
     rows = np.empty(tuples.shape, np.intc)
@@ -334,7 +352,7 @@ def _index_rows(terms: Terms, scope: tuple, tuples: Any) -> Any:
     return rows[:kept]
 
 
-def _distinct_conflicts(rows: Any, sizes: list) -> tuple:
+def _distinct_conflicts(rows: NDArray[np.intc], sizes: list[int]) -> tuple[NDArray[np.intc], list[list[int]]]:
     """Rows that can be counted, without stars or repeats, and the starred rows too wide to expand."""
     if len(rows) <= 1:
         return rows, []

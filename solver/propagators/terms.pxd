@@ -26,7 +26,7 @@ ctypedef Term** TermRefs
 @cython.final
 cdef class Terms:
     cdef readonly Problem problem
-    cdef readonly dict shared  # whatever constraints of one kind can share
+    cdef dict made
     cdef TermRef variables
     cdef dict constants
 

@@ -1,6 +1,7 @@
 """The terms of a run's propagators. No domain is ever emptied, so a constant is never changed."""
 
-from typing import Any
+from collections.abc import Callable, Hashable, Sequence
+from typing import TypeVar
 
 import cython
 from cython.cimports.acsolve.solver.propagators.terms import (
@@ -23,12 +24,14 @@ from cython.cimports.acsolve.solver.state.domains import bits_of, keep_bits, rem
 from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.model.constraints import Variable
 
+_Shared = TypeVar("_Shared")
+
 
 class Terms:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.shared: dict = {}
-        self.constants: dict = {}
+        self.made: dict[Hashable, object] = {}
+        self.constants: dict[int, int] = {}
         domains = problem.domains
         self.variables = cython.cast(TermRef, problem.arena.zeroed(domains.count, cython.sizeof(Term)))
         marks = problem.arena.new_words(domains.start[domains.count])
@@ -41,7 +44,13 @@ class Terms:
             term.last = term.count - 1
             term.is_range = term.values[term.last] - term.values[0] == term.last
 
-    def one(self, term: Any) -> TermRef:
+    def shared(self, key: Hashable, make: Callable[[], _Shared]) -> _Shared:
+        """What constraints of one kind can share, made for the first that asks."""
+        if key not in self.made:
+            self.made[key] = make()
+        return self.made[key]  # type: ignore[return-value]
+
+    def one(self, term: Variable | int) -> TermRef:
         if isinstance(term, Variable):
             return self.variables + cython.cast(cython.int, term.index)
         if term not in self.constants:
@@ -54,7 +63,7 @@ class Terms:
             self.constants[term] = cython.cast(cython.size_t, made)
         return cython.cast(TermRef, cython.cast(cython.size_t, self.constants[term]))
 
-    def many(self, terms: Any) -> TermRefs:
+    def many(self, terms: Sequence[Variable | int]) -> TermRefs:
         found = cython.cast(TermRefs, self.problem.arena.zeroed(len(terms), cython.sizeof(TermRef)))
         for k in range(len(terms)):
             found[k] = self.one(terms[k])

@@ -1,24 +1,22 @@
 """The compiled forms of a network's tables and predicates, made once and shared by constraints and runs."""
 
 import math
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable
+from typing import TypeVar, cast
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
-from acsolve.solver.model.constraints import STAR, Predicate, Table, Variable
+from acsolve.solver.model.constraints import STAR, Constraint, Predicate, Table, Variable
 from acsolve.solver.model.network import Network
 from acsolve.solver.state.meter import Watch
 
 from .bytecode import assemble
 from .check import BitCheck, Check, RowCheck
 from .machine import ProgramCheck
-from .matrices import checked_grid, grid_matrices, table_matrices
+from .matrices import Matrices, checked_grid, grid_matrices, table_matrices
 from .tabulation import allowed_grid
-
-Matrices = tuple[NDArray[np.uint64], NDArray[np.uint64]]
 
 MAX_TABLE_CELLS = 2**26
 MAX_PREDICATE_CELLS = 2**20
@@ -28,7 +26,8 @@ MAX_AXES = 32  # what numpy can index
 CELLS_WORTH_NUMPY = 1000
 CELLS_PER_LISTED_TUPLE = 512  # a bit for each cell is then no bulkier than the list
 
-_CACHES: WeakKeyDictionary[Network, dict[Hashable, Any]] = WeakKeyDictionary()
+_CACHES: WeakKeyDictionary[Network, dict[Hashable, tuple[object, Constraint]]] = WeakKeyDictionary()
+_Form = TypeVar("_Form")
 
 
 class Relations:
@@ -59,24 +58,21 @@ class Relations:
         shape = _shape(predicate)
         if len(shape) > MAX_AXES or not self._affords(key, math.prod(shape), MAX_WIDE_PREDICATE_CELLS):
             return None
-        if ("grid", key) not in self._cache:
-            self._watch.check()
-            self._cache["grid", key] = self._grid(predicate), predicate
-        allowed: NDArray[np.bool_] = self._cache["grid", key][0]
-        return allowed
+        return self._once(("grid", key), predicate, lambda: self._grid(predicate))
 
     def check(self, constraint: Table | Predicate) -> Check:
-        allowed = self.small_grid(constraint) if isinstance(constraint, Predicate) else None
-        key = "check", _key(constraint), allowed is None
+        if isinstance(constraint, Table):
+            return self._once(("table", _key(constraint)), constraint, lambda: _table_check(constraint))
+        allowed = self.small_grid(constraint)
+        if allowed is None:
+            return self._once(("program", _key(constraint)), constraint, lambda: self._program(constraint))
+        return self._once(("bits", _key(constraint)), constraint, lambda: BitCheck(allowed))
+
+    def _once(self, key: Hashable, constraint: Constraint, make: Callable[[], _Form]) -> _Form:
         if key not in self._cache:
             self._watch.check()
-            if isinstance(constraint, Table):
-                made = _table_check(constraint)
-            else:
-                made = self._program(constraint) if allowed is None else BitCheck(allowed)
-            self._cache[key] = made, constraint
-        check: Check = self._cache[key][0]
-        return check
+            self._cache[key] = make(), constraint
+        return cast(_Form, self._cache[key][0])
 
     def _matrices_if_small(self, constraint: Table | Predicate, key: Hashable) -> Matrices | None:
         x, y = constraint.scope
@@ -84,17 +80,12 @@ class Relations:
         if isinstance(constraint, Table):
             if cells > min(MAX_TABLE_CELLS, _cells_worth_bits(constraint, MAX_PREDICATE_CELLS)):
                 return None
-        elif not self._affords(key, cells, MAX_PREDICATE_CELLS):
+            return self._once(
+                ("matrices", key), constraint, lambda: table_matrices(constraint.relation, x.values, y.values)
+            )
+        if not self._affords(key, cells, MAX_PREDICATE_CELLS):
             return None
-        if ("matrices", key) not in self._cache:
-            self._watch.check()
-            if isinstance(constraint, Table):
-                made = table_matrices(constraint.relation, x.values, y.values)
-            else:
-                made = grid_matrices(self._grid(constraint))
-            self._cache["matrices", key] = made, constraint
-        matrices: Matrices = self._cache["matrices", key][0]
-        return matrices
+        return self._once(("matrices", key), constraint, lambda: grid_matrices(self._grid(constraint)))
 
     def _affords(self, key: Hashable, cells: int, most: int) -> bool:
         if key not in self._tabulated:
@@ -105,12 +96,12 @@ class Relations:
         return True
 
     def _program(self, predicate: Predicate) -> Check:
-        key = "code", id(predicate.expression)
-        if key not in self._cache:
-            self._cache[key] = assemble(predicate.expression), predicate
-        return ProgramCheck(predicate, self._cache[key][0])
+        code = self._once(
+            ("code", id(predicate.expression)), predicate, lambda: assemble(predicate.expression)
+        )
+        return ProgramCheck(predicate, code)
 
-    def _grid(self, predicate: Predicate) -> Any:
+    def _grid(self, predicate: Predicate) -> NDArray[np.bool_]:
         shape = _shape(predicate)
         allowed = allowed_grid(predicate) if math.prod(shape) >= CELLS_WORTH_NUMPY else None
         return checked_grid(self._program(predicate), shape, self._watch) if allowed is None else allowed

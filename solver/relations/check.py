@@ -1,12 +1,11 @@
 """One constraint check: is this tuple of value indexes allowed? A Check holds no state of a run."""
 
-from typing import Any
-
 import cython
 import numpy as np
 from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import has, i64, ints, longs, words
 from cython.cimports.acsolve.solver.state.meter import MeterRef
+from numpy.typing import NDArray
 
 
 class Check:
@@ -17,7 +16,7 @@ class Check:
 class BitCheck(Check):
     """A bit for every tuple, from an array of Booleans with an axis for each variable."""
 
-    def __init__(self, allowed: Any) -> None:
+    def __init__(self, allowed: NDArray[np.bool_]) -> None:
         self.arity = allowed.ndim
         packed = np.packbits(allowed, bitorder="little")
         strides = np.cumprod((1, *allowed.shape[:0:-1]))[::-1].astype(np.int64)
@@ -35,7 +34,7 @@ class BitCheck(Check):
 class RowCheck(Check):
     """The listed tuples, sorted. In a row, -1 matches any value."""
 
-    def __init__(self, rows: Any, supports: bool) -> None:
+    def __init__(self, rows: NDArray[np.intc], supports: bool) -> None:
         self.arity = rows.shape[1]
         self.supports = supports
         has_star = (rows < 0).any(axis=1)
@@ -79,7 +78,7 @@ class RowCheck(Check):
 class PairConjunction(Check):
     """Several constraints on one pair of variables; the `crossed` ones have the scope reversed."""
 
-    def __init__(self, straight: list, crossed: list) -> None:
+    def __init__(self, straight: list[Check], crossed: list[Check]) -> None:
         self.straight = straight
         self.crossed = crossed
 

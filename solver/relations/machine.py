@@ -1,7 +1,5 @@
 """A stack machine that evaluates a predicate in 64 bits. On overflow, exact arithmetic decides."""
 
-from typing import Any
-
 import cython
 import numpy as np
 from cython.cimports.acsolve.solver.relations.machine import (
@@ -17,14 +15,15 @@ from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import i64, ints, longs
 from cython.cimports.acsolve.solver.state.meter import MeterRef, Watch
 from cython.cimports.libc.limits import LLONG_MIN
+from numpy.typing import NDArray
 
-from acsolve.solver.model.constraints import Variable
+from acsolve.solver.model.constraints import Predicate, Variable
 
 from .check import Check
 
 
 class ProgramCheck(Check):
-    def __init__(self, predicate: Any, code: Any) -> None:
+    def __init__(self, predicate: Predicate, code: NDArray[np.int64]) -> None:
         """`code` is the predicate's expression as `bytecode.assemble` gives it."""
         self.predicate = predicate
         self.arity = len(predicate.scope)

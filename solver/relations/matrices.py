@@ -1,20 +1,22 @@
 """Bit matrices of binary relations: row a holds the supports of value a, padded to whole words."""
 
-from typing import Any
-
 import cython
 import numpy as np
 from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import bit, from_bit, i64, ints, longs, word, word_count, words
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.libc.limits import LLONG_MIN
+from numpy.typing import NDArray
 
+from acsolve.solver.model.constraints import Relation
 from acsolve.solver.state.meter import Watch
 
 from .check import Check
 
+Matrices = tuple[NDArray[np.uint64], NDArray[np.uint64]]
 
-def table_matrices(relation: Any, x_values: Any, y_values: Any) -> tuple:
+
+def table_matrices(relation: Relation, x_values: NDArray[np.int64], y_values: NDArray[np.int64]) -> Matrices:
     """The matrices from x to y and from y to x."""
     x_size: cython.int = len(x_values)
     y_size: cython.int = len(y_values)
@@ -39,7 +41,7 @@ def table_matrices(relation: Any, x_values: Any, y_values: Any) -> tuple:
     return matrix, _transposed(matrix, y_size)
 
 
-def grid_matrices(allowed: Any) -> tuple:
+def grid_matrices(allowed: NDArray[np.bool_]) -> Matrices:
     """The same two matrices from a two-dimensional array of Booleans."""
     x_size: cython.int = allowed.shape[0]
     y_size: cython.int = allowed.shape[1]
@@ -48,7 +50,7 @@ def grid_matrices(allowed: Any) -> tuple:
     return matrix, _transposed(matrix, y_size)
 
 
-def checked_grid(check: Check, shape: list, watch: Watch) -> Any:
+def checked_grid(check: Check, shape: list[int], watch: Watch) -> NDArray[np.bool_]:
     """Booleans with an axis for each variable, from one uncounted check of each tuple."""
     allowed = np.zeros(shape, np.bool_)
     odometer = np.array([[0] * len(shape), shape], np.intc)
@@ -83,7 +85,7 @@ def index_of(values: longs, size: cython.int, value: i64) -> int:
     return low if values[low] == value else -1
 
 
-def _transposed(matrix: Any, columns: cython.int) -> Any:
+def _transposed(matrix: NDArray[np.uint64], columns: cython.int) -> NDArray[np.uint64]:
     """Goes by blocks of 64 by 64 bits, each turned over by swapping ever smaller quarters."""
     rows: cython.int = len(matrix)
     source_width, target_width = word_count(columns), word_count(rows)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import reduce
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,25 +10,26 @@ from numpy.typing import NDArray
 from acsolve.solver.model.constraints import Predicate, Variable
 from acsolve.solver.model.expression import ARGUMENT, Token, fold
 
-_Operand = tuple[Any, int]  # values, and a bound on their magnitude
+_Values = NDArray[np.signedinteger] | NDArray[np.bool_] | np.signedinteger
+_Operand = tuple[_Values, int]  # values, and a bound on their magnitude
 
 
 class _UnsafeError(Exception):
     """Overflow, a zero divisor or a rare operator: the stack machine takes over."""
 
 
-def _chain(function: Callable[..., Any]) -> Callable[..., Any]:
+def _chain(function: Callable[..., _Values]) -> Callable[..., _Values]:
     return lambda *operands: reduce(function, operands)
 
 
-def _remainder(dividend: Any, divisor: Any) -> Any:
+def _remainder(dividend: _Values, divisor: _Values) -> _Values:
     if not np.all(divisor):
         raise _UnsafeError
     return np.fmod(dividend, divisor)
 
 
 # The function, and the bound on its result given its operands' bounds.
-_ARITHMETIC: dict[str, tuple[Callable[..., Any], Callable[[Sequence[int]], int]]] = {
+_ARITHMETIC: dict[str, tuple[Callable[..., _Values], Callable[[Sequence[int]], int]]] = {
     "neg": (np.negative, max),
     "abs": (np.abs, max),
     "add": (_chain(np.add), sum),
@@ -50,7 +50,7 @@ _COMPARISONS = {
     "eq": np.equal,
     "ne": np.not_equal,
 }
-_LOGIC: dict[str, Callable[..., Any]] = {
+_LOGIC: dict[str, Callable[..., _Values]] = {
     "not": np.logical_not,
     "and": _chain(np.logical_and),
     "or": _chain(np.logical_or),
@@ -81,7 +81,7 @@ def allowed_grid(predicate: Predicate) -> NDArray[np.bool_] | None:
     return allowed
 
 
-def _narrowest(bound: int) -> type[np.signedinteger[Any]]:
+def _narrowest(bound: int) -> type[np.signedinteger]:
     """Narrow numbers are several times quicker."""
     if bound >= 2**63:
         raise _UnsafeError

@@ -3,8 +3,6 @@
 A method that returns False has met a wipe-out, or a stop, which the watch then holds.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.search.engine import Decision, DecisionRef
 from cython.cimports.acsolve.solver.state.bits import has
@@ -21,14 +19,15 @@ from cython.cimports.libc.string import memcpy
 
 from acsolve.solver.filtering.consistency import Consistency
 from acsolve.solver.filtering.problem import Problem
-from acsolve.solver.propagators.base import Schedule
+from acsolve.solver.model.constraints import Constraint, Predicate, Table
+from acsolve.solver.propagators.base import Propagator, Schedule
 from acsolve.solver.relations.check import Check
 
 from .nogoods import Nogoods
 
 
 class Engine:
-    def __init__(self, problem: Problem, consistency: Consistency, propagators: list) -> None:
+    def __init__(self, problem: Problem, consistency: Consistency, propagators: list[Propagator]) -> None:
         self.problem = problem
         self.consistency = consistency
         self.schedule = Schedule(problem, propagators)
@@ -48,8 +47,8 @@ class Engine:
         for x in range(self.domains.count):
             if self.domains.size[x] == 0:
                 return False
-        for index in self.problem.unary:
-            if not self.apply_unary(self.problem.network.constraints[index]):
+        for constraint in self.problem.unary:
+            if not self.apply_unary(constraint):
                 return False
         self.schedule.wake_all()
         if not (self.consistency.start() and self.fixpoint(self.domains.top)):
@@ -124,9 +123,10 @@ class Engine:
         self.schedule.clear()
         return False
 
-    def apply_unary(self, constraint: Any) -> bool:
+    def apply_unary(self, constraint: Constraint) -> bool:
         if not constraint.scope:
             return constraint.holds([])
+        assert isinstance(constraint, (Table, Predicate))
         check: Check = self.problem.relations.check(constraint)
         x: cython.int = constraint.scope[0].index
         self.meter.revisions += 1

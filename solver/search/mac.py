@@ -3,8 +3,6 @@
 With d-way branching there are no refutations: x = a is followed by x = b for each later value.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.search.mac import Refutation, RefutationRef
 from cython.cimports.acsolve.solver.state.bits import has, i64, next_member, word_count
@@ -23,7 +21,18 @@ RESTART_GROWTH = 1.1
 class Search:
     """With `takes_shortcuts`, singletons cost no node and independent variables are counted by a product."""
 
-    def __init__(self, engine: Engine, settings: dict, takes_shortcuts: bool) -> None:
+    def __init__(
+        self,
+        engine: Engine,
+        var_order: str,
+        *,
+        is_d_way: bool,
+        follows_conflict: bool,
+        restarts: bool,
+        records_nogoods: bool,
+        node_limit: int | None,
+        takes_shortcuts: bool,
+    ) -> None:
         self.engine = engine
         self.degrees = engine.degrees
         self.domains = engine.domains
@@ -31,18 +40,18 @@ class Search:
         arena, variables = engine.problem.arena, engine.domains.count
         self.nodes = self.assignments = self.restart_count = self.solutions_met = 0
         self.solutions_implied = 0
-        self.node_limit = settings["node_limit"] or -1
+        self.node_limit = node_limit or -1
         self.takes_shortcuts = takes_shortcuts
         self.at_solution = False
 
-        self.ranking = Ranking(engine, settings["var_order"])
-        self.is_d_way = settings["branching"] == "d-way"
-        self.follows_conflict = settings["last_conflict"]
+        self.ranking = Ranking(engine, var_order)
+        self.is_d_way = is_d_way
+        self.follows_conflict = follows_conflict
         self.conflict = -1
 
         self.restart_interval, self.restart_growth = float(FIRST_RESTART), RESTART_GROWTH
-        self.failures_left = FIRST_RESTART if settings["restarts"] else -1
-        self.records_nogoods = settings["restarts"] and settings["nogoods"]
+        self.failures_left = FIRST_RESTART if restarts else -1
+        self.records_nogoods = restarts and records_nogoods
         self.refutations = cython.cast(RefutationRef, cython.NULL)
         self.refutation_count = self.refutation_capacity = 0
         self.literals = arena.new_ints(2 * variables + 2, 0)
@@ -51,7 +60,7 @@ class Search:
     def solutions(self) -> int:
         return self.solutions_met + self.solutions_implied
 
-    def next_solution(self) -> Any:
+    def next_solution(self) -> list[int] | None:
         """The value indexes of the next solution, or None after the last. The engine starts consistent."""
         if not self.advance(False):
             return None
@@ -198,7 +207,7 @@ class Search:
         return count == 1 and self.engine.add_infer(self.literals[0], self.literals[1])
 
 
-def _product(factors: list) -> Any:
+def _product(factors: list[int]) -> int:
     """By halves: one factor at a time is quadratic in the digits."""
     half = len(factors) // 2
     return _product(factors[:half]) * _product(factors[half:]) if half else factors[0]

@@ -1,19 +1,18 @@
 """Flat numpy arrays that live as long as a run, handed out as C pointers."""
 
-from typing import Any
-
 import cython
 import numpy as np
 from cython.cimports.acsolve.solver.state.bits import doubles, i64, ints, longs, words
 from cython.cimports.cpython.buffer import PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cython.cimports.libc.stdlib import free, realloc
+from numpy.typing import ArrayLike, NDArray
 
 from .meter import Watch
 
 WORTH_CHECKING = 2**20
 
 
-def address(array: Any) -> cython.p_void:
+def address(array: NDArray[np.generic]) -> cython.p_void:
     """The data of a contiguous array, which the caller keeps alive."""
     view = cython.declare("Py_buffer")
     PyObject_GetBuffer(array, cython.address(view), PyBUF_C_CONTIGUOUS)
@@ -33,8 +32,8 @@ class Block:
 class Arena:
     def __init__(self, watch: Watch) -> None:
         self.watch = watch
-        self.arrays: list = []
-        self.blocks: dict = {}
+        self.arrays: list[NDArray[np.generic]] = []
+        self.blocks: dict[int, Block] = {}
 
     def zeroed(self, count: i64, item_size: i64) -> cython.p_void:
         if count * item_size >= WORTH_CHECKING:
@@ -55,7 +54,7 @@ class Arena:
         capacity[0] = larger
         return True
 
-    def hold(self, array: Any) -> cython.p_void:
+    def hold(self, array: NDArray[np.generic]) -> cython.p_void:
         self.arrays.append(array)
         return address(array)
 
@@ -77,8 +76,8 @@ class Arena:
     def new_doubles(self, count: i64) -> doubles:
         return cython.cast(doubles, self.zeroed(count, 8))
 
-    def ints_of(self, numbers: Any) -> ints:
+    def ints_of(self, numbers: ArrayLike) -> ints:
         return cython.cast(ints, self.hold(np.ascontiguousarray(numbers, np.intc)))
 
-    def longs_of(self, numbers: Any) -> longs:
+    def longs_of(self, numbers: ArrayLike) -> longs:
         return cython.cast(longs, self.hold(np.ascontiguousarray(numbers, np.int64)))

@@ -12,7 +12,7 @@ from .arena import Arena
 
 
 class Degrees:
-    def __init__(self, arena: Arena, count: cython.int, scopes: list, dynamic: bool) -> None:
+    def __init__(self, arena: Arena, count: cython.int, scopes: list[list[int]], dynamic: bool) -> None:
         """`scopes` has the variable indexes of every constraint."""
         self.dynamic = dynamic
         self.touched = self.is_touched = cython.cast(ints, cython.NULL)

@@ -22,7 +22,7 @@ cdef struct Domains:
 
 ctypedef Domains* DomainsRef
 
-cdef DomainsRef full_domains(Arena arena, list sizes) except NULL
+cdef DomainsRef full_domains(Arena arena, object sizes) except NULL
 
 
 cdef inline words bits_of(DomainsRef domains, int x) noexcept:

@@ -1,5 +1,7 @@
 """Creates the domains; the operations on them are inline, in domains.pxd."""
 
+from collections.abc import Sequence
+
 import cython
 from cython.cimports.acsolve.solver.state.bits import from_bit, word_count
 from cython.cimports.acsolve.solver.state.domains import Domains, DomainsRef
@@ -11,7 +13,7 @@ from .arena import Arena
 MAX_VALUES = 2**30
 
 
-def full_domains(arena: Arena, sizes: list) -> DomainsRef:
+def full_domains(arena: Arena, sizes: Sequence[int]) -> DomainsRef:
     if sum(sizes) > MAX_VALUES:
         raise InputError(f"the domains hold more values than the limit of {MAX_VALUES}")
     domains = cython.cast(DomainsRef, arena.zeroed(1, cython.sizeof(Domains)))

@@ -23,7 +23,7 @@ cdef class Watch:
 
     cdef bint poll(self) noexcept
     cdef void pay_for(self, i64 checks) noexcept
-    cdef void halt(self, object cause) noexcept
+    cdef void halt(self, BaseException cause) noexcept
 
 
 cdef inline i64 work_done(MeterRef meter) noexcept:

@@ -1,7 +1,6 @@
 """The counters of a run, and the watch that ends it at a limit or on Ctrl-C."""
 
 import time
-from typing import Any
 
 import cython
 from cython.cimports.acsolve.solver.state.bits import i64
@@ -56,7 +55,7 @@ class Watch:
             checks -= 1
         meter.product = product
 
-    def halt(self, cause: Any) -> None:
+    def halt(self, cause: BaseException) -> None:
         """Inner loops cannot raise, so they leave the exception here and unwind as on a wipe-out."""
         if not self.meter.stopped:
             self.error = cause
@@ -71,7 +70,7 @@ class Watch:
         """All the work so far, counted or not, in the units that polling goes by."""
         return work_done(self.meter)
 
-    def counts(self) -> dict:
+    def counts(self) -> dict[str, int]:
         meter = self.meter
         return {
             "ccks": meter.ccks,

@@ -1,7 +1,6 @@
 """`solve`, `filter` and `algorithms`, as a user runs them."""
 
 import json
-import os
 import signal
 import subprocess
 import sys
@@ -10,7 +9,6 @@ import time
 import pytest
 from instance_texts import xcsp2, xcsp3
 
-from acsolve.cli.main import COMMANDS
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import Network
@@ -158,32 +156,3 @@ def test_solve_imports_neither_pandas_nor_matplotlib(executable, chain):
 def test_algorithms_lists_them_all(acsolve):
     lines = acsolve("algorithms").stdout.splitlines()
     assert [line.split()[0] for line in lines if not line.startswith(" ")] == list(ALGORITHMS)
-
-
-@pytest.mark.parametrize("command", COMMANDS)
-def test_help_has_an_example(acsolve, command):
-    assert f"acsolve {command}" in acsolve(command, "--help").stdout.partition("Example")[2]
-
-
-def test_no_summary_in_the_main_help_is_cut_short(acsolve):
-    listing = acsolve("--help", env=os.environ | {"COLUMNS": "80"}).stdout.partition("Commands:")[2]
-    assert [line.split()[0] for line in listing.strip().splitlines()] == list(COMMANDS)
-    assert "..." not in listing
-
-
-def test_version_and_suggestions(acsolve):
-    assert acsolve("--version").stdout.startswith("acsolve, version 0.")
-    assert "Did you mean 'solve'?" in acsolve("sovle").stderr
-
-
-@pytest.mark.parametrize(
-    ("line", "offers"),
-    [
-        ("acsolve solve f --alg ac3b", ["plain,ac3bit", "plain,ac3bit-rm"]),
-        ("acsolve tables m", ["plain,multires", "plain,maxrpc"]),
-        ("acsolve tables my-", ["dir,my-"]),
-    ],
-)
-def test_completion(acsolve, line, offers):
-    shell = {"_ACSOLVE_COMPLETE": "bash_complete", "COMP_WORDS": line, "COMP_CWORD": str(line.count(" "))}
-    assert acsolve(env=os.environ | shell).stdout.split() == offers

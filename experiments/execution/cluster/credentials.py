@@ -4,7 +4,6 @@ import os
 import shlex
 import tempfile
 from pathlib import Path
-from typing import Any
 
 from distributed import Security
 
@@ -33,7 +32,7 @@ def security_for(wanted: bool | dict[str, str] | None, protocol: str | None, fol
         return None
     if is_plain:
         raise InputError(f"security is asked for, but the protocol {protocol} has none")
-    own: dict[str, Any] = wanted if isinstance(wanted, dict) else {}
+    own: dict[str, str] = wanted if isinstance(wanted, dict) else {}
     security = Security(require_encryption=True, **own)
     needed = ["tls_ca_file", *(f"tls_{role}_cert" for role in TLS_ROLES)]
     if lacking := [name for name in needed if not getattr(security, name)]:
@@ -69,7 +68,7 @@ class WorkerFiles:
         return {name: shlex.quote(os.path.abspath(path)) for name, path in files.items() if path}
 
 
-def _temporary(folder: Path, own: dict[str, Any]) -> Security:
+def _temporary(folder: Path, own: dict[str, str]) -> Security:
     try:
         made = Security.temporary()
     except ImportError:

@@ -10,11 +10,12 @@ import uuid
 from collections.abc import Callable
 from concurrent.futures import Future, InvalidStateError
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeAlias, TypeVar
 
 import distributed
 
 from acsolve.experiments.execution.job import Job, LostError, SlotLostError
+from acsolve.experiments.execution.pool import Slot
 from acsolve.experiments.planning.cluster_section import Cluster
 from acsolve.experiments.results.row import Row
 from acsolve.parsers import Source
@@ -22,8 +23,8 @@ from acsolve.solver.errors import InputError, SweepError
 
 from . import remote
 
-Slot = tuple[str, int]
-"""A Dask worker's address, and which of its threads."""
+_Task: TypeAlias = "distributed.Future[Any]"
+_Reply = TypeVar("_Reply")
 
 _REFRESH_SECONDS = 0.5
 _CONNECT_SECONDS = 10
@@ -38,10 +39,10 @@ class DaskPool:
         self._notify = notify
         self._slots: list[Slot] | None = None
         self._refreshed = -_REFRESH_SECONDS
-        self._running: dict[Slot, tuple[distributed.Future, Future[Row]]] = {}
+        self._running: dict[Slot, tuple[_Task, Future[Row]]] = {}
         self._holding: dict[Slot, str] = {}
         """The hash of the instance that each slot last had."""
-        self._sent: dict[tuple[str, str], distributed.Future] = {}
+        self._sent: dict[tuple[str, str], _Task] = {}
         """The files of instances, by worker and hash."""
         self._shunned_until: dict[str, float] = {}
         self._cluster = None
@@ -106,7 +107,7 @@ class DaskPool:
         if isinstance(result.exception(), SlotLostError):
             self._shunned_until[address] = time.monotonic() + _SHUNNED_SECONDS
 
-    def _send(self, address: str, job: Job) -> distributed.Future | None:
+    def _send(self, address: str, job: Job) -> "_Task | None":
         """Files go to a worker once for all its threads, and apart from the graph of tasks."""
         key = address, job.instance_sha256
         if key not in self._sent:
@@ -125,14 +126,14 @@ class DaskPool:
                 self._client.run(remote.dismiss, self._name, on_error="ignore")
         self._client.close()
 
-    def _ask(self, call: Callable[[], Any]) -> Any:
+    def _ask(self, call: Callable[[], _Reply]) -> _Reply:
         try:
             return call()
         except Exception as error:
             raise SweepError(f"lost the Dask scheduler ({error}); the same command resumes.") from None
 
 
-def _deliver(task: distributed.Future, result: Future[Row]) -> None:
+def _deliver(task: _Task, result: Future[Row]) -> None:
     try:
         outcome = task.result(timeout=60)
     except (ImportError, AttributeError, TypeError) as error:

@@ -26,7 +26,7 @@ class OwnCluster:
     def __init__(self, config: Cluster, cleanup: contextlib.ExitStack, notify: Callable[[str], None]) -> None:
         self._config = config
         self._notify = notify
-        self._options = dict(config.options)
+        self._options = config.options.copy()
         try:
             # Importing it makes Ctrl-C exit with status 0, which leaving this block undoes.
             with _handled({signal.SIGINT: signal.getsignal(signal.SIGINT)}):
@@ -34,7 +34,11 @@ class OwnCluster:
             # A signal that has a handler keeps it, and one that `nohup` ignores stays ignored.
             fatal = [number for number in _ENDING_SIGNALS if signal.getsignal(number) == signal.SIG_DFL]
             cleanup.enter_context(_handled(dict.fromkeys(fatal, _interrupt)))
-            self._folder = private_folder(self._setting("shared_temp_directory"))
+            self._folder = private_folder(
+                self._options.get(
+                    "shared_temp_directory", self._in_dask_configuration("shared_temp_directory")
+                )
+            )
             cleanup.callback(self._delete_folder)
             self._cluster = self._start_scheduler(getattr(dask_jobqueue, KINDS[config.kind]))
             cleanup.callback(self._cluster.close)
@@ -61,10 +65,6 @@ class OwnCluster:
                 ) from None
             raise
 
-    def _setting(self, name: str) -> Any:
-        """From the section, or else from Dask's configuration."""
-        return self._options[name] if name in self._options else self._in_dask_configuration(name)
-
     def _in_dask_configuration(self, name: str) -> Any:
         return dask.config.get(f"jobqueue.{self._options.get('config_name', self._config.kind)}.{name}", None)
 
@@ -72,7 +72,7 @@ class OwnCluster:
         options = self._options
         if options.pop("n_workers", 0):
             self._notify("n_workers has no effect: jobs says how many jobs there are.")
-        options["processes"] = self._setting("processes") or 1
+        options["processes"] = options.get("processes") or self._in_dask_configuration("processes") or 1
         if options["processes"] > 1 and options.get("nanny") is False:
             raise InputError("Dask starts several processes only with a nanny; remove `nanny: false`")
         scheduler = _scheduler_options(
@@ -81,12 +81,12 @@ class OwnCluster:
         protocol = options.get("protocol") or scheduler.get("protocol")
         protocol = protocol and protocol.lower().removesuffix("://")
         self.security: Security | None = security_for(options.pop("security", None), protocol, self._folder)
+        secured = {}
         if self.security:
-            options["security"] = scheduler["security"] = self.security
-            options["protocol"] = scheduler["protocol"] = f"{protocol or 'tls'}://"
+            secured = {"security": self.security, "protocol": f"{protocol or 'tls'}://"}
             if contact := scheduler.get("contact_address"):
-                scheduler["contact_address"] = options["protocol"] + contact.rpartition("://")[2]
-        cluster = cluster_class(**options | {"scheduler_options": scheduler})
+                scheduler["contact_address"] = f"{secured['protocol']}{contact.rpartition('://')[2]}"
+        cluster = cluster_class(**{**options, **secured, "scheduler_options": scheduler | secured})
         if (address := cluster.scheduler.address).partition("://")[0] not in ENCRYPTED:
             self._notify(f"The cluster has no TLS: whoever can reach {address} can run code as you.")
         return cluster
@@ -131,7 +131,7 @@ def _interrupt(number: int, _frame: object) -> None:
 
 
 @contextlib.contextmanager
-def _handled(handlers: Mapping[signal.Signals, Any]) -> Iterator[None]:
+def _handled(handlers: Mapping[signal.Signals, "signal._HANDLER"]) -> Iterator[None]:
     is_main = threading.current_thread() is threading.main_thread()
     earlier = {number: signal.signal(number, handler) for number, handler in handlers.items() if is_main}
     try:

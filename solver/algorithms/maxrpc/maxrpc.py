@@ -8,7 +8,7 @@ Invariant of the incremental ones: no PC-support comes before LastPC, and no AC-
 The light ones omit checkPCwit. Several constraints on a pair of variables count as their conjunction.
 """
 
-from typing import Any
+from functools import partial
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.maxrpc.maxrpc import (
@@ -28,8 +28,9 @@ from cython.cimports.acsolve.solver.state.domains import next_value, remove_valu
 from cython.cimports.acsolve.solver.state.meter import MeterRef, must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int
 
-from acsolve.solver.assembly import gac3rm_beside
+from acsolve.solver.algorithms import Revisers
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.queues import VariableQueue
 from acsolve.solver.filtering.reviser import Reviser
 
@@ -37,17 +38,18 @@ from .triangles import Ordering, Triangles
 
 
 class MaxRpc(Reviser):
-    def __init__(self, arcs: Arcs, settings: dict, light: bool, residual: bool, keeps_ac: bool) -> None:
+    def __init__(
+        self, arcs: Arcs, light: bool, residual: bool, keeps_ac: bool, shares_witness: bool, orders: list[str]
+    ) -> None:
+        """`orders` are those of cases 2, 3 and 4."""
         super().__init__(arcs)
         arena = self.problem.arena
         self.light, self.residual, self.keeps_ac = light, residual, keeps_ac
-        self.shares_witness = bool(settings["shared_witness"])
+        self.shares_witness = shares_witness
         self.last_pc = arena.new_ints(arcs.binary_slots, -1)
         self.last_ac = arena.new_ints(arcs.binary_slots, -1)
         self.triangles = Triangles(arcs)
-        self.case2 = Ordering(arcs, settings["case2_order"])
-        self.case3 = Ordering(arcs, settings["case3_order"])
-        self.case4 = Ordering(arcs, settings["case4_order"])
+        self.case2, self.case3, self.case4 = [Ordering(arcs, order) for order in orders]
         if residual and not keeps_ac and not light:
             self.triangles.find_places()
             self.witness_start = arena.new_longs(arcs.count + 1, 0)
@@ -224,13 +226,12 @@ class MaxRpc(Reviser):
 
 
 class MaxRpcQueue(VariableQueue):
-    def __init__(self, maxrpc: MaxRpc, wide: Reviser, settings: dict) -> None:
-        super().__init__(maxrpc, wide, settings["revision_order"])
+    def __init__(self, maxrpc: MaxRpc, wide: Reviser, order: str, case1_order: str) -> None:
+        super().__init__(maxrpc, wide, order)
         self.maxrpc = maxrpc
-        self.skips_cause = (
-            False  # a value that one constraint removes may be a witness for its other variable
-        )
-        self.case1 = Ordering(self.arcs, settings["case1_order"])
+        # A value that one constraint removes may be a witness for its other variable.
+        self.skips_cause = False
+        self.case1 = Ordering(self.arcs, case1_order)
         self.ordered = cython.cast(ArcRefs, self.problem.arena.zeroed(self.arcs.count, cython.sizeof(ArcRef)))
 
     def start(self) -> bool:
@@ -267,7 +268,17 @@ class MaxRpcQueue(VariableQueue):
         return self.ordered
 
 
-def build(problem: Any, settings: dict, light: bool, residual: bool, keeps_ac: bool) -> Any:
-    arcs = Arcs(problem, merges_pairs=True)
-    maxrpc = MaxRpc(arcs, settings, light, residual, keeps_ac)
-    return MaxRpcQueue(maxrpc, gac3rm_beside(settings["alg"], arcs), settings)
+def build(
+    problem: Problem,
+    light: bool,
+    residual: bool,
+    keeps_ac: bool,
+    case1_order: str,
+    case2_order: str,
+    case3_order: str = "none",
+    case4_order: str = "none",
+    shared_witness: bool = False,
+) -> Revisers:
+    orders = [case2_order, case3_order, case4_order]
+    maxrpc = MaxRpc(Arcs(problem, merges_pairs=True), light, residual, keeps_ac, shared_witness, orders)
+    return Revisers(maxrpc, queue=partial(MaxRpcQueue, case1_order=case1_order))

@@ -81,13 +81,13 @@ class Triangles:
 
 
 class Ordering:
-    def __init__(self, arcs: Arcs, heuristic: object) -> None:
+    def __init__(self, arcs: Arcs, heuristic: str) -> None:
         self.heuristic = {
             "dom": Heuristic.DOM,
             "del_ratio": Heuristic.DEL_RATIO,
             "wdeg": Heuristic.WDEG,
             "dom/wdeg": Heuristic.DOM_WDEG,
-        }.get(str(heuristic), Heuristic.NONE)
+        }.get(heuristic, Heuristic.NONE)
         self.degrees = arcs.problem.degrees
         self.domains = arcs.problem.domains
         self.meter = arcs.problem.meter

@@ -4,8 +4,6 @@ With one residue they are Algorithm 2 of the residues paper, and ACS-residue of 
 Invariant: a residue is an allowed tuple. It need not be valid, so backtracking leaves it alone.
 """
 
-from typing import Any
-
 import cython
 from cython.cimports.acsolve.solver.algorithms.multires.stores import (
     Policy,
@@ -20,8 +18,9 @@ from cython.cimports.acsolve.solver.filtering.tuple_reviser import sibling
 from cython.cimports.acsolve.solver.state.bits import i64, lowest, word, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 
-from acsolve.solver.assembly import assemble
+from acsolve.solver.algorithms import Revisers
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.tuple_reviser import TupleReviser
 
 from .stores import Stores
@@ -113,11 +112,10 @@ class Ac3rm(TupleReviser):
         self.meter.vcks += vcks
 
 
-def build(problem: Any, settings: dict, multidirectional: bool) -> Any:
+def build(
+    problem: Problem, multidirectional: bool, residues: int, policy: object, update: str, kind: type = Stores
+) -> Revisers:
+    """`kind` is the class of the stores, which is another for a policy that is no name."""
     arcs = Arcs(problem)
-    kind: type = Stores
-    if not isinstance(settings["policy"], str):
-        from acsolve.solver.plugins.python_policy import PythonStores as kind
-    store = settings["policy"], settings["update"], settings["residues"]
-    binary = Ac3rm(arcs, kind(arcs, True, *store), multidirectional)
-    return assemble(binary, Ac3rm(arcs, kind(arcs, False, *store), multidirectional), settings)
+    binary = Ac3rm(arcs, kind(arcs, True, policy, update, residues), multidirectional)
+    return Revisers(binary, Ac3rm(arcs, kind(arcs, False, policy, update, residues), multidirectional))

@@ -13,6 +13,7 @@ from acsolve.experiments.sweep import load_config, pending_runs, plan_sweep
 from acsolve.generators import generate
 from acsolve.parsers import save
 from acsolve.solver import InputError, options
+from acsolve.solver.declaration import Option
 from acsolve.solver.errors import InputWarning
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -173,7 +174,7 @@ def test_identity_is_a_promise(monkeypatch):
     """Failing here means that every user's finished runs would be made again."""
     text = f'{"0" * 64} ["solve", {{"alg": "ac3rm", "residues": 3, "time_limit": 60.0}}] 1 1'
     monkeypatch.setattr("acsolve.experiments.planning.plan.COUNTING_VERSION", 1)
-    monkeypatch.setitem(variants.OPTIONS, "later", options.Option("later", bool, "", False))
+    monkeypatch.setitem(variants.OPTIONS, "later", Option("Search", "", False, name="later", kind=bool))
     variant = Variant(
         "solve", options.resolve({"alg": "ac3rm", "residues": 3, "time_limit": 60, "sac": False})
     )

@@ -15,10 +15,11 @@ from transcription import Mac
 from acsolve.generators import generate
 from acsolve.solver import Network, solve
 from acsolve.solver.model.global_constraints import AllDifferent
-from acsolve.solver.options import OPTIONS, resolve
+from acsolve.solver.options import OPTIONS
 from acsolve.solver.registry import ALGORITHMS
 from acsolve.solver.run import Run
 from acsolve.solver.search import orders
+from acsolve.solver.settings import Settings
 
 ORDERS = OPTIONS["var_order"].choices
 ALWAYS, NEVER = -(10**9), 10**9
@@ -85,7 +86,7 @@ def chain(length):
 def test_ten_times_the_variables_is_ten_times_the_work(options):
     steps = []
     for length in (500, 5000):
-        run = Run(chain(length), resolve(options))
+        run = Run(chain(length), Settings.of(options, "solve"))
         assert run.start() and run.next_solution()
         steps.append(run.watch.steps())
     assert 9 < steps[1] / steps[0] < 11

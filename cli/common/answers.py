@@ -1,0 +1,46 @@
+"""How `solve` and `filter` print what they have found."""
+
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+import click
+
+from acsolve.solver import FilterResult, Result
+from acsolve.solver.digits import to_digits
+from acsolve.solver.errors import UnsupportedError
+from acsolve.solver.settings import Settings
+
+from .ending import INTERRUPTED
+
+
+@contextmanager
+def answering_unsupported(as_json: bool) -> Iterator[None]:
+    """The competitions' protocol has an answer for an instance that a solver cannot take."""
+    try:
+        yield
+    except UnsupportedError:
+        if not as_json:
+            click.echo("s UNSUPPORTED")
+        raise
+
+
+def report(result: Result | FilterResult, settings: Settings, lines: Iterable[str], as_json: bool) -> None:
+    """Print the notes, the given answer lines and the counts; exit with the status of Ctrl-C after one."""
+    if as_json:
+        members = (
+            f'"{name}": {to_digits(value) if type(value) is int else json.dumps(value)}'
+            for name, value in result.as_dict().items()
+        )
+        click.echo(f"{{{', '.join(members)}}}")
+    else:
+        notes = [*result.notes, *([] if result.stop == "done" else [f"stopped: {result.stop}"])]
+        comments = [f"c {line}" for note in notes for line in note.splitlines()]
+        counts = result.counts()
+        statistics = [f"d {name.upper()} {round(value, 6)}" for name, value in counts.items()]
+        checks = [f"d CHECKS {result.ccks}"]
+        if "checks" not in settings.algorithm.options:
+            checks.append(f"c {settings.alg} counts word operations instead of most checks: see WORD_OPS")
+        click.echo("\n".join([*comments, *lines, *checks, *statistics]))
+    if result.stop == "interrupted":
+        raise SystemExit(INTERRUPTED)

@@ -1,0 +1,41 @@
+"""The frozen settings of a run."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Self
+
+from .declaration import OptionValue
+from .options import OPTIONS, Options, Task, algorithm_named, resolve
+from .plugins.loading import Plugin
+from .registry import Algorithm
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Settings(Options, Mapping[str, OptionValue]):
+    """A task, and a value for every option: None where it does not apply, is no limit, or is left to `fast`.
+
+    Code that treats all options alike reads it as a mapping from their names.
+    """
+
+    task: Task
+    alg: str | Plugin
+    policy: str | Plugin | None
+
+    @classmethod
+    def of(cls, given: Options | Mapping[str, object], task: Task) -> Self:
+        values = resolve(given if isinstance(given, Mapping) else vars(given), task)
+        return cls(task=task, **values)  # type: ignore[arg-type]  # each value has been checked for its field
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return algorithm_named(self.alg)
+
+    def __getitem__(self, name: str) -> OptionValue:
+        value: OptionValue = vars(self)[OPTIONS[name].name]
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(OPTIONS)
+
+    def __len__(self) -> int:
+        return len(OPTIONS)
