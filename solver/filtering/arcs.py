@@ -1,5 +1,7 @@
 """The arcs of the tables and predicates that an algorithm revises."""
 
+from typing import TypeAlias
+
 import cython
 from cython.cimports.acsolve.solver.filtering.arcs import Arc, ArcRef, ArcRefs, allows
 from cython.cimports.acsolve.solver.state.bits import next_member, words
@@ -13,7 +15,7 @@ from acsolve.solver.relations.matrices import Matrices
 
 from .problem import Problem
 
-_Group = list[tuple[int, Matrices | None]]
+_Group: TypeAlias = "list[tuple[int, Matrices | None]]"
 """Constraints that share their arcs, by index."""
 
 

@@ -136,7 +136,7 @@ class GlobalMethods(ABC):
     ) -> None:
         """Each variable has its value."""
         with self._posting(name) as given:
-            for variable, value in values.items():
+            for variable, value in zip(*given.pairs(values), strict=True):
                 given.post.all_equal([given.item(variable), given.constant(value)], ())
 
     def add_cumulative(
@@ -163,7 +163,8 @@ class GlobalMethods(ABC):
     def add_cardinality(self, items: Iterable[Item], counts: Mapping[int, Item], *, name: str = "") -> None:
         """Exactly `counts[value]` of the items have that value. None may be an expression."""
         with self._posting(name) as given:
-            given.post.cardinality(given.terms(items), given.constants(counts), given.terms(counts.values()))
+            counted, numbers = given.pairs(counts)
+            given.post.cardinality(given.terms(items), given.constants(counted), given.terms(numbers))
 
     def add_lex(
         self, left: Iterable[Item], right: Iterable[Item], *, strict: bool = False, name: str = ""

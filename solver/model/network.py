@@ -31,11 +31,11 @@ class Network(GlobalMethods):
         self._domain_ids: set[int] = set()
 
     def __repr__(self) -> str:
-        sizes = [len(variable.values) for variable in self.variables] or [0]
-        span = " to ".join(f"{size:,}" for size in sorted({min(sizes), max(sizes)}))
         name = f" {self.name!r:.80}" if self.name else ""
-        counts = f"{len(self.variables):,} variables of {span} values, {len(self.constraints):,} constraints"
-        return f"<Network{name}: {counts}>"
+        sizes = [len(variable.values) for variable in self.variables]
+        ends = [f"{size:,}" for size in sorted({min(sizes), max(sizes)})] if sizes else []
+        values = f" of {' to '.join(ends)} values" if ends else ""
+        return f"<Network{name}: {len(sizes):,} variables{values}, {len(self.constraints):,} constraints>"
 
     def __contains__(self, name: str) -> bool:
         return name in self._by_name

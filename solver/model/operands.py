@@ -1,7 +1,7 @@
 """Checks what a user gives to a global constraint's method, and collects the parts that are posted for it."""
 
 import itertools
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Protocol
 
@@ -80,6 +80,12 @@ class Operands:
 
     def constants(self, values: object) -> list[int]:
         return list(map(self.constant, _listed(values)))
+
+    def pairs(self, mapping: object) -> tuple[list[object], list[object]]:
+        """Its keys and its values."""
+        if not isinstance(mapping, Mapping):
+            raise InputError(f"a dictionary is needed, not {mapping!r:.80}")
+        return list(mapping), list(mapping.values())
 
     def choice(self, kind: str, word: str, known: Collection[str]) -> str:
         if word not in known:

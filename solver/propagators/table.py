@@ -5,6 +5,7 @@ conflicts, fewer live rows than the other domains have tuples.
 """
 
 import math
+from typing import TypeAlias
 
 import cython
 import numpy as np
@@ -286,7 +287,7 @@ class Clause(Propagator):
         return self.retire()
 
 
-_Compiled = tuple[Masks | None, list[list[int]]]
+_Compiled: TypeAlias = "tuple[Masks | None, list[list[int]]]"
 """The table of most rows, and the rows that are clauses."""
 
 

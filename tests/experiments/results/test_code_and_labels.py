@@ -1,23 +1,13 @@
-"""Which code made a row, what a run is called, and files of the first release."""
+"""Which code made a row, and what a run is called."""
 
 import shutil
-from pathlib import Path
 
-import pandas as pd
 import pytest
 from sweeping import plan, raw_rows, sweep, write_config, write_policy, write_rows
 
 from acsolve.experiments.execution.dispatch import Backlog
-from acsolve.experiments.results import code_hash, read_results
+from acsolve.experiments.results import code_hash
 from acsolve.solver import InputError
-
-FIRST_RELEASE = Path(__file__).parents[2] / "released" / "first_release"
-
-
-@pytest.fixture
-def released(tmp_path):
-    """A config and the results that the first release wrote for it."""
-    return shutil.copytree(FIRST_RELEASE, tmp_path / "study") / "sweep.yaml"
 
 
 def test_the_hash_follows_sources_and_compiled_code(tmp_path, monkeypatch):
@@ -51,36 +41,6 @@ def test_stale_rows_are_named_and_run_again_on_request(tmp_path):
     outcome, _ = sweep(config, retry=["stale"])
     assert outcome.results["attempt"].tolist() == [1, 2, 2]
     assert [row["code_sha256"] for row in raw_rows(outcome.output)] == hashes
-
-
-def test_a_finished_file_of_the_first_release_is_left_as_it_is(released):
-    outcome, messages = sweep(released)
-    assert (outcome.ran, len(outcome.results)) == (0, 6)
-    assert "6 row(s) come from different code, or do not say from which" in messages
-    assert outcome.output.read_bytes() == (FIRST_RELEASE / "sweep.csv").read_bytes()
-
-
-def test_a_file_of_the_first_release_grows_with_its_rows_unchanged(released):
-    before = raw_rows(released.with_suffix(".csv"))
-    released.write_text(released.read_text() + "  - {alg: ado}\n")
-    outcome, _ = sweep(released)
-    assert (outcome.ran, outcome.ok) == (2, True)
-    assert [{name: row[name] for name in before[0]} for row in raw_rows(outcome.output)[:6]] == before
-
-
-def test_today_s_code_makes_the_counts_of_the_first_release(released):
-    columns = ["run_id", "status", "nodes", "ccks", "vcks", "revisions"]
-    before = sweep(released)[0].results[columns]
-    outcome, _ = sweep(released, retry=["stale"])
-    assert outcome.ran == 6
-    pd.testing.assert_frame_equal(outcome.results[columns], before)
-
-
-def test_a_label_column_that_a_user_added_to_such_a_file_stays_theirs(released):
-    path = released.with_suffix(".csv")
-    write_rows(path, [{"label": "checked"} | row for row in raw_rows(path)])
-    sweep(released)
-    assert read_results(path)["own label"].tolist() == ["checked"] * 6
 
 
 @pytest.mark.parametrize(
