@@ -11,8 +11,6 @@ from pathlib import Path
 import pytest
 
 from acsolve.experiments.sweep import load_config
-from acsolve.generators import generate
-from acsolve.parsers import save
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -34,7 +32,6 @@ def prepared(tmp_path_factory, acsolve):
     (folder / "configs/multires.yaml").write_text(SMALL_SWEEP)
     assert acsolve("sweep", "configs/multires.yaml", cwd=folder).returncode == 0
     shutil.copy(folder / "results/multires.csv", folder / "study.csv")
-    save(generate("queens", n=6), folder / "scen11.xml.bz2", "xcsp2")
     return folder
 
 
@@ -73,3 +70,17 @@ def test_links_lead_to_files_and_every_page_is_listed():
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)
         assert page == PAGES[0] or f"docs/{page.name}" in PAGES[0].read_text()
+
+
+def test_the_files_that_the_manual_names_exist():
+    folders = "acsolve|benchmarks|cli|configs|experiments|generators|parsers|solver|tests"
+    for page in PAGES:
+        for path in re.findall(rf"`((?:{folders})/[\w./]*)`", page.read_text()):
+            assert (ROOT / path).exists(), (page.name, path)
+
+
+def test_the_picture_has_every_folder_of_the_layers():
+    picture = (ROOT / "docs/layers.svg").read_text()
+    for top in ("solver", "parsers", "experiments"):
+        for package in (ROOT / top).glob("*/__init__.py"):
+            assert f"{package.parent.name}/" in picture
