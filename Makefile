@@ -14,12 +14,12 @@ build: .venv/built
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(PIP) --editable '.[cluster,dev]'
-	$(BIN)/python -m compileall -q $(PACKAGES)
+	$(BIN)/python -m compileall -q $(PACKAGES) .linked/acsolve
 	touch $@ .venv/built
 
 .venv/built: $(SOURCES) | .venv/installed
 	@if [ -n "$$(find $(SOURCES) -newer $@ 2>&1)" ]; then \
-	  $(BIN)/python setup.py --quiet build_ext --inplace && $(BIN)/python -m compileall -q $(PACKAGES); fi
+	  $(BIN)/python setup.py --quiet build_ext --inplace && $(BIN)/python -m compileall -q $(PACKAGES) .linked/acsolve; fi
 	touch $@
 
 run: build

@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Iterator
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from . import parsers
 from .solver import FilterResult, InputError, Network, Result, api
+from .solver.errors import likeliest
 from .solver.keywords import with_keywords_of
 from .solver.options import Options
 from .solver.settings import Settings
@@ -25,8 +25,8 @@ def find_file(instance: FileOrName) -> Path:
 
     if name := catalogue.spelling_of(instance):
         return catalogue.locate(name)
-    if not Path(instance).suffix and (close := get_close_matches(instance, catalogue.CATALOGUE, n=1)):
-        raise InputError(f"{instance}: No such file or directory; the catalogue has {close[0]!r}")
+    if not Path(instance).suffix and (close := likeliest(instance, catalogue.CATALOGUE)):
+        raise InputError(f"{instance}: No such file or directory; the catalogue has {close!r}")
     return Path(instance)
 
 

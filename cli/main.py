@@ -7,7 +7,6 @@ import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from functools import cache, partial
 
 import click
@@ -40,9 +39,11 @@ class Commands(click.Group):
         if cmd_name in COMMANDS:
             command: click.Command = importlib.import_module(f".{cmd_name}", __package__).command
             return command
-        close = get_close_matches(cmd_name, COMMANDS, n=1)
+        from acsolve.solver.errors import likeliest
+
+        close = likeliest(cmd_name, COMMANDS)
         if close and not ctx.resilient_parsing:
-            ctx.fail(f"No such command {cmd_name!r}. Did you mean {close[0]!r}?")
+            ctx.fail(f"No such command {cmd_name!r}. Did you mean {close!r}?")
         return None
 
     def invoke(self, ctx: click.Context) -> object:

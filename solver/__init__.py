@@ -4,15 +4,16 @@ from typing import TYPE_CHECKING
 
 from acsolve.lazy import on_demand
 
-from .acs import Acs
 from .api import enforce, solutions, solve
 from .errors import InputError, LimitReachedError
 from .model.constraints import STAR, Constraint, Variable
 from .model.network import Network
 from .result import Counts, FilterResult, Result
 
-if not TYPE_CHECKING:
-    __getattr__ = on_demand(__name__, {})
+if TYPE_CHECKING:
+    from .acs import Acs
+else:
+    __getattr__ = on_demand(__name__, {"Acs": ".acs"})
 
 __all__ = [
     "STAR",

@@ -1,7 +1,6 @@
 """The errors that the package raises."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 
 class InputError(ValueError):
@@ -16,12 +15,18 @@ class InputWarning(UserWarning):
     """A file was read on an assumption, which may be wrong."""
 
 
+def likeliest(name: str, known: Iterable[str]) -> str | None:
+    """The known name that a misspelt one most resembles, if any does."""
+    from difflib import get_close_matches  # only now, as start-up time counts
+
+    return next(iter(get_close_matches(name, list(known), n=1)), None)
+
+
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among the known ones, with the likeliest intention."""
     names = list(known)
-    close = get_close_matches(str(name).lower(), names, n=1)
-    if close:
-        return InputError(f"unknown {kind} {name!r}; did you mean {close[0]!r}?")
+    if close := likeliest(str(name).lower(), names):
+        return InputError(f"unknown {kind} {name!r}; did you mean {close!r}?")
     listing = f"; choose from {', '.join(names)}" if 0 < len(names) <= 30 else ""
     return InputError(f"unknown {kind} {name!r}{listing}")
 

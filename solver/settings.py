@@ -10,7 +10,7 @@ from .plugins.loading import Plugin
 from .registry import Algorithm
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class Settings(Options, Mapping[str, OptionValue]):
     """A task, and a value for every option: None where it does not apply, is no limit, or is left to `fast`.
 
@@ -21,10 +21,15 @@ class Settings(Options, Mapping[str, OptionValue]):
     alg: str | Plugin
     policy: str | Plugin | None
 
+    def __init__(self, task: Task, **resolved: OptionValue) -> None:
+        vars(self).update(resolved, task=task)
+
+    def __repr__(self) -> str:
+        return f"<Settings to {self.task}: {dict(self)}>"
+
     @classmethod
     def of(cls, given: Options | Mapping[str, object], task: Task) -> Self:
-        values = resolve(given if isinstance(given, Mapping) else vars(given), task)
-        return cls(task=task, **values)  # type: ignore[arg-type]  # each value has been checked for its field
+        return cls(task, **resolve(given if isinstance(given, Mapping) else vars(given), task))
 
     @property
     def algorithm(self) -> Algorithm:

@@ -1,6 +1,5 @@
 """How `solve` and `filter` print what they have found."""
 
-import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -28,6 +27,8 @@ def answering_unsupported(as_json: bool) -> Iterator[None]:
 def report(result: Result | FilterResult, settings: Settings, lines: Iterable[str], as_json: bool) -> None:
     """Print the notes, the given answer lines and the counts; exit with the status of Ctrl-C after one."""
     if as_json:
+        import json
+
         members = (
             f'"{name}": {to_digits(value) if type(value) is int else json.dumps(value)}'
             for name, value in result.as_dict().items()

@@ -1,13 +1,13 @@
 """The FILE argument, for which a name of the catalogue may stand."""
 
-import glob
-
 import click
 from click.shell_completion import CompletionItem
 
 
 def _complete(_context: click.Context, _parameter: click.Parameter, start: str) -> list[CompletionItem]:
     """A shell cannot mix files with other words, so names are offered where no file fits."""
+    import glob
+
     from acsolve.experiments.catalogue import CATALOGUE
 
     names = (

@@ -6,7 +6,7 @@ Arc consistency on the pairs cannot count values, so an allDifferent on such a c
 from collections.abc import Iterator
 
 from acsolve.solver.filtering.arcs import Arcs
-from acsolve.solver.model.global_constraints import AllDifferent
+from acsolve.solver.model.constraints import Constraint
 
 from .differences import crowded_differences
 
@@ -14,7 +14,7 @@ LEAST_SIZE = 4
 MAX_VARIABLES = 20_000  # the graph takes a bit for each pair
 
 
-def implied_all_different(arcs: Arcs) -> list[AllDifferent]:
+def implied_all_different(arcs: Arcs) -> list[Constraint]:
     variables = arcs.problem.network.variables
     if len(variables) > MAX_VARIABLES:
         return []
@@ -22,13 +22,16 @@ def implied_all_different(arcs: Arcs) -> list[AllDifferent]:
     for x, y in crowded_differences(arcs):
         adjacent[x] |= 1 << y
         adjacent[y] |= 1 << x
-    found = []
+    found: list[Constraint] = []
     for clique in _covering_cliques(adjacent):
         arcs.problem.watch.check()
         if len(clique) >= LEAST_SIZE:
             scope = tuple(variables[x] for x in sorted(clique))
             domains = {id(variable.values): variable.values for variable in scope}.values()
             if len(set().union(*(domain.tolist() for domain in domains))) <= len(scope):
+                # Only now, as it adds 3 ms to a run that has no global constraint.
+                from acsolve.solver.model.global_constraints import AllDifferent
+
                 found.append(AllDifferent(scope=scope, terms=scope))
     return found
 

@@ -1,6 +1,5 @@
 """The state of one run, which every part of the core shares."""
 
-from collections.abc import Sequence
 from copy import copy
 
 import numpy as np
@@ -40,12 +39,12 @@ class Problem:
                 assert isinstance(constraint, (Table, Predicate))
                 self.revisable[index] = constraint
 
-    def add_implied(self, constraints: Sequence[Constraint]) -> None:
+    def add_implied(self, constraints: list[Constraint]) -> None:
         """Add global constraints that the network entails, for this run alone, before any propagation."""
         if constraints:
             self.network = copy(self.network)
             self.propagated += range(len(self.scopes), len(self.scopes) + len(constraints))
-            self.network.constraints = [*self.network.constraints, *constraints]
+            self.network.constraints = self.network.constraints + constraints
             self.scopes += [[variable.index for variable in item.scope] for item in constraints]
             self.degrees = Degrees(self.arena, self.domains.count, self.scopes, self.degrees.dynamic)
 

@@ -1,7 +1,5 @@
 """A researcher's Python file, given in place of an algorithm's or a policy's name."""
 
-import hashlib
-import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -44,6 +42,8 @@ class Plugin:
 
     @property
     def sha256(self) -> str:
+        import hashlib  # only now, as it adds 3 ms to the start of every `solve`
+
         return hashlib.sha256(self.source).hexdigest()
 
     def function(self, name: str) -> Callable[..., Any]:
@@ -60,6 +60,8 @@ class Plugin:
 
     def blame(self, error: Exception) -> InputError:
         """An error that names the line of the file at which `error` arose."""
+        import traceback
+
         lines = [
             frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == self.name
         ]
