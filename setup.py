@@ -2,7 +2,6 @@
 
 import os
 import platform
-import shutil
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -27,10 +26,13 @@ DIRECTIVES = {
 
 def link_packages() -> None:
     """Cython, mypy, the layer check and editors look for acsolve/solver/, which a checkout does not have."""
-    shutil.rmtree(LINKED, ignore_errors=True)
-    (LINKED / "acsolve").mkdir(parents=True)
+    (LINKED / "acsolve").mkdir(parents=True, exist_ok=True)
     for path in [*Path("acsolve").glob("*.*"), *map(Path, LAYERS)]:
-        (LINKED / "acsolve" / path.name).symlink_to("../.." / path)
+        if not (link := LINKED / "acsolve" / path.name).is_symlink():
+            link.symlink_to("../.." / path)
+    for link in (LINKED / "acsolve").iterdir():
+        if not link.exists():
+            link.unlink()
 
 
 class EditableThroughLinks(editable_wheel):
