@@ -9,6 +9,7 @@ MOVED = {
     "acsolve.experiments.columns": "acsolve.experiments.results.columns",
     "acsolve.experiments.fetch": "acsolve.experiments.catalogue.fetch",
     "acsolve.experiments.plan": "acsolve.experiments.planning.plan",
+    "acsolve.experiments.variants": "acsolve.experiments.results.variants",
     "acsolve.solver.constraints": "acsolve.solver.model.constraints",
     "acsolve.solver.evaluation": "acsolve.solver.model.evaluation",
     "acsolve.solver.expression": "acsolve.solver.model.expression",
