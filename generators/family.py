@@ -58,7 +58,7 @@ class Parameter:
         if not (is_number and self.least <= number <= self.most):
             wanted = "a whole number" if self.kind is int else "a number"
             raise InputError(f"{self.name} must be {wanted} from {self.least} to {self.most}, not {value!r}")
-        return int(number) if self.kind is int else float(abs(number))  # -0.0 would give 0.0 a second name
+        return int(number) if self.kind is int else float(number) + 0  # -0.0 would give 0.0 a second name
 
     def label(self, value: object) -> str:
         """Its part of an instance's name, if any."""

@@ -47,6 +47,7 @@ def build_engine(problem: Problem, settings: Settings) -> Engine:
 
 def build_search(engine: Engine, settings: Settings) -> Search:
     def chosen(option: bool | None) -> bool:
+        """Only `fast` has options that are left open."""
         if option is not None:
             return option
         from .fast.methods import is_structured

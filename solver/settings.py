@@ -36,7 +36,9 @@ class Settings(Options, Mapping[str, OptionValue]):
         return algorithm_named(self.alg)
 
     def __getitem__(self, name: str) -> OptionValue:
-        value: OptionValue = vars(self)[OPTIONS[name].name]
+        if name not in OPTIONS:
+            raise KeyError(name)
+        value: OptionValue = getattr(self, name)
         return value
 
     def __iter__(self) -> Iterator[str]:

@@ -10,9 +10,8 @@ def _complete(_context: click.Context, _parameter: click.Parameter, start: str) 
 
     from acsolve.experiments.catalogue import CATALOGUE
 
-    names = (
-        [] if glob.glob(glob.escape(start) + "*") else [name for name in CATALOGUE if name.startswith(start)]
-    )
+    has_file = any(glob.iglob(glob.escape(start) + "*"))
+    names = [name for name in CATALOGUE if name.startswith(start) and not has_file]
     return [*map(CompletionItem, names)] or [CompletionItem(start, type="file")]
 
 

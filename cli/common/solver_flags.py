@@ -21,9 +21,8 @@ class SolverCommand(click.Command):
         sections: dict[str, list[tuple[str, str]]] = {topic: [] for topic in (*get_args(Topic), "Output")}
         for parameter in self.get_params(ctx):
             if isinstance(parameter, click.Option) and (record := parameter.get_help_record(ctx)):
-                sections[OPTIONS[parameter.name].topic if parameter.name in OPTIONS else "Output"].append(
-                    record
-                )
+                option = OPTIONS.get(str(parameter.name))
+                sections[option.topic if option else "Output"].append(record)
         for topic, records in sections.items():
             if records:
                 with formatter.section(topic):
