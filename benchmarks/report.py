@@ -29,15 +29,20 @@ def _report(results: Path, folder: Path, **environment: str) -> Run:
     return {"cpu": after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime}
 
 
-def side_by_side(folder: Path) -> bool:
-    archive = subprocess.run(
-        ["git", "archive", FIRST_RELEASE, "cli", "experiments"], cwd=ROOT, capture_output=True
-    )
+def _install_first_release(folder: Path) -> None:
+    """So that Python takes it in place of today's code when `folder` is its PYTHONPATH."""
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True)
     if archive.returncode:
         sys.exit("This benchmark needs the git history of the project.")
-    (folder / "acsolve").mkdir()
-    subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder / "acsolve", check=True)
-    subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
+    (folder / "source").mkdir()
+    subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder / "source", check=True)
+    install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", folder]
+    subprocess.run([*install, folder / "source"], check=True, capture_output=True)
+    (folder / "acsolve/__init__.py").touch()  # it had none, and a package that has one would win
+
+
+def side_by_side(folder: Path) -> bool:
+    _install_first_release(folder)
     subprocess.run([ACSOLVE, "sweep", ROOT / "configs/multires.yaml"], check=True, capture_output=True)
     # That release knows no cost of a check, so it gets the other rows only.
     rows = read_results(RESULTS)
