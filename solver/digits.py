@@ -21,10 +21,11 @@ def to_digits(count: int) -> str:
         return f"{by_halves(count):f}"
 
 
-def in_brief(count: int) -> str:
-    """Such as `1,234` or, cut after three digits, `1.23e+45`."""
+def counted(count: int, noun: str) -> str:
+    """Such as `1 node`, `1,234 nodes` or, cut after three digits, `1.23e+45 solutions`."""
     digits = to_digits(count)
-    return f"{count:,}" if len(digits) <= 18 else f"{digits[0]}.{digits[1:3]}e+{len(digits) - 1}"
+    number = f"{count:,}" if len(digits) <= 18 else f"{digits[0]}.{digits[1:3]}e+{len(digits) - 1}"
+    return f"{number} {noun}{'' if count == 1 else 's'}"
 
 
 def from_digits(text: str) -> int:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, fields
 from typing import Literal
 
-from .digits import in_brief
+from .digits import counted
 
 COUNTING_VERSION = 1
 """Raise it whenever a change alters a count or a default, so that sweeps do not mix old and new rows."""
@@ -39,9 +39,8 @@ class Counts:
         return {**answer, **counts}
 
     def _brief(self, stop: Stop, *answer: str) -> str:
-        work = [
-            f"{getattr(self, name):,} {name}" for name in ("nodes", "ccks", "word_ops") if getattr(self, name)
-        ]
+        counts = {"node": self.nodes, "cck": self.ccks, "word_op": self.word_ops}
+        work = [counted(count, noun) for noun, count in counts.items() if count]
         stopped = [] if stop == "done" else [f"stopped: {stop}"]
         return f"<{type(self).__name__} {', '.join([*answer, *stopped, *work])}, cpu {self.cpu:.3g} s>"
 
@@ -57,8 +56,8 @@ class Result(Counts):
     notes: list[str] = field(default_factory=list)
 
     def __repr__(self) -> str:
-        counted = [f"{in_brief(self.solutions)} solutions"] if self.solutions > 1 else []
-        return self._brief(self.stop, self.status, *counted)
+        found = [counted(self.solutions, "solution")] if self.solutions > 1 else []
+        return self._brief(self.stop, self.status, *found)
 
 
 @dataclass(kw_only=True, repr=False)

@@ -88,6 +88,9 @@ def test_reprs():
     network.add_variable("wide", range(2000))
     assert repr(network) == "<Network 'queens': 7 variables of 6 to 2,000 values, 15 constraints>"
     assert repr(acsolve.Network()) == "<Network: 0 variables, 0 constraints>"
+    single = acsolve.Network()
+    single.add_variable("x", [0])
+    assert repr(single) == "<Network: 1 variable of 1 value, 0 constraints>"
     result = acsolve.Result(status="SAT", stop="time", solutions=12 * 10**5000, nodes=1234, ccks=5, cpu=2.0)
     assert repr(result) == "<Result SAT, 1.20e+5001 solutions, stopped: time, 1,234 nodes, 5 ccks, cpu 2 s>"
     filtered = acsolve.FilterResult(consistent=True, stop="done", removed=3, domains={"x": [1]}, cpu=0.25)

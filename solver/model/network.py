@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from acsolve.solver.digits import counted
 from acsolve.solver.errors import InputError, unknown
 
 from .constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
@@ -33,9 +34,10 @@ class Network(GlobalMethods):
     def __repr__(self) -> str:
         name = f" {self.name!r:.80}" if self.name else ""
         sizes = [len(variable.values) for variable in self.variables]
-        ends = [f"{size:,}" for size in sorted({min(sizes), max(sizes)})] if sizes else []
-        values = f" of {' to '.join(ends)} values" if ends else ""
-        return f"<Network{name}: {len(sizes):,} variables{values}, {len(self.constraints):,} constraints>"
+        least = f"{min(sizes):,} to " if len(set(sizes)) > 1 else ""
+        values = f" of {least}{counted(max(sizes), 'value')}" if sizes else ""
+        parts = counted(len(sizes), "variable") + values, counted(len(self.constraints), "constraint")
+        return f"<Network{name}: {', '.join(parts)}>"
 
     def __contains__(self, name: str) -> bool:
         return name in self._by_name
