@@ -34,7 +34,7 @@ def solve_with(network: Network, settings: Settings) -> Result:
     solution = None
     with run.until_stopped():
         solution = run.next_solution() if run.start() else None
-        if solution is not None and run.settings.count:
+        if solution is not None and settings.count:
             run.count_remaining()
     return Result(
         status="SAT" if solution is not None else "UNSAT" if run.stop == "done" else "UNKNOWN",

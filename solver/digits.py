@@ -23,9 +23,10 @@ def to_digits(count: int) -> str:
 
 def counted(count: int, noun: str) -> str:
     """Such as `1 node`, `1,234 nodes` or, cut after three digits, `1.23e+45 solutions`."""
+    if count < 10**18:
+        return f"{count:,} {noun}{'' if count == 1 else 's'}"
     digits = to_digits(count)
-    number = f"{count:,}" if len(digits) <= 18 else f"{digits[0]}.{digits[1:3]}e+{len(digits) - 1}"
-    return f"{number} {noun}{'' if count == 1 else 's'}"
+    return f"{digits[0]}.{digits[1:3]}e+{len(digits) - 1} {noun}s"
 
 
 def from_digits(text: str) -> int:

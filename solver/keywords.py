@@ -41,10 +41,11 @@ def method_with_keywords_of(
 def _shown_as_keywords(function: Callable[..., object]) -> Callable[..., object]:
     signature = inspect.signature(function)
     *leading, _ = signature.parameters.values()
+    own = {item.name for item in leading}
 
     @functools.wraps(function)
     def checked(*arguments: object, **keywords: object) -> object:
-        refuse_unknown(name for name in keywords if name not in [item.name for item in leading])
+        refuse_unknown(name for name in keywords if name not in own)
         return function(*arguments, **keywords)
 
     vars(checked)["__signature__"] = signature.replace(parameters=[*leading, *_KEYWORDS])

@@ -7,12 +7,12 @@ from functools import partial
 from matplotlib.figure import Figure
 
 from acsolve.experiments.analysis.pairing import Comparison
+from acsolve.solver.digits import counted
 
 from . import figures, standings, store_sizes
 from .best_size import across_costs, best_sizes, best_sizes_table
 from .findings import Matchup, matchups, ratios_table
 from .store_figure import bands_figure, best_size_figure, store_size_figure
-from .text import counted
 from .text_table import Table
 
 MAX_CLASS_SECTIONS = 100

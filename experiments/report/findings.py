@@ -8,8 +8,9 @@ from functools import cached_property
 from acsolve.experiments.analysis.pairing import Comparison
 from acsolve.experiments.analysis.ratios import MIN_SECONDS, SAME, TIMES, Ratio, Verdict, against
 from acsolve.experiments.results.labels import Entrant
+from acsolve.solver.digits import counted
 
-from .text import counted, number
+from .text import number
 from .text_table import Table, Value
 
 TOO_QUICK = f"under {MIN_SECONDS * 1000:g} ms"

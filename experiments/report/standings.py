@@ -8,11 +8,11 @@ from acsolve.experiments.analysis.pairing import ANSWERS, MEASURES, SETBACKS, Co
 from acsolve.experiments.analysis.ratios import solver_of, winner
 from acsolve.experiments.results.journal import rows_of
 from acsolve.experiments.results.variants import LIMITS, describe
+from acsolve.solver.digits import counted
 
 from .best_size import best_sizes, size_sentences
 from .findings import Matchup, cautions, sentences
 from .store_sizes import families
-from .text import counted
 from .text_table import Cell, Table, Value
 
 VIRTUAL_BEST = "virtual best"

@@ -94,10 +94,6 @@ def number(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{Decimal(f'{value:#.3g}'):f}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def spans(numbers: list[int]) -> str:
     """Rising numbers, such as `1 to 4, 7`."""
     runs = [

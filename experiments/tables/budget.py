@@ -10,7 +10,7 @@ from acsolve.experiments.planning.instances_section import read_entry
 from acsolve.experiments.planning.yaml_document import Scalar, Value
 from acsolve.solver.options import OPTIONS
 
-from .study_values import Selector, amount, choices, keys_of, labelled, selector, whole_amount
+from .study_values import Selector, amount, choices, keys_of, labelled, selector
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,8 @@ def _rule(entry: Value, classes: list[str]) -> Rule:
     classes_given = keys.pop("classes", None)
     with entry.blamed():
         caps = Caps(
-            whole_amount(keys["instances"]) if "instances" in keys else None,
-            cast(float, OPTIONS["time_limit"].convert(amount(keys["time_limit"])))
+            amount(keys["instances"], int) if "instances" in keys else None,
+            cast(float, OPTIONS["time_limit"].convert(amount(keys["time_limit"], float)))
             if "time_limit" in keys
             else None,
             selector(keys.get("only")),

@@ -7,8 +7,9 @@ from statistics import geometric_mean, median
 
 from acsolve.experiments.analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
 from acsolve.experiments.report.findings import with_interval
-from acsolve.experiments.report.text import counted, number
+from acsolve.experiments.report.text import number
 from acsolve.experiments.results.row import Row, figure_of, with_values
+from acsolve.solver.digits import counted
 
 from .layout import Claim, Test
 from .measured import NOT_RUN, Measured, variants_of

@@ -13,7 +13,7 @@ from acsolve.solver.declaration import OptionValue
 from acsolve.solver.errors import unknown
 from acsolve.solver.options import OPTIONS
 
-from .study_values import Selector, amount, choice, choices, keys_of, labelled, selector, texts, whole_amount
+from .study_values import Selector, amount, choice, choices, keys_of, labelled, selector, texts
 
 Options = dict[str, OptionValue]
 Groups = dict[str, list[str]]
@@ -105,7 +105,7 @@ def read_origin(name: str, entry: Value) -> Origin:
     keys = keys_of(entry, (), ("published", "count", "note", "absent", "stand_in"))
     return Origin(
         texts(keys.get("published")) or [name],
-        whole_amount(keys["count"]) if "count" in keys else 1,
+        amount(keys["count"], int) if "count" in keys else 1,
         _text(keys.get("note")),
         _text(keys.get("absent")),
         read_entry(keys["stand_in"]) if "stand_in" in keys else [],
@@ -215,8 +215,8 @@ def _test(entry: Value, classes: Mapping[str, list[str]]) -> Test:
         selector(keys["subject"]),
         selector(keys.get("against")),
         choice(keys["take"], "summary", ("min", "mean", "max")) if "take" in keys else "min",
-        amount(keys["at_least"]) if "at_least" in keys else 0,
-        amount(keys["at_most"]) if "at_most" in keys else math.inf,
-        amount(keys["share"]) if "share" in keys else 0.75,
+        amount(keys["at_least"], float) if "at_least" in keys else 0,
+        amount(keys["at_most"], float) if "at_most" in keys else math.inf,
+        amount(keys["share"], float) if "share" in keys else 0.75,
         entry,
     )

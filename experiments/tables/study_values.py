@@ -1,6 +1,7 @@
 """What the files of a study share: keys that must be given, labels, numbers and choices of options."""
 
 from collections.abc import Collection
+from typing import TypeVar
 
 import yaml
 
@@ -9,6 +10,7 @@ from acsolve.solver.declaration import OptionValue, OptionValues
 from acsolve.solver.errors import unknown
 from acsolve.solver.options import OPTIONS
 
+_Number = TypeVar("_Number", int, float)
 Selector = dict[str, list[OptionValue]]
 """The variants whose every named option has one of the listed values."""
 
@@ -51,17 +53,11 @@ def choices(value: Value | None, kind: str, known: Collection[str]) -> list[str]
     return [] if value is None else [choice(item, kind, known) for item in value.items()]
 
 
-def amount(value: Value) -> float:
-    number = value.scalar(float)
-    if isinstance(number, str) or number < 0:
-        raise value.error(f"expected a number of at least 0, not {value.text()!r}")
-    return number
-
-
-def whole_amount(value: Value) -> int:
-    number = value.scalar(int)
-    if not isinstance(number, int) or number < 0:
-        raise value.error(f"expected a whole number of at least 0, not {value.text()!r}")
+def amount(value: Value, kind: type[_Number]) -> _Number:
+    number = value.scalar(kind)
+    if not isinstance(number, int | kind) or number < 0:
+        wanted = "a whole number" if kind is int else "a number"
+        raise value.error(f"expected {wanted} of at least 0, not {value.text()!r}")
     return number
 
 

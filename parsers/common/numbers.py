@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acsolve.solver.errors import InputError, UnsupportedError
-from acsolve.solver.model.expression import MAX_MAGNITUDE, Intervals
+from acsolve.solver.model.expression import MAX_MAGNITUDE, Intervals, merged
 
 from .limits import MAX_ARITY, check_length
 
@@ -43,13 +43,7 @@ def intervals(text: str) -> Intervals:
         if low > high:
             raise InputError(f"the interval {word} is reversed")
         pieces.append((low, high))
-    merged: Intervals = []
-    for low, high in sorted(pieces):
-        if merged and low <= merged[-1][1] + 1:
-            merged[-1] = (merged[-1][0], max(high, merged[-1][1]))
-        else:
-            merged.append((low, high))
-    return merged
+    return merged(pieces)
 
 
 def plain_tuples(text: str, arity: int, comma: bytes, bar: bytes) -> NDArray[np.int64] | None:

@@ -4,7 +4,7 @@ An expression is a tuple of tokens in postfix order, so no work on it is recursi
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from acsolve.solver.errors import InputError, UnsupportedError, unknown
@@ -39,6 +39,17 @@ Intervals = list[tuple[int, int]]
 
 _PIECE = re.compile(r"([^\s(),]+)\s*(\()?|(\S)")
 _INTEGER = re.compile(r"[-+]?[0-9]+")
+
+
+def merged(pieces: Iterable[tuple[int, int]]) -> Intervals:
+    """The same integers, as sorted intervals that do not touch."""
+    found: Intervals = []
+    for low, high in sorted(pieces):
+        if found and low <= found[-1][1] + 1:
+            found[-1] = (found[-1][0], max(high, found[-1][1]))
+        else:
+            found.append((low, high))
+    return found
 
 
 def constant(value: int) -> Expression:

@@ -9,7 +9,7 @@ from acsolve.solver.errors import InputError, unknown
 
 from .constraints import Constraint, Term, Variable
 from .decomposition import Condition, Global, Task, same_length
-from .expression import Expression, Intervals, constant, parse
+from .expression import Expression, constant, merged, parse
 from .formulas import Operand, Tree
 from .global_constraints import COMPARISONS
 
@@ -97,11 +97,7 @@ class Operands:
             return Condition(comparison, self.item(target))
         if isinstance(target, range) and target and target.step == 1:
             return Condition(comparison, [(self.constant(target[0]), self.constant(target[-1]))])
-        intervals: Intervals = []
-        for value in sorted(set(self.constants(target))):
-            low = intervals.pop()[0] if intervals and intervals[-1][1] == value - 1 else value
-            intervals.append((low, value))
-        return Condition(comparison, intervals)
+        return Condition(comparison, merged((value, value) for value in self.constants(target)))
 
     def tasks(self, origins: object, durations: object, ends: object, heights: object) -> list[Task]:
         sizes = self.terms(heights)
