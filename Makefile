@@ -4,7 +4,7 @@ BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 PACKAGES := acsolve cli experiments generators parsers solver
 SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h') setup.py
-BENCHMARKS := yardstick stores algorithms scaling noise report loading sweep
+BENCHMARKS := yardstick stores algorithms plugins scaling noise report loading sweep
 
 .PHONY: build run test test-sanitized lint tables corpus bench bench-peers clean
 

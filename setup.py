@@ -1,7 +1,7 @@
 """Compile the core: every module of solver/ that has a .pxd file beside it."""
 
 import os
-import platform
+import runpy
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -12,16 +12,7 @@ SOLVER = Path("solver")
 LAYERS = ("cli", "experiments", "generators", "parsers", "solver")
 LINKED = Path(".linked")
 SANITIZE = os.environ.get("ACSOLVE_SANITIZE") == "1"
-DIRECTIVES = {
-    "language_level": 3,
-    "boundscheck": False,
-    "wraparound": False,
-    "initializedcheck": False,
-    "cdivision": True,
-    "infer_types": True,
-    "auto_pickle": False,
-    "binding": False,
-}
+BUILD = runpy.run_path(str(SOLVER / "build_flags.py"))
 
 
 def link_packages() -> None:
@@ -45,17 +36,12 @@ class EditableThroughLinks(editable_wheel):
 
 def extension(source: Path) -> Extension:
     sanitizers = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if SANITIZE else []
-    flags = ["-O1", "-g1", "-fno-wrapv", *sanitizers] if SANITIZE else ["-O3", "-g0", "-fno-wrapv"]
-    if platform.machine() in ("x86_64", "AMD64"):
-        flags.append("-mpopcnt")
     return Extension(
         ".".join(["acsolve", *source.with_suffix("").parts]),
         [str(source)],
-        # Algorithms are specialised by inlining with constant arguments, so `inline` must be no mere hint.
-        define_macros=[("CYTHON_INLINE", "inline __attribute__((always_inline, unused))")],
         include_dirs=[str(source.parent)],
         depends=[str(header) for header in source.parent.glob("*.h")],
-        extra_compile_args=flags,
+        extra_compile_args=[*BUILD["FLAGS"], *(["-O1", "-g1", *sanitizers] if SANITIZE else [])],
         extra_link_args=sanitizers,
     )
 
@@ -68,7 +54,7 @@ if __name__ == "__main__":  # cythonize starts worker processes, which may impor
             [extension(source) for source in sources],
             include_path=[str(LINKED)],
             build_dir="build/c",
-            compiler_directives=DIRECTIVES,
+            compiler_directives=BUILD["DIRECTIVES"],
             nthreads=os.cpu_count(),
         ),
         cmdclass={"editable_wheel": EditableThroughLinks},

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from acsolve.solver.errors import unknown
+from acsolve.solver.errors import InputError, unknown
 
 from .analysis.pairing import comparisons, with_baselines
 from .analysis.ratios import MEASURES, Ratio, against
@@ -22,9 +22,15 @@ def compare(results: Paths | pd.DataFrame, baseline: str, measure: str = "cpu") 
         raise unknown("measure", measure, MEASURES)
     runs = results if isinstance(results, pd.DataFrame) else read_together(results)
     ratios = []
-    for comparison, place in with_baselines(comparisons(runs), baseline):
+    arranged = with_baselines(comparisons(runs), baseline)
+    for comparison, place in arranged:
         if place is not None:
             others = [side for index, side in enumerate(comparison.sides) if index != place]
             found = against(comparison.sides[place], others, measure)
             ratios += [replace(ratio, task=comparison.name) for ratio in found]
+    if not ratios and len({comparison.is_of_whole_processes for comparison, _ in arranged}) > 1:
+        raise InputError(
+            "only some of these runs were timed as whole processes, so they do not compare."
+            " Put the other solvers and the built-in algorithms in one config"
+        )
     return ratios

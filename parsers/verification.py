@@ -18,8 +18,9 @@ from .source import Source
 from .xcsp3.names import repetition, selection
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
-_LINE = re.compile(r"^[ \t]*([sv])(?:[ \t]+(.*))?$", re.MULTILINE)
+_LINE = re.compile(r"^[ \t]*([svo])(?:[ \t]+(.*))?$", re.MULTILINE)
 _FREE = "*"
+SATISFIED = ("SATISFIABLE", "SAT", "OPTIMUM FOUND")
 
 
 class _WrongSolutionError(Exception):
@@ -39,16 +40,21 @@ def first_fault(source: Source, output: bytes, name: str) -> str | None:
     return None
 
 
+def protocol_lines(text: str) -> list[tuple[str, str]]:
+    """The letter and the content of each `s`, `v` and `o` line."""
+    return [(letter, content.strip()) for letter, content in _LINE.findall(_COLOUR.sub("", text))]
+
+
 def _assignment(
     network: Network, shapes: Mapping[str, tuple[int, ...]], text: str
 ) -> Iterable[tuple[str, str]]:
     """Pairs of a name and a value."""
     if text.lstrip().startswith("{"):
         return _from_json(text)
-    lines = _LINE.findall(text)
-    statuses = [content.strip() for letter, content in lines if letter == "s"]
+    lines = protocol_lines(text)
+    statuses = [content for letter, content in lines if letter == "s"]
     values = [content for letter, content in lines if letter == "v"]
-    if statuses and statuses[-1].upper() not in ("SATISFIABLE", "SAT", "OPTIMUM FOUND"):
+    if statuses and statuses[-1].upper() not in SATISFIED:
         raise InputError(f"there is no solution to verify: the status is {statuses[-1]!r}")
     body = "\n".join(values) if values else text
     if "<instantiation" in body:

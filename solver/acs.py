@@ -22,7 +22,7 @@ class Acs:
 
     @method_with_keywords_of(Options)
     def __init__(self, network: Network, **options: Any) -> None:
-        self._network = network
+        self._network = self._own_network = network
         self._settings = Settings.of(Options(**options), "filter")
         self._run: Run | None = None
         self._decisions: list[tuple[Variable, int]] = []
@@ -34,6 +34,7 @@ class Acs:
         self._decisions = []
         self._is_consistent = False
         self._is_consistent = self._run.start()
+        self._own_network = self._run.engine.problem.network  # another one after a shuffle
         return self._is_consistent
 
     def try_(self, variable: Variable | str, value: int | str) -> bool:
@@ -86,8 +87,8 @@ class Acs:
         return self._run
 
     def _literal(self, variable: Variable | str, value: int | str) -> tuple[Variable, int]:
-        x = self._network.variable(variable if isinstance(variable, str) else variable.name)
+        x = self._own_network.variable(variable if isinstance(variable, str) else variable.name)
         number = {symbol: code for code, symbol in (x.symbols or {}).items()}.get(str(value), value)
         if isinstance(number, str) or number not in x.values:
             raise InputError(f"{value!r} is not a value of {x.name}")
-        return x, int(np.searchsorted(x.values, number))
+        return x, int(np.argmax(x.values == number))

@@ -42,6 +42,7 @@ def solve_with(network: Network, settings: Settings) -> Result:
         solution=solution,
         solutions=run.search.solutions if run.search and solution is not None else 0,
         notes=run.notes,
+        interpreted=settings.is_interpreted,
         **vars(run.counts()),
     )
 
@@ -61,6 +62,7 @@ def enforce_with(network: Network, settings: Settings) -> FilterResult:
         domains=domains,
         removed=removed,
         notes=run.notes,
+        interpreted=settings.is_interpreted,
         **vars(run.counts()),
     )
 

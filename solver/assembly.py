@@ -6,6 +6,7 @@ A module is imported only when a run needs it, as most runs are short.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .filtering.chooser import Chooser
 from .filtering.consistency import Consistency
 from .filtering.problem import Problem
 from .model.network import Network
@@ -18,81 +19,128 @@ from .state.meter import Watch
 if TYPE_CHECKING:
     from .algorithms import Revisers
     from .filtering.reviser import Reviser
+    from .model.shuffling import Ranks
+    from .plugins.hosts import Host
 
 _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
 
 
-def build_problem(network: Network, settings: Settings, watch: Watch) -> Problem:
-    orders = [value for name, value in settings.items() if name.endswith("_order")]
-    needs_dynamic_degrees = any(order in _DYNAMIC_ORDERS for order in orders)
-    return Problem(network, watch, settings.checks != "predicate", needs_dynamic_degrees)
+class Assembly:
+    """It starts by compiling any plugins, which is no part of a run's time or of its limits."""
 
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._ranks: Ranks = {}
+        self._hosts: dict[Plugin, Host] = {}
+        if settings.plugins:
+            from .plugins.hosts import loaded
 
-def build_engine(problem: Problem, settings: Settings) -> Engine:
-    consistency: Consistency
-    if settings.alg == "fast":
-        from .fast.methods import build
+            plugins = dict.fromkeys(settings.plugins.values())
+            self._loaded = {plugin: loaded(plugin, bool(settings.debug_plugin)) for plugin in plugins}
 
-        consistency = build(problem, will_search=settings.task == "solve", simd=bool(settings.simd))
-    else:
-        consistency = _queue_around(_revisers(problem, settings), settings)
-    propagators = []
-    if indexes := sorted(problem.propagated + consistency.left_over):
-        from .propagators.selection import build_propagators
+    def engine(self, network: Network, watch: Watch) -> Engine:
+        settings = self._settings
+        problem = self._problem = self._problem_of(network, watch)
+        consistency: Consistency
+        if settings.alg == "fast":
+            from .fast.methods import build
 
-        propagators = build_propagators(problem, indexes)
-    problem.watch.check()
-    return Engine(problem, consistency, propagators)
+            consistency = build(problem, will_search=settings.task == "solve", simd=bool(settings.simd))
+        else:
+            consistency = self._queue_around(self._revisers())
+        propagators = []
+        if indexes := sorted(problem.propagated + consistency.left_over):
+            from .propagators.selection import build_propagators
 
+            propagators = build_propagators(problem, indexes)
+        # Now, so that a faulty plugin shows even where no search is needed.
+        self._var_order, self._val_order = self._order(settings.var_order, "var_order"), self._value_chooser()
+        watch.check()
+        return Engine(problem, consistency, propagators)
 
-def build_search(engine: Engine, settings: Settings) -> Search:
-    def chosen(option: bool | None) -> bool:
-        """Only `fast` has options that are left open."""
-        if option is not None:
-            return option
-        from .fast.methods import is_structured
+    def search(self, engine: Engine) -> Search:
+        def chosen(option: bool | None) -> bool:
+            """Only `fast` has options that are left open."""
+            if option is not None:
+                return option
+            from .fast.methods import is_structured
 
-        return is_structured(engine.problem, engine.consistency)
+            return is_structured(engine.problem, engine.consistency)
 
-    assert settings.var_order
-    return Search(
-        engine,
-        settings.var_order,
-        is_d_way=settings.branching == "d-way",
-        follows_conflict=chosen(settings.last_conflict),
-        restarts=chosen(settings.restarts),
-        records_nogoods=bool(settings.nogoods),
-        node_limit=settings.node_limit,
-        takes_shortcuts=settings.algorithm.takes_shortcuts,
-    )
-
-
-def _revisers(problem: Problem, settings: Settings) -> "Revisers":
-    algorithm = settings.algorithm
-    keywords = {**algorithm.parameters, **{name: settings[name] for name in algorithm.own_options}}
-    if isinstance(settings.alg, Plugin):
-        keywords["plugin"] = settings.alg
-    if isinstance(settings.policy, Plugin):
-        from .plugins.python_policy import PythonStores
-
-        keywords["kind"] = PythonStores
-    revisers: Revisers = import_module(f".{algorithm.module}", __package__).build(problem, **keywords)
-    return revisers
-
-
-def _queue_around(revisers: "Revisers", settings: Settings) -> Consistency:
-    from .filtering.queues import ArcQueue, VariableQueue
-
-    binary, wide = revisers.binary, revisers.wide or _gac3rm_beside(revisers.binary, settings)
-    if settings.weights and settings.revision_condition:
-        from .algorithms.conditions import Conditions
-
-        binary = Conditions(
-            binary, bool(settings.support_condition), settings.revision_condition, settings.weights
+        settings = self._settings
+        return Search(
+            engine,
+            self._var_order,
+            self._val_order,
+            is_d_way=settings.branching == "d-way",
+            follows_conflict=chosen(settings.last_conflict),
+            restarts=chosen(settings.restarts),
+            records_nogoods=bool(settings.nogoods),
+            node_limit=settings.node_limit,
+            takes_shortcuts=settings.algorithm.takes_shortcuts,
         )
-    queue = revisers.queue or (VariableQueue if settings.queue == "var" else ArcQueue)
-    assert settings.revision_order
-    return queue(binary, wide, settings.revision_order)
+
+    def _problem_of(self, network: Network, watch: Watch) -> Problem:
+        settings = self._settings
+        if settings.shuffle:
+            from .model.shuffling import shuffled
+
+            # `fast` may leave any constraint to a propagator.
+            network, self._ranks = shuffled(network, settings.seed or 0, keeps_sorted=settings.alg == "fast")
+        needs_dynamic_degrees = any(
+            value in _DYNAMIC_ORDERS for name, value in settings.items() if name.endswith("_order")
+        ) or any(plugin.may_read_degrees(option) for option, plugin in settings.plugins.items())
+        problem = Problem(network, watch, settings.checks != "predicate", needs_dynamic_degrees)
+        if settings.seed and not settings.uses_chance:
+            problem.notes.append("the seed has no effect, as nothing in this run is random")
+        return problem
+
+    def _host(self, plugin: Plugin) -> "Host":
+        if plugin not in self._hosts:
+            self._hosts[plugin] = self._loaded[plugin](self._problem, ~(self._settings.seed or 0) % 2**64)
+        return self._hosts[plugin]
+
+    def _order(self, order: str | Plugin | None, option: str) -> str | Chooser:
+        return self._host(order).chooser(option) if isinstance(order, Plugin) else order or ""
+
+    def _value_chooser(self) -> Chooser | None:
+        order = self._order(self._settings.val_order, "val_order")
+        if isinstance(order, Chooser):
+            return order
+        if not order or (order == "min" and not self._ranks):
+            return None
+        from .search.value_orders import AtRandom, ByRank
+
+        if order == "random":
+            return AtRandom(self._problem, self._settings.seed or 0)
+        return ByRank(self._problem, order == "max", self._ranks)
+
+    def _revisers(self) -> "Revisers":
+        settings = self._settings
+        algorithm = settings.algorithm
+        keywords = {**algorithm.parameters, **{name: settings[name] for name in algorithm.own_options}}
+        if isinstance(settings.alg, Plugin):
+            keywords["host"] = self._host(settings.alg)
+        if isinstance(settings.policy, Plugin):
+            keywords["kind"] = self._host(settings.policy).stores
+        revisers: Revisers = import_module(f".{algorithm.module}", __package__).build(
+            self._problem, **keywords
+        )
+        return revisers
+
+    def _queue_around(self, revisers: "Revisers") -> Consistency:
+        from .filtering.queues import ArcQueue, VariableQueue
+
+        settings = self._settings
+        binary, wide = revisers.binary, revisers.wide or _gac3rm_beside(revisers.binary, settings)
+        if settings.weights and settings.revision_condition:
+            from .algorithms.conditions import Conditions
+
+            binary = Conditions(
+                binary, bool(settings.support_condition), settings.revision_condition, settings.weights
+            )
+        queue = revisers.queue or (VariableQueue if settings.queue == "var" else ArcQueue)
+        return queue(binary, wide, self._order(settings.revision_order, "revision_order"))
 
 
 def _gac3rm_beside(binary: "Reviser", settings: Settings) -> "Reviser":

@@ -14,7 +14,18 @@ OptionValue = str | int | float | bool | Plugin | None
 OptionValues = Mapping[str, OptionValue]
 """By name, for code that treats all options alike."""
 
-Topic = Literal["Algorithm", "Residues", "Propagation", "Conditions", "maxRPC", "Checks", "Search", "Limits"]
+Topic = Literal[
+    "Algorithm",
+    "Residues",
+    "Propagation",
+    "Conditions",
+    "maxRPC",
+    "Checks",
+    "Search",
+    "Chance",
+    "Limits",
+    "Debugging",
+]
 
 
 @dataclass(frozen=True)
@@ -43,6 +54,8 @@ class Option:
         """The checked, canonical form of a value. A Python file is looked for from `folder`."""
         if self.takes_file and isinstance(value, Plugin):
             return value
+        if self.takes_file and callable(value):
+            return Plugin.calling(value, self.name)
         if self.takes_file and str(value).endswith(".py"):
             return Plugin.read(folder / str(value))
         if self.choices:

@@ -42,5 +42,13 @@ class LimitReachedError(Exception):
         return f"the limit on {self.stop} was reached"
 
 
+class BuildError(Exception):
+    """A plugin's translation could not be compiled; `line` is of the translation, or 0."""
+
+    def __init__(self, cause: str, line: int = 0) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
 class SweepError(RuntimeError):
     """The sweep cannot go on, though its config is sound. The rows written so far are safe."""

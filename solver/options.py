@@ -1,6 +1,6 @@
 """Every option, declared once. Keywords, settings, flags, config keys, columns and help derive from it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Literal
@@ -8,10 +8,10 @@ from typing import Annotated, Literal
 from .declaration import Option, OptionValue, OptionValues, declared_in
 from .errors import InputError, unknown
 from .plugins.loading import Plugin
-from .registry import ALGORITHMS, PYTHON_SEARCH, Algorithm
+from .registry import ALGORITHMS, PLUGIN, Algorithm
 
 Task = Literal["solve", "filter"]
-_NameOrFile = str | Path | Plugin
+_NameOrFile = str | Path | Plugin | Callable[..., object]
 _CaseOrder = Literal["none", "dom", "del_ratio", "wdeg", "dom/wdeg"]
 
 
@@ -37,6 +37,10 @@ def _default_revision_order(values: OptionValues) -> str:
     return "dom" if values["queue"] == "var" else "fifo"
 
 
+def _has_compiled_plugin(values: OptionValues) -> bool:
+    return any(isinstance(value, Plugin) and value.is_compiled for value in values.values())
+
+
 def _off_unless_fast(values: OptionValues) -> bool | None:
     return None if values["alg"] == "fast" else False
 
@@ -49,7 +53,7 @@ class Options:
         _NameOrFile | None,
         Option(
             "Algorithm",
-            "The algorithm, or a Python file with a support search.",
+            "The algorithm, or a plugin: a Python file with a support search.",
             "fast",
             choices=(*ALGORITHMS,),
         ),
@@ -61,7 +65,7 @@ class Options:
         _NameOrFile | None,
         Option(
             "Residues",
-            "Which residue is replaced first, or a Python file with a utility function.",
+            "Which residue is replaced first, or a plugin with a utility function.",
             "fifo",
             choices=("fifo", "lifo", "levelmin", "levelmax", "dommin", "dommax", "validmin", "validmax"),
         ),
@@ -75,8 +79,24 @@ class Options:
         ),
     ] = None
     var_order: Annotated[
-        Literal["dom/wdeg", "dom/deg", "dom/ddeg", "dom", "lex"] | None,
-        Option("Search", "Which variable to branch on.", "dom/wdeg", search_only=True),
+        _NameOrFile | None,
+        Option(
+            "Search",
+            "Which variable to branch on, or a plugin with a variable_key function.",
+            "dom/wdeg",
+            search_only=True,
+            choices=("dom/wdeg", "dom/deg", "dom/ddeg", "dom", "lex"),
+        ),
+    ] = None
+    val_order: Annotated[
+        _NameOrFile | None,
+        Option(
+            "Search",
+            "Which value to try first, or a plugin with a value_key function.",
+            "min",
+            search_only=True,
+            choices=("min", "max", "random"),
+        ),
     ] = None
     branching: Annotated[
         Literal["binary", "d-way"] | None,
@@ -95,11 +115,13 @@ class Options:
         Option("maxRPC", "The maxrpc paper's +H: dom/wdeg as revision order and as case 1 order.", False),
     ] = None
     revision_order: Annotated[
-        Literal["dom", "fifo", "dom/wdeg", "comp"] | None,
+        _NameOrFile | None,
         Option(
             "Propagation",
-            "What leaves the queue first. Default: dom; fifo with the arc queue and for maxRPC.",
+            "What leaves the queue first, or a plugin with a revision_key function."
+            " Default: dom; fifo with the arc queue and for maxRPC.",
             _default_revision_order,
+            choices=("dom", "fifo", "dom/wdeg", "comp"),
         ),
     ] = None
     support_condition: Annotated[
@@ -189,6 +211,20 @@ class Options:
         bool | None,
         Option("Propagation", "Use AVX2 where the processor has it. The results are the same without.", True),
     ] = None
+    shuffle: Annotated[
+        bool | None,
+        Option("Chance", "Put the variables, values and constraints in a random order first.", False),
+    ] = None
+    seed: Annotated[int | None, Option("Chance", "The seed of all that is random.", 0, minimum=0)] = None
+    debug_plugin: Annotated[
+        bool | None,
+        Option(
+            "Debugging",
+            "Beside its indexes, check a compiled plugin's arithmetic and every support that it returns.",
+            False,
+            needs=("a compiled plugin", _has_compiled_plugin),
+        ),
+    ] = None
     count: Annotated[bool | None, Option("Search", "Count all solutions.", False, search_only=True)] = None
     time_limit: Annotated[
         float | None, Option("Limits", "Stop after this many seconds of processor time.")
@@ -199,21 +235,29 @@ class Options:
     memory_limit: Annotated[
         int | None, Option("Limits", "Stop when the process holds this many MB.", maximum=2**40)
     ] = None
+    trace: Annotated[
+        str | Path | None,
+        Option(
+            "Debugging", "Write decisions, revisions, removals and wipe-outs to this file, as JSON lines."
+        ),
+    ] = None
 
 
-OPTIONS = {option.name: option for option in declared_in(Options)}
+KEYWORDS = {option.name: option for option in declared_in(Options)}
+OPTIONS = {name: option for name, option in KEYWORDS.items() if name != "trace"}
+"""Those that make a run what it is, and that sweeps have."""
 _SPECIFIC = frozenset().union(*(algorithm.options for algorithm in ALGORITHMS.values()))
 _PLUS_H = ("revision_order", "case1_order")
 
 
 def algorithm_named(alg: OptionValue) -> Algorithm:
-    return ALGORITHMS[alg] if isinstance(alg, str) else PYTHON_SEARCH
+    return ALGORITHMS[alg] if isinstance(alg, str) else PLUGIN
 
 
 def refuse_unknown(names: Iterable[str]) -> None:
     for name in names:
-        if name not in OPTIONS:
-            raise unknown("option", name, OPTIONS)
+        if name not in KEYWORDS:
+            raise unknown("option", name, KEYWORDS)
 
 
 def resolve(given: Mapping[str, object], task: Task = "solve") -> dict[str, OptionValue]:
@@ -222,7 +266,11 @@ def resolve(given: Mapping[str, object], task: Task = "solve") -> dict[str, Opti
     Resolving the result again changes nothing, so equal settings mean the same run.
     """
     refuse_unknown(given)
-    values = {name: OPTIONS[name].convert(value) for name, value in given.items() if value is not None}
+    values = {
+        name: OPTIONS[name].convert(value)
+        for name, value in given.items()
+        if value is not None and name in OPTIONS
+    }
     settings: dict[str, OptionValue] = {}
     for name, option in OPTIONS.items():
         obstacle = _obstacle(option, settings, task)
@@ -244,6 +292,16 @@ def resolve(given: Mapping[str, object], task: Task = "solve") -> dict[str, Opti
                 name, f"{name} {settings[name]} does not apply with plus_h, which sets it"
             )
     return settings
+
+
+def flags_of(options: Mapping[str, object], file_of: Callable[[Plugin], Path]) -> Iterator[str]:
+    """The words that give these options to a command."""
+    for name, value in options.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            yield f"--{flag}" if value else f"--no-{flag}"
+        else:
+            yield f"--{flag}={file_of(value) if isinstance(value, Plugin) else value}"
 
 
 def _obstacle(option: Option, settings: OptionValues, task: Task) -> str | None:

@@ -128,4 +128,4 @@ ALGORITHMS = {
 }
 ALIASES = {"ac3.1": "ac2001"}
 
-PYTHON_SEARCH = Algorithm("a support search in Python", "", "", "plugins.python_search", options=_CHECKING)
+PLUGIN = Algorithm("a plugin", "", "", "plugins.hosts", options=_CHECKING)

@@ -38,11 +38,12 @@ class Counts:
         answer = {item.name: getattr(self, item.name) for item in fields(self) if item.name not in counts}
         return {**answer, **counts}
 
-    def _brief(self, stop: Stop, *answer: str) -> str:
+    def _brief(self, stop: Stop, interpreted: bool, *answer: str) -> str:
         counts = {"node": self.nodes, "cck": self.ccks, "word_op": self.word_ops}
         work = [counted(count, noun) for noun, count in counts.items() if count]
         stopped = [] if stop == "done" else [f"stopped: {stop}"]
-        return f"<{type(self).__name__} {', '.join([*answer, *stopped, *work])}, cpu {self.cpu:.3g} s>"
+        time = f"cpu {self.cpu:.3g} s" + ", interpreted" * interpreted
+        return f"<{type(self).__name__} {', '.join([*answer, *stopped, *work])}, {time}>"
 
 
 @dataclass(kw_only=True, repr=False)
@@ -54,10 +55,11 @@ class Result(Counts):
     solution: dict[str, int | str] | None = None
     solutions: int = 0
     notes: list[str] = field(default_factory=list)
+    interpreted: bool = False
 
     def __repr__(self) -> str:
         found = [counted(self.solutions, "solution")] if self.solutions > 1 else []
-        return self._brief(self.stop, self.status, *found)
+        return self._brief(self.stop, self.interpreted, self.status, *found)
 
 
 @dataclass(kw_only=True, repr=False)
@@ -69,8 +71,9 @@ class FilterResult(Counts):
     domains: dict[str, list[int | str]] | None = None
     removed: int | None = None
     notes: list[str] = field(default_factory=list)
+    interpreted: bool = False
 
     def __repr__(self) -> str:
         answer = {True: "consistent", False: "wipe-out", None: "unfinished"}[self.consistent]
         removed = [] if self.removed is None else [f"{self.removed:,} removed"]
-        return self._brief(self.stop, answer, *removed)
+        return self._brief(self.stop, self.interpreted, answer, *removed)

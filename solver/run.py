@@ -1,18 +1,23 @@
 """One run: it drives the engine and the search, and keeps the clock and the counts."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
-from .assembly import build_engine, build_problem, build_search
+from .assembly import Assembly
 from .errors import InputError, LimitReachedError
+from .model.constraints import Variable
 from .model.network import Network
+from .plugins.loading import Plugin
 from .result import Counts, Stop
 from .search.mac import Search
 from .search.sac import Sac1
 from .settings import Settings
 from .state.meter import Watch
+
+if TYPE_CHECKING:
+    from .search.tracing import Tracer
 
 
 class Run:
@@ -23,6 +28,8 @@ class Run:
             )
         self.network = network
         self.settings = settings
+        self._assembly = Assembly(settings)
+        self._tracer: Tracer | None = None
         self.watch = Watch(settings.time_limit, settings.memory_limit, settings.check_cost or 0)
         self.stop: Stop = "done"
         self.notes: list[str] = []
@@ -33,12 +40,19 @@ class Run:
 
     def start(self) -> bool:
         """Build the engine and filter before the first decision. False on a wipe-out."""
-        problem = build_problem(self.network, self.settings, self.watch)
-        self.notes = problem.notes
-        self.engine = build_engine(problem, self.settings)
+        self.engine = self._assembly.engine(self.network, self.watch)
+        self.notes = self.engine.problem.notes
+        if self.settings.trace:
+            from .search.tracing import Tracer
+            from .trace_file import TraceFile
+
+            write = TraceFile(self.settings.trace).write
+            self._tracer = self.engine.tracer = Tracer(self.engine.problem, self.engine.consistency, write)
         try:
             with self.timed("init_cpu"):
                 consistent = self.engine.init()
+                if self._tracer:
+                    self._tracer.settled(consistent)
                 if consistent and self.settings.sac:
                     self._sac = Sac1(self.engine)
                     consistent = self._sac.enforce()
@@ -50,15 +64,18 @@ class Run:
     def next_solution(self) -> dict[str, int | str] | None:
         """The next solution, checked against the constraints as they were given."""
         if self.search is None:
-            self.search = build_search(self.engine, self.settings)
+            self.search = self._assembly.search(self.engine)
         with self.timed("search_cpu"):
             indexes = self.search.next_solution()
         if indexes is None:
             return None
         variables = self.network.variables
-        values = [int(variable.values[index]) for variable, index in zip(variables, indexes, strict=True)]
+        values = [int(own.values[indexes[own.index]]) for own in self.own_variables()]
         violated = self.network.first_violated(values)
         if violated is not None:
+            if isinstance(self.settings.alg, Plugin):
+                cause = "it has kept a value without support, so search has ended in a wrong solution"
+                raise self.settings.alg.error(None, f"{cause}; `acsolve check` finds a small example")
             raise AssertionError(f"{self.settings.alg} accepted a solution that violates {violated}")
         return {
             variable.name: variable.label(value) for variable, value in zip(variables, values, strict=True)
@@ -72,11 +89,13 @@ class Run:
     def domains(self) -> dict[str, list[int | str]]:
         problem = self.engine.problem
         return {
-            variable.name: [
-                variable.label(value) for value in variable.values[problem.indexes(variable)].tolist()
-            ]
-            for variable in self.network.variables
+            own.name: [own.label(value) for value in sorted(own.values[problem.indexes(own)].tolist())]
+            for own in self.own_variables()
         }
+
+    def own_variables(self) -> Iterable[Variable]:
+        """Those that the engine has, which differ after a shuffle, in the order of declaration."""
+        return (self.engine.problem.network.variable(variable.name) for variable in self.network.variables)
 
     def counts(self) -> Counts:
         init_cpu, search_cpu = self._cpu["init_cpu"], self._cpu["search_cpu"]
@@ -110,3 +129,5 @@ class Run:
             yield
         finally:
             self._cpu[phase] += time.process_time() - began
+            if self._tracer:
+                self._tracer.flush()

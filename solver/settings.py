@@ -1,12 +1,15 @@
 """The frozen settings of a run."""
 
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Self
 
 from .declaration import OptionValue
+from .errors import InputError
 from .options import OPTIONS, Options, Task, algorithm_named, resolve
-from .plugins.loading import Plugin
+from .plugins.loading import HOOKS, Plugin
 from .registry import Algorithm
 
 
@@ -20,16 +23,38 @@ class Settings(Options, Mapping[str, OptionValue]):
     task: Task
     alg: str | Plugin
     policy: str | Plugin | None
+    var_order: str | Plugin | None
+    val_order: str | Plugin | None
+    revision_order: str | Plugin | None
+    trace: Path | None
 
-    def __init__(self, task: Task, **resolved: OptionValue) -> None:
-        vars(self).update(resolved, task=task)
+    def __init__(self, task: Task, trace: Path | None = None, **resolved: OptionValue) -> None:
+        vars(self).update(resolved, task=task, trace=trace)
 
     def __repr__(self) -> str:
         return f"<Settings to {self.task}: {dict(self)}>"
 
     @classmethod
     def of(cls, given: Options | Mapping[str, object], task: Task) -> Self:
-        return cls(task, **resolve(given if isinstance(given, Mapping) else vars(given), task))
+        values = given if isinstance(given, Mapping) else vars(given)
+        trace = values.get("trace")
+        if not isinstance(trace, str | os.PathLike | None):
+            raise InputError(f"trace must be a path, not {trace!r:.80}")
+        return cls(task, None if trace is None else Path(trace), **resolve(values, task))
+
+    @property
+    def plugins(self) -> dict[str, Plugin]:
+        """By the option that each serves."""
+        return {name: value for name in HOOKS if isinstance(value := getattr(self, name), Plugin)}
+
+    @property
+    def is_interpreted(self) -> bool:
+        return not all(plugin.is_compiled for plugin in self.plugins.values())
+
+    @property
+    def uses_chance(self) -> bool:
+        """A plugin may."""
+        return bool(self.shuffle or self.val_order == "random" or self.plugins)
 
     @property
     def algorithm(self) -> Algorithm:

@@ -48,3 +48,14 @@ def acsolve(executable):
         return done
 
     return run
+
+
+@pytest.fixture
+def plugin(tmp_path):
+    """Write a plugin's source to a file."""
+
+    def write(source, name="idea.py"):
+        (tmp_path / name).write_text(source)
+        return tmp_path / name
+
+    return write

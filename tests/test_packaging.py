@@ -13,7 +13,7 @@ FILES = [
     path
     for folder in SETUPTOOLS["package-dir"].values()
     for path in (ROOT / folder).rglob("*")
-    if path.is_file() and path.suffix not in (".pyc", ".so", ".pxd", ".h")
+    if path.is_file() and path.suffix not in (".pyc", ".so", ".h")
 ]
 
 

@@ -42,6 +42,8 @@ def report(result: Result | FilterResult, settings: Settings, lines: Iterable[st
         checks = [f"d CHECKS {result.ccks}"]
         if "checks" not in settings.algorithm.options:
             checks.append(f"c {settings.alg} counts word operations instead of most checks: see WORD_OPS")
+        if result.interpreted:
+            statistics.append("c CPU is that of an interpreted plugin, and says little about the algorithm")
         click.echo("\n".join([*comments, *lines, *checks, *statistics]))
     if result.stop == "interrupted":
         raise SystemExit(INTERRUPTED)

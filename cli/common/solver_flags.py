@@ -7,7 +7,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from acsolve.solver.declaration import Option, Topic
-from acsolve.solver.options import OPTIONS, Task
+from acsolve.solver.options import KEYWORDS, Task
 
 from .instance_argument import instance_argument
 
@@ -21,7 +21,7 @@ class SolverCommand(click.Command):
         sections: dict[str, list[tuple[str, str]]] = {topic: [] for topic in (*get_args(Topic), "Output")}
         for parameter in self.get_params(ctx):
             if isinstance(parameter, click.Option) and (record := parameter.get_help_record(ctx)):
-                option = OPTIONS.get(str(parameter.name))
+                option = KEYWORDS.get(str(parameter.name))
                 sections[option.topic if option else "Output"].append(record)
         for topic, records in sections.items():
             if records:
@@ -36,7 +36,7 @@ def run_parameters(task: Task) -> Decorator:
         function = click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead.")(
             function
         )
-        for option in reversed(OPTIONS.values()):
+        for option in reversed(KEYWORDS.values()):
             if task == "solve" or not option.search_only:
                 function = _flag(option)(function)
         return instance_argument(function)
@@ -58,6 +58,8 @@ def _flag(option: Option) -> Decorator:
     def complete(ctx: click.Context, parameter: click.Parameter, start: str) -> list[CompletionItem]:
         return [CompletionItem(choice) for choice in option.choices if choice.startswith(start)]
 
+    if option.kind is str and not option.choices:
+        return click.option(flag, option.name, type=click.Path(), metavar="FILE", help=text)
     metavar = "NAME" if option.choices else "N"
     return click.option(
         flag, option.name, type=option.kind, metavar=metavar, help=text, shell_complete=complete

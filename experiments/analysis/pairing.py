@@ -22,9 +22,10 @@ MEASURES = ("cpu", "nodes", "ccks", "vcks", "word_ops", "revisions", "sac_checks
 NOT_RUN = "not run"
 NO_CLASS = "(no class)"
 
-_ROW_COLUMNS = ["repeat", "cpu_model", "version", "code_sha256", "plugin_sha256", *ratios.MEASURES]
+WHOLE_PROCESSES = " as whole processes"
+_ROW_COLUMNS = ["seed", "repeat", *ratios.ORIGIN_COLUMNS, *ratios.MEASURES]
 _Cell = TypeVar("_Cell", bound=np.generic)
-_STOPS = {"time": "time limit", "nodes": "node limit", "memory": "memory limit"}
+_STOPS = {"time": "time limit", "nodes": "node limit", "memory": "memory limit", "unknown": "gave up"}
 ANSWERS = ("SAT", "UNSAT", "consistent", "wipe-out")
 SETBACKS = (*_STOPS.values(), "failed", NOT_RUN)
 
@@ -47,6 +48,10 @@ class Comparison:
     """MEASURES, which are NaN where unfinished, and LIMITS, which are infinite where there was none."""
     repeats: NDArray[np.object_]
     """A grid of the rows behind each figure: an empty list where unfinished, None where not run."""
+
+    @property
+    def is_of_whole_processes(self) -> bool:
+        return WHOLE_PROCESSES in self.name
 
     @cached_property
     def sides(self) -> list[Side]:
@@ -118,9 +123,15 @@ def mean(grid: NDArray[np.float64]) -> NDArray[np.float64]:
 
 
 def comparisons(results: pd.DataFrame) -> list[Comparison]:
-    """Solving, counting and filtering are not comparable, and nor are versions of the counting rules."""
+    """Solving, counting and filtering are not comparable, and nor are versions of the counting rules.
+
+    Runs of whole processes are compared only with each other, and their `cpu` is that of the whole process.
+    """
     results = results.reset_index(drop=True)
     job = results["task"].mask(results["count"].fillna(False), "count")
+    is_whole = results["whole_process"].fillna(False)
+    job = job.mask(is_whole, job + WHOLE_PROCESSES)
+    results["cpu"] = results["cpu"].mask(is_whole, results["process_cpu"])
     if results["counting_version"].nunique(dropna=False) > 1:
         job += " (counting rules " + results["counting_version"].astype("string").fillna("unknown") + ")"
     return [_arrange(str(name), runs) for name, runs in results.groupby(job, sort=False)]
@@ -145,7 +156,7 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     finished: dict[int, list[Row]] = {}
     for number, done, *place in cells[["try", "done", "row", "column"]].itertuples(index=False):
         repeats[tuple(place)] = finished.setdefault(number, []) if done else []
-    ordered = runs.loc[tries.isin(finished), _ROW_COLUMNS].sort_values("repeat", kind="stable")
+    ordered = runs.loc[tries.isin(finished), _ROW_COLUMNS].sort_values(["seed", "repeat"], kind="stable")
     for number, run in zip(tries[ordered.index], rows_of(ordered), strict=True):
         finished[number].append(run)
 

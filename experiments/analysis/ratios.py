@@ -11,12 +11,13 @@ from scipy.special import stdtr, stdtrit
 
 from acsolve.experiments.results.code_hash import toggle_plugins
 from acsolve.experiments.results.columns import COLUMNS, COUNT_COLUMNS
-from acsolve.experiments.results.row import Row, figure_of
+from acsolve.experiments.results.row import Row, figure_of, is_interpreted
 
-MEASURES = (*COUNT_COLUMNS, "removed", "solutions", "peak_memory")
-TIMES = tuple(name for name in MEASURES if name.endswith("cpu"))
+MEASURES = (*COUNT_COLUMNS, "removed", "solutions", "peak_memory", "process_cpu", "process_wall")
+TIMES = tuple(name for name in MEASURES if name.endswith(("cpu", "wall")))
 COUNTS = tuple(name for name in MEASURES if COLUMNS[name] is int)
 
+ORIGIN_COLUMNS = ("cpu_model", "version", "code_sha256", "plugin_sha256", "interpreted", "solver")
 ALPHA = 0.05
 SAME = (0.95, 1.05)
 ONE = (0.995, 1.005)
@@ -52,7 +53,11 @@ class Side:
 
     @cached_property
     def is_interpreted(self) -> bool:
-        return any(rows[0].get("plugin_sha256") for rows in self.runs.values() if rows)
+        return any(is_interpreted(rows[0]) for rows in self.runs.values() if rows)
+
+    @cached_property
+    def is_other_solver(self) -> bool:
+        return any(rows[0].get("solver") for rows in self.runs.values() if rows)
 
     @cached_property
     def is_word_parallel(self) -> bool:
@@ -150,13 +155,20 @@ def _ratio(variant: Side, baseline: Side, measure: str) -> Ratio:
     paired = [key for key in ours if key in theirs]
     judged = [key for key in paired if _can_be_judged(ours[key], theirs[key], measure)]
     pairs = [(ours[key], theirs[key]) for key in judged]
-    if len(judged) == 1 and measure not in COUNTS:
-        repeats = (_values(side.runs[judged[0]], measure) for side in (variant, baseline))
-        by_repeat = list(zip(*repeats, strict=False))
-        pairs = by_repeat if len(by_repeat) > 1 else pairs
+    is_exact = measure in COUNTS
+    if len(judged) == 1:
+        mine, other = (_values(side.runs[judged[0]], measure) for side in (variant, baseline))
+        is_exact = is_exact and len(set(mine)) == len(set(other)) == 1  # counts vary only with the seed
+        if measure in COUNTS:  # a side that has no seeds would give its one count each time
+            mine, other = (
+                mine * len(other) if len(mine) == 1 else mine,
+                other * len(mine) if len(other) == 1 else other,
+            )
+        by_repeat = list(zip(mine, other, strict=False))
+        pairs = by_repeat if len(by_repeat) > 1 and not is_exact else pairs
     logs = [math.log(max(top, TICK) / max(bottom, TICK)) for top, bottom in pairs]
     ratio = math.exp(fmean(logs)) if logs else None
-    low, high, p_value = _interval(logs, is_exact=measure in COUNTS)
+    low, high, p_value = _interval(logs, is_exact)
     both_ran = [key for key in variant.runs if key in baseline.runs]
     wins = sum(bool(variant.runs[key]) and not baseline.runs[key] for key in both_ran)
     losses = sum(bool(baseline.runs[key]) and not variant.runs[key] for key in both_ran)
@@ -219,8 +231,11 @@ def _warnings(variant: Side, baseline: Side, measure: str, paired: list[Hashable
         yield "word_ops in place of checks"
     if measure in TIMES:
         origins = [variant.origins[key] | baseline.origins[key] for key in paired]
-        for place, what in enumerate(("different processors", "different code")):
+        is_one_program = not (variant.is_other_solver or baseline.is_other_solver)
+        for place, what in enumerate(["different processors", *["different code"] * is_one_program]):
             if any(len({origin[place] for origin in found}) > 1 for found in origins):
                 yield what
         if variant.is_interpreted != baseline.is_interpreted:
             yield "interpreted against compiled"
+        elif variant.is_interpreted:
+            yield "both interpreted"

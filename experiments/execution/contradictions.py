@@ -7,7 +7,17 @@ from acsolve.experiments.planning.plan import Run
 from acsolve.experiments.results.columns import to_cell
 from acsolve.experiments.results.row import Row, figure_of
 
-_SHAPE_THE_TREE = ("var_order", "branching", "sac", "restarts", "nogoods", "last_conflict", "count")
+_SHAPE_THE_TREE = (
+    "var_order",
+    "val_order",
+    "branching",
+    "sac",
+    "restarts",
+    "nogoods",
+    "last_conflict",
+    "shuffle",
+    "count",
+)
 _ANSWER = "the answer"
 _SOLUTIONS = "the number of solutions"
 
@@ -20,6 +30,8 @@ class Checker:
     def contradictions(self, run: Run, row: Row) -> Iterator[str]:
         """Take note of a row, and say how it contradicts what is known so far."""
         instance = run.instance
+        if row["stop"] == "wrong":
+            yield f"{run}: {row['error']}"
         if entry := catalogue.entry_for(instance.sha256):
             for subject, known in ((_ANSWER, entry.answer), (_SOLUTIONS, entry.solutions)):
                 if known is not None:
@@ -37,19 +49,19 @@ def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:
     """Each has a subject, the group of runs that must agree on it, and a value."""
     if row["status"] in ("SAT", "UNSAT"):
         yield _ANSWER, None, row["status"]
-    if row["stop"] != "done":
+    if row["stop"] != "done" or run.variant.solver:
         return
     settings = run.variant.settings
     consistency = settings.algorithm.consistency
     if run.variant.task == "solve":
         if settings.count:
             yield _SOLUTIONS, None, row["solutions"]
-        if consistency == "AC" and settings.var_order != "dom/wdeg":
-            yield (
-                "the number of nodes",
-                tuple(settings[name] for name in _SHAPE_THE_TREE),
-                figure_of(row, "nodes"),
-            )
+        # A plugin's order may read the weights, which depend on the algorithm.
+        has_own_order = bool({"var_order", "val_order"} & settings.plugins.keys())
+        if consistency == "AC" and settings.var_order != "dom/wdeg" and not has_own_order:
+            seed = settings.seed if settings.shuffle or settings.val_order == "random" else None
+            group = (*(settings[name] for name in _SHAPE_THE_TREE), seed)
+            yield "the number of nodes", group, figure_of(row, "nodes")
     # What a light algorithm removes depends on the order of its revisions and on its residues.
     elif consistency != "light maxRPC":
         closure = f"{row['removed']} values removed" if row["consistent"] else "a wipe-out"

@@ -102,14 +102,17 @@ class Dispatcher:
             )
 
     def _start(self, slot: Slot, run: Run, resend: bool = False) -> None:
-        sha256 = run.instance.sha256
+        sha256, variant = run.instance.sha256, run.variant
+        is_needed = resend or variant.is_whole_process or self._held.get(slot) != sha256
         try:
-            source = run.instance.source() if resend or self._held.get(slot) != sha256 else None
+            source = run.instance.source() if is_needed else None
         except InputError as error:
             self._record(run, failure("error", str(error)))
             return
         self._running[slot], self._held[slot] = run, sha256
-        future = self._pool.submit(slot, Job(run.variant.settings, sha256, source))
+        future = self._pool.submit(
+            slot, Job(variant.settings, sha256, source, variant.is_whole_process, variant.solver)
+        )
         future.add_done_callback(lambda _: self._ended.put((slot, future)))
 
     def _collect(self, slot: Slot, future: Future[Row]) -> None:

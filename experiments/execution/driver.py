@@ -149,7 +149,7 @@ class _Recorder:
         return len(self.failures) + len(self.contradictions)
 
     def _check(self, run: Run, row: Row) -> None:
-        if row["status"] == "ERROR":
+        if row["status"] == "ERROR" and row["stop"] != "wrong":
             self.failures.append(f"{run}: {row['stop']}: {row['error']}")
             self._notify(f"FAILED {self.failures[-1]}")
         for contradiction in self._checker.contradictions(run, row):

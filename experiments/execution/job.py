@@ -1,7 +1,9 @@
 """What a sweep and its workers send each other. Workers import this, so it must stay free of pandas."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
+from acsolve.experiments.other_solver import OtherSolver
 from acsolve.experiments.planning.recipe import Loadable
 from acsolve.experiments.results.row import Ending, Row
 from acsolve.solver.settings import Settings
@@ -14,6 +16,11 @@ class Job:
     settings: Settings
     instance_sha256: str
     source: Loadable | None
+    is_whole_process: bool = False
+    """Then it always needs its source, which the worker does not keep."""
+    solver: OtherSolver | None = None
+    scratch: Path | None = None
+    """A whole process's folder, which the supervisor makes and removes."""
 
 
 class LostError(Exception):

@@ -6,7 +6,9 @@ import platform
 import signal
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cache
 from importlib.metadata import version
@@ -16,15 +18,14 @@ from pathlib import Path
 import psutil
 
 from acsolve.experiments.results.row import Row
-from acsolve.solver.settings import Settings
 
 from . import worker
 from .job import Job, LostError, SourceNeededError, failure
+from .processes import IDLE_SECONDS, ending, kill_descendants
 
 _POLL_SECONDS = 0.1
 _GRACE_SECONDS = 5.0
 _GRACE_FACTOR = 1.1
-_IDLE_SECONDS = 60.0
 
 
 class Supervisor:
@@ -38,19 +39,26 @@ class Supervisor:
     def run(self, job: Job) -> Row:
         if job.source is None and job.instance_sha256 != self._instance_sha256:
             raise SourceNeededError
+        if not job.is_whole_process:
+            self._instance_sha256 = job.instance_sha256
+            return self._run(job)
+        with tempfile.TemporaryDirectory(prefix="acsolve-", ignore_cleanup_errors=True) as scratch:
+            return self._run(replace(job, scratch=Path(scratch)))
+
+    def _run(self, job: Job) -> Row:
         process = self._process or self._start()
-        self._instance_sha256 = job.instance_sha256
         try:
             self._connection.send(job)
-            row = self._await_row(process.pid, job.settings)
+            row = self._await_row(process.pid, job)
         except (EOFError, ConnectionError):
             self.close()
-            raise LostError(f"the worker {worker.ending(process.returncode)}") from None
+            raise LostError(f"the worker {ending(process.returncode)}") from None
         return row | _machine() | {"finished": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"}
 
     def close(self) -> None:
         if self._process is None:
             return
+        kill_descendants(self._process.pid)
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(self._process.pid, signal.SIGKILL)
         self._process.communicate()
@@ -70,7 +78,7 @@ class Supervisor:
             )
         return self._process
 
-    def _await_row(self, worker_pid: int, settings: Settings) -> Row:
+    def _await_row(self, worker_pid: int, job: Job) -> Row:
         watchdog = _Watchdog(worker_pid, time_limit=None, memory_limit=None)
         while True:
             while not self._connection.poll(_POLL_SECONDS):
@@ -84,7 +92,11 @@ class Supervisor:
                 raise message
             if not isinstance(message, int):
                 return message
-            watchdog = _Watchdog(message, settings.time_limit, settings.memory_limit)
+            # The limits of a whole process are kept by the process that has started it.
+            limits = (
+                (None, None) if job.is_whole_process else (job.settings.time_limit, job.settings.memory_limit)
+            )
+            watchdog = _Watchdog(message, *limits)
 
 
 class _Watchdog:
@@ -111,7 +123,7 @@ class _Watchdog:
         allowed = self._time_limit * _GRACE_FACTOR + _GRACE_SECONDS if self._time_limit else float("inf")
         if cpu > allowed:
             return failure("hang", f"still running after {cpu:.0f} s, past its time limit")
-        if self._idle > min(allowed, _IDLE_SECONDS):
+        if self._idle > min(allowed, IDLE_SECONDS):
             return failure("hang", f"it used no processor time for {self._idle:.0f} s")
         return None
 

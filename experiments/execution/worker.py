@@ -4,7 +4,6 @@ The fork gives a run an untouched copy of the network, a peak memory of its own 
 """
 
 import ctypes
-import fcntl
 import gc
 import importlib
 import os
@@ -12,7 +11,9 @@ import pickle
 import select
 import signal
 import sys
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from multiprocessing.connection import Connection
 from typing import NoReturn
 
@@ -21,10 +22,13 @@ from acsolve.experiments.results.code_hash import plugin_sha256, solver_modules,
 from acsolve.experiments.results.row import Row, Status, with_values
 from acsolve.solver import FilterResult, InputError, Network, Result
 from acsolve.solver.api import enforce_with, solve_with
+from acsolve.solver.plugins.compiled.compiled_host import CompiledPlugin
+from acsolve.solver.plugins.loading import Plugin
+from acsolve.solver.settings import Settings
 
 from .job import Job, LostError, failure
+from .processes import RUSAGE_UNITS_PER_MB, end_group_on_close, ending
 
-_RUSAGE_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
 _SENT_FROM_OUTSIDE = (
     signal.SIGKILL,
     signal.SIGTERM,
@@ -43,29 +47,45 @@ def serve(connection: Connection) -> None:
         importlib.import_module(module)
     loaded = solver_sha256()
     instance: Network | Row = {}
+    compiled: set[tuple[Plugin, bool]] = set()
     while True:
         job: Job = connection.recv()
-        if job.source is not None:
+        _compile_ahead(job.settings, compiled)
+        if job.source is not None and not job.is_whole_process:
             instance = {}
             instance = _load(job.source)
             job = replace(job, source=None)
             _release_memory()
-        answer = _fork(job, instance, connection) if isinstance(instance, Network) else instance
-        code = Row(code_sha256=toggle_plugins(loaded, plugin_sha256(job.settings)))
-        connection.send(answer if isinstance(answer, LostError) else answer | code)
+        answer: Row | LostError
+        if job.is_whole_process:
+            answer = _fork(partial(_run_whole, job), connection)
+        elif isinstance(instance, Network):
+            answer = _fork(partial(_run, job, instance), connection)
+        else:
+            answer = instance
+        if not isinstance(answer, LostError) and not job.solver:
+            answer = answer | Row(code_sha256=toggle_plugins(loaded, plugin_sha256(job.settings)))
+        connection.send(answer)
+
+
+def _compile_ahead(settings: Settings, compiled: set[tuple[Plugin, bool]]) -> None:
+    """Apart, so that the compiler is in no run's limits or peak memory. The run reports any fault."""
+    for plugin in settings.plugins.values():
+        build = plugin, bool(settings.debug_plugin)
+        if plugin.is_compiled and build not in compiled:
+            compiled.add(build)
+            _fork(partial(_compile, *build), None)
+
+
+def _compile(plugin: Plugin, debugs: bool) -> Row:
+    CompiledPlugin(plugin, debugs)
+    return {}
 
 
 def _die_with_parent() -> None:
-    """Have the kernel end this process group when the parent's end of standard input closes.
-
-    That needs no thread and no cooperation, so it holds after `kill -9` and within compiled code.
-    """
-    if sys.platform == "linux":
-        fcntl.fcntl(0, fcntl.F_SETSIG, signal.SIGKILL)
-    else:
-        signal.signal(signal.SIGIO, lambda *_: os.killpg(0, signal.SIGKILL))
-    fcntl.fcntl(0, fcntl.F_SETOWN, -os.getpid())
-    fcntl.fcntl(0, fcntl.F_SETFL, os.O_ASYNC)
+    """Its end of standard input closes when it dies."""
+    signal.signal(signal.SIGIO, lambda *_: os.killpg(0, signal.SIGKILL))
+    end_group_on_close(0, os.getpid())
     if select.select([0], [], [], 0)[0]:
         sys.exit()
 
@@ -87,14 +107,17 @@ def _release_memory() -> None:
         _LIBC.malloc_trim(0)
 
 
-def _fork(job: Job, network: Network, connection: Connection) -> Row | LostError:
+def _fork(run: Callable[[], Row | None], connection: Connection | None) -> Row | LostError:
+    """The connection is told the process's id."""
     reading, writing = os.pipe()
     pid = os.fork()
     if pid == 0:
-        connection.close()
-        _run_and_exit(job, network, writing)
+        if connection:
+            connection.close()
+        _run_and_exit(run, writing)
     os.close(writing)
-    connection.send(pid)
+    if connection:
+        connection.send(pid)
     with open(reading, "rb") as pipe:
         message = pipe.read()
     _, wait_status, usage = os.wait4(pid, 0)
@@ -106,20 +129,13 @@ def _fork(job: Job, network: Network, connection: Connection) -> Row | LostError
     )
     if row is None:
         return LostError("the run was interrupted")
-    return row | {"peak_memory": usage.ru_maxrss / _RUSAGE_UNITS_PER_MB}
+    return Row(peak_memory=usage.ru_maxrss / RUSAGE_UNITS_PER_MB) | row
 
 
-def ending(exit_code: int) -> str:
-    if exit_code >= 0:
-        return f"exited with status {exit_code}"
-    hint = ", perhaps for want of memory" if exit_code == -signal.SIGKILL else ""
-    return f"died of signal {-exit_code} ({signal.strsignal(-exit_code)}){hint}"
-
-
-def _run_and_exit(job: Job, network: Network, pipe: int) -> NoReturn:
+def _run_and_exit(run: Callable[[], Row | None], pipe: int) -> NoReturn:
     try:
         try:
-            row = _run(job, network)
+            row = run()
         except KeyboardInterrupt:
             row = None
         except BaseException as error:
@@ -144,6 +160,16 @@ def _run(job: Job, network: Network) -> Row | None:
     if result.stop == "interrupted":
         return None
     return with_values(row, result.counts()) | {"stop": result.stop, "notes": "; ".join(result.notes)}
+
+
+def _run_whole(job: Job) -> Row:
+    from .whole.ours import run_ours  # only now, as psutil would add to the peak memory of every run
+    from .whole.theirs import run_theirs
+
+    assert job.source and job.scratch
+    if job.solver:
+        return run_theirs(job.solver, job.settings, job.source, job.scratch)
+    return run_ours(job.settings, job.source, job.scratch)
 
 
 def _failure(error: BaseException) -> Row:

@@ -13,6 +13,7 @@ from .grid import KEYS, Grid, read_grids
 from .instances import Wanted
 from .instances_section import Entry
 from .python_document import document_of
+from .solver_entry import SOLVER_KEYS
 from .yaml_document import Value, check_total, read_document
 
 _SHORTHANDS = ("task", "repeats")
@@ -48,7 +49,7 @@ def _config(document: Value) -> Config:
     path = document.path
     entries = [Entry(item) for item in keys["instances"].items()]
     check_total(((entry.place, entry.size) for entry in entries), "instances")
-    runs = [(item, item.mapping(KEYS)) for item in keys["runs"].items()]
+    runs = [(item, item.mapping([*KEYS, *SOLVER_KEYS])) for item in keys["runs"].items()]
     grids = read_grids(defaults, runs, sum(entry.least_found() for entry in entries))
     return Config(
         path,

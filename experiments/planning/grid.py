@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import cast, get_args
 
+from acsolve.experiments.other_solver import OtherSolver
 from acsolve.experiments.results.variants import Variant
 from acsolve.solver.declaration import OptionValue, OptionValues, whole_number
 from acsolve.solver.errors import InputError, unknown
@@ -14,6 +15,8 @@ from acsolve.solver.settings import Settings
 
 from . import ceilings
 from .naming import labelled, reconciled
+from .python_document import plugin_in
+from .solver_entry import SOLVER_KEYS, as_whole_process, solver_of_entry, solver_variant
 from .yaml_document import Value, check_total, combination_count, combinations
 
 _NOT_AXES = ("repeats", "classes", "label")
@@ -69,6 +72,15 @@ class _Draft:
                 "repeats", self.keys["repeats"].scalar(int), maximum=ceilings.MAX_COMBINATIONS
             )
 
+    @cached_property
+    def solver(self) -> OtherSolver | None:
+        return solver_of_entry(self.place, self.own)
+
+    def variant(self, given: OptionValues) -> tuple[Variant | None, dict[str, InputError]]:
+        if self.solver:
+            return solver_variant(self.solver, given, self.keys, self.own)
+        return _variant(given, self.own)
+
     def variant_counts(self) -> Iterator[int]:
         """Their sum is at most its variants. No number decides what applies, so one stands for all."""
         numbers = {
@@ -80,13 +92,13 @@ class _Draft:
         }
         seen = set()
         for given in combinations(self.axes | {name: [min(values)] for name, values in numbers.items()}):
-            variant = _variant(given, self.own)[0]
+            variant = self.variant(given)[0]
             if variant and variant.identity not in seen:
                 seen.add(variant.identity)
                 yield math.prod(len(numbers[name]) for name in numbers if variant.settings[name] is not None)
 
     def _axes(self) -> list[tuple[str, Value]]:
-        return [(name, value) for name, value in self.keys.items() if name not in _NOT_AXES]
+        return [(name, value) for name, value in self.keys.items() if name not in (*_NOT_AXES, *SOLVER_KEYS)]
 
 
 def read_grids(
@@ -104,13 +116,14 @@ def read_grids(
     if sum(draft.size * times for draft, times in general) > ceilings.MAX_TOTAL:
         runs = ((draft.place, count * times) for draft, times in general for count in draft.variant_counts())
         check_total(runs, "runs")
+    has_other_solvers = any(draft.solver for draft in drafts)
     grids = []
     obstacles: dict[Value, InputError | None] = {}
     for draft in drafts:
-        place, own, keys = draft.place, draft.own, draft.keys
+        place, keys = draft.place, draft.keys
         variants = {}
         for given in combinations(draft.axes):
-            variant, refused = _variant(given, own)
+            variant, refused = draft.variant(given)
             for name, error in refused.items():
                 obstacles.setdefault(keys[name], error)
             if variant:
@@ -119,6 +132,8 @@ def read_grids(
         if not variants:
             raise place.error(list(refused.values())[-1])
         kept = list(variants.values())
+        if has_other_solvers:
+            kept = [as_whole_process(variant) for variant in kept]
         if "label" in keys:
             kept = labelled(kept, keys["label"])
         grids.append(Grid(tuple(kept), draft.size, draft.repeats, draft.classes, place))
@@ -133,7 +148,9 @@ def _axis(name: str, value: Value) -> Sequence[OptionValue]:
     with value.blamed():
         if name != "task":
             option = OPTIONS[name]
-            items = value.axis(option.kind)
+            items: list[object] = list(value.axis(option.kind))
+            if option.takes_file:  # which has no ranges
+                items = [plugin_in(own, name) or item for own, item in zip(value.items(), items, strict=True)]
             return [None if item is None else option.convert(item, value.path.parent) for item in items]
         tasks = [item.text().lower() for item in value.items()]
         for task in tasks:

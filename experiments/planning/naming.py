@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from acsolve.experiments.results.variants import LIMITS, Variant, describe
+from acsolve.experiments.results.variants import NOT_OF_VARIANT, Variant, describe
+from acsolve.solver.settings import Settings
 
 from .yaml_document import Value, filled
 
@@ -26,7 +27,7 @@ def _varying(variants: Sequence[Variant]) -> set[str]:
     return {
         name
         for name in variants[0].settings
-        if name not in (*LIMITS, "count") and len({item.settings[name] for item in variants} - {None}) > 1
+        if name not in NOT_OF_VARIANT and len({item.settings[name] for item in variants} - {None}) > 1
     }
 
 
@@ -39,10 +40,10 @@ def reconciled(entries: Sequence[tuple[Value, Sequence[Variant]]]) -> list[list[
             known = labels.setdefault(variant.identity, [])
             if variant.label and variant.label not in known:
                 known.append(variant.label)
-                unlimited = Variant(
-                    variant.task,
-                    replace(variant.settings, time_limit=None, node_limit=None, memory_limit=None),
-                ).identity
+                settings = Settings(
+                    variant.task, None, **{**variant.settings, **dict.fromkeys(NOT_OF_VARIANT)}
+                )
+                unlimited = replace(variant, settings=settings).identity
                 key = variant.task, variant.settings.count, variant.label
                 if owners.setdefault(key, unlimited) != unlimited:
                     raise place.error(f"the label {variant.label!r} is given to runs with different options")

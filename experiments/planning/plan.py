@@ -34,6 +34,8 @@ class Run:
         )
 
     def code_sha256(self, solver_sha256: str) -> str:
+        if self.variant.solver:
+            return self.variant.solver.sha256
         return toggle_plugins(solver_sha256, self.variant.columns["plugin_sha256"])
 
     @property

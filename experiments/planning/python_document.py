@@ -1,19 +1,53 @@
 """A config given as a dictionary, in the form that a YAML file is read into. So both mean the same."""
 
+import inspect
 import itertools
 import json
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import ExitStack
 from pathlib import Path
 
 import numpy as np
 import yaml
 
 from acsolve.solver.errors import InputError
+from acsolve.solver.plugins.loading import Plugin
 
 from .ceilings import MAX_COMBINATIONS
 from .yaml_document import NO_LINE, Value, check_aliases
 
 _TAGS = {type(None): "null", bool: "bool", int: "int", float: "float"}
+
+
+class _CallableNode(yaml.ScalarNode):
+    function: Callable[..., object]
+
+
+def plugin_in(value: Value, option: str) -> Plugin | None:
+    """A callable becomes a file that unpickles it, which workers can run and a run's identity can hash."""
+    if not isinstance(value.node, _CallableNode):
+        return None
+    plugin = Plugin.calling(value.node.function, option)
+    [(hook, function)] = plugin.given.items()
+    try:
+        pickled = _pickled_with_its_module(function)
+    except Exception as error:
+        raise value.error(f"{plugin} cannot be sent to a worker: {error}") from None
+    return Plugin(plugin.name, f"import pickle\n{hook} = pickle.loads({pickled!r})\n".encode())
+
+
+def _pickled_with_its_module(function: Callable[..., object]) -> bytes:
+    """By value, since a worker may lack that module, and an edit there must make another run."""
+    import cloudpickle
+
+    module = inspect.getmodule(getattr(function, "func", function))
+    with ExitStack() as cleanup:
+        name = module.__name__ if module else "builtins"
+        if name not in sys.stdlib_module_names | cloudpickle.list_registry_pickle_by_value():
+            cloudpickle.register_pickle_by_value(module)
+            cleanup.callback(cloudpickle.unregister_pickle_by_value, module)
+        return bytes(cloudpickle.dumps(function))
 
 
 def document_of(content: Mapping[str, object], path: Path) -> Value:
@@ -36,7 +70,10 @@ def _node(item: object, place: str, seen: dict[int, tuple[object, yaml.Node]]) -
     if id(item) in seen:
         return seen[id(item)][1]
     node: yaml.Node
-    if isinstance(item, Mapping):
+    if callable(item):
+        node = _CallableNode(":str", getattr(item, "__name__", "callable"), mark)
+        node.function = item
+    elif isinstance(item, Mapping):
         node = yaml.MappingNode(":map", [], mark)
         seen[id(item)] = item, node
         for key, value in item.items():

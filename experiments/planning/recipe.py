@@ -9,6 +9,9 @@ from acsolve.solver.model.network import Network
 
 
 class Loadable(Protocol):
+    @property
+    def name(self) -> str: ...
+
     def load(self) -> Network: ...
 
 

@@ -6,11 +6,17 @@ from typing import cast
 import pandas as pd
 
 from acsolve.experiments.results.code_hash import solver_sha256
+from acsolve.solver.plugins.loading import HOOKS
 from acsolve.solver.result import COUNTING_VERSION
 
 from .plan import Plan, Run
 
-RETRIES = {"failed": ("error", "crash", "hang"), "time": ("time",), "memory": ("memory",), "stale": ()}
+RETRIES = {
+    "failed": ("error", "crash", "hang", "wrong"),
+    "time": ("time",),
+    "memory": ("memory",),
+    "stale": (),
+}
 """The values of `stop` that each kind of retry makes again; `stale` looks at the code instead."""
 
 
@@ -34,9 +40,10 @@ def relabelled(plan: Plan, earlier: pd.DataFrame) -> pd.DataFrame:
     runs = {run.id: run for run in plan.runs}
     frame = earlier.copy()
     planned = frame["run_id"].isin(runs)
-    for column in ("instance", "class", "label", "alg", "policy"):
-        names = [runs[run_id].columns.get(column) for run_id in frame.loc[planned, "run_id"]]
-        frame.loc[planned, column] = cast(list[str], names)
+    for column in ("instance", "class", "label", *HOOKS):
+        named = planned & frame[column].notna() if column in HOOKS else planned  # an old file may lack it
+        names = [runs[run_id].columns.get(column) for run_id in frame.loc[named, "run_id"]]
+        frame.loc[named, column] = cast(list[str], names)
     return frame
 
 

@@ -40,7 +40,7 @@ def cactus_figure(comparison: Comparison, baseline: int, rivals: list[int]) -> F
     if np.isnan(shown).all():
         return None
     curves = [
-        (shorten(comparison.variants[index].label, 60), curve(cpu[:, index]), line_style(place, place))
+        (shorten(comparison.variants[index].title, 60), curve(cpu[:, index]), line_style(place, place))
         for place, index in enumerate(named)
     ]
     if rivals:
@@ -95,9 +95,9 @@ def scatter_figure(comparison: Comparison, baseline: int, rivals: list[int], mea
                     panel.plot(*points, label=marker, rasterized=rows.sum() > 2000, **look)
             if (both_ran & ~both_finished).any():
                 panel.plot([scale.low, edge, edge], [edge, edge, scale.low], ls=":", color=COLOURS[1], lw=0.7)
-            panel.title(_two_lines(comparison.variants[other].label))
+            panel.title(_two_lines(comparison.variants[other].title))
             if row == down - 1:
-                panel.label_x(_two_lines(comparison.variants[base].label))
+                panel.label_x(_two_lines(comparison.variants[base].title))
             if column == 0:
                 panel.label_y("the variant named above")
     return sheet.figure

@@ -24,10 +24,11 @@ _NAMING = "A variant is named only if it alone finished, or is shown to be quick
 
 def heading(comparison: Comparison) -> str:
     shared = f", all with {describe(comparison.shared)}" if comparison.shared else ""
+    whole = " Here cpu is the processor time of the whole process, start-up and reading included."
     return (
         f"{counted(len(comparison.runs), 'run')} of {counted(len(comparison.variants), 'variant')} "
         f"on {counted(len(comparison.instances), 'instance')}{shared}."
-    )
+    ) + whole * comparison.is_of_whole_processes
 
 
 def overview(comparison: Comparison) -> list[str]:
@@ -44,7 +45,9 @@ def overview(comparison: Comparison) -> list[str]:
             shown = [f"{value:,.15g}{_UNITS[limit]}" if np.isfinite(value) else "none" for value in values]
             notes.append(f"{limit.replace('_', ' ').capitalize()}: {_listing(shown)}.")
     if comparison.runs.duplicated(["instance", "variant", *LIMITS]).any():
-        notes.append("Repeats count once, by their median, and as finished only if all of them finished.")
+        notes.append(
+            "Repeats and seeds count once, by their median, and as finished only if all of them finished."
+        )
     return [*notes, *warnings(comparison)]
 
 
@@ -60,7 +63,7 @@ def warnings(comparison: Comparison) -> Iterator[str]:
     for column, what in (("cpu_model", "processors"), ("version", "versions of acsolve")):
         if len(found := runs[column].dropna().unique()) > 1:
             yield f"Warning: the times come from different {what}: {_listing(list(found))}."
-    code = runs[["code_sha256", "plugin_sha256"]].drop_duplicates()
+    code = runs.loc[runs["solver"].isna(), ["code_sha256", "plugin_sha256"]].drop_duplicates()
     if len(solvers := dict.fromkeys((solver_of(row) or "unknown")[:8] for row in rows_of(code))) > 1:
         yield (
             f"Warning: the rows come from different code: {_listing(list(solvers))}. "
@@ -89,7 +92,7 @@ def solved_table(comparison: Comparison, title: str) -> Table:
     finished, par2 = comparison.finished.sum(axis=0), comparison.par2(cpu)
     rows: list[list[Value]] = [
         [
-            comparison.variants[column].label,
+            comparison.variants[column].title,
             finished[column],
             *(counts[kind][column] for kind in kinds),
             par2[column],
@@ -119,7 +122,7 @@ def means_table(comparison: Comparison, title: str) -> Table:
     means = {measure: values for measure, values in means.items() if measure == "cpu" or (values > 0).any()}
     columns = [_marking_least(values.tolist(), measure) for measure, values in means.items()]
     rows: list[list[Cell | Value]] = [
-        [comparison.variants[index].label, *(column[index] for column in columns)]
+        [comparison.variants[index].title, *(column[index] for column in columns)]
         for index in comparison.ranking
     ]
     if len(rows) > 1:
@@ -151,7 +154,7 @@ def classes_table(comparison: Comparison, title: str) -> Table:
         best: list[Value] = [None] * 3
         if (index := _winner(part, len(classes))) is not None:
             best = [
-                part.variants[index].label,
+                part.variants[index].title,
                 part.finished[:, index].sum(),
                 part.par2(part.grids["cpu"])[index],
             ]
@@ -166,7 +169,7 @@ def instances_table(comparison: Comparison, title: str) -> Table:
         answers = " / ".join(answer for answer in ANSWERS if answer in comparison.outcome[row]) or None
         part = comparison.on_instance(row)
         index = _winner(part, len(comparison.instances))
-        label = None if index is None else part.variants[index].label
+        label = None if index is None else part.variants[index].title
         names = [comparison.instances[row], comparison.classes[row]]
         rows.append([*names, answers, finishers, label, comparison.best_cpu[row]])
     header = ["instance", "class", "answer", "finished by", "fastest variant", "cpu (s)"]
@@ -191,9 +194,12 @@ def failures_table(comparison: Comparison, title: str) -> Table:
 def _marking_least(values: list[float], measure: str) -> list[Cell]:
     # Zero means that a variant does no work of this kind; and to remove fewer values is no merit.
     is_merit = measure not in (*_HEADINGS, "removed")
-    least = min(values) if is_merit and 0 < min(values) < max(values) else None
-    whole = measure not in _HEADINGS and all(value.is_integer() for value in values)
-    return [Cell(int(value) if whole else value, bold=value == least) for value in values]
+    known = [value for value in values if not np.isnan(value)]  # another solver has no counts
+    least = min(known) if is_merit and 0 < min(known) < max(known) else None
+    whole = measure not in _HEADINGS and all(value.is_integer() for value in known)
+    return [
+        Cell(int(value) if whole and not np.isnan(value) else value, bold=value == least) for value in values
+    ]
 
 
 def _listing(names: list[str]) -> str:

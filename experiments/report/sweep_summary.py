@@ -57,7 +57,7 @@ def _table(matchup: Matchup, most: int) -> Table:
 
     def start(index: int) -> list[Value]:
         finished = f"{comparison.finished[:, index].sum()} of {comparison.ran[:, index].sum()}"
-        return [comparison.variants[index].label, finished]
+        return [comparison.variants[index].title, finished]
 
     def mean(measure: str) -> Value:
         figures = comparison.sides[matchup.baseline].figures(measure).values()
@@ -68,7 +68,7 @@ def _table(matchup: Matchup, most: int) -> Table:
         own = [matchup.ratios[measure][place] for measure in measures]
         rows.append([*start(matchup.rivals[place]), *map(_judged, own), remarks(own) or ""])
     total = len(matchup.rivals)
-    title = f"Ratios to {matchup.entrant.label}" + f", for {most} of {total:,} variants" * (most < total)
+    title = f"Ratios to {matchup.entrant.title}" + f", for {most} of {total:,} variants" * (most < total)
     return Table(
         f"{title}:" if total else "There is no other variant to compare with.",
         ["variant", "finished", *measures, ""],

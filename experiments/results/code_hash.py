@@ -5,7 +5,6 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 from acsolve import solver
-from acsolve.solver.plugins.loading import Plugin
 from acsolve.solver.settings import Settings
 
 _FOLDER = Path(solver.__file__).parent
@@ -25,11 +24,13 @@ def solver_sha256() -> str:
         for path in (source, source.with_suffix(EXTENSION_SUFFIXES[0])):
             if path.exists():
                 digest.update(name.encode() + hashlib.sha256(path.read_bytes()).digest())
+    for path in sorted(_FOLDER.rglob("*.px[di]")):  # some of these are compiled only into plugins
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
     return digest.hexdigest()
 
 
 def plugin_sha256(settings: Settings) -> str:
-    return " ".join(value.sha256 for value in settings.values() if isinstance(value, Plugin))
+    return " ".join(plugin.sha256 for plugin in settings.plugins.values())
 
 
 def toggle_plugins(sha256: str, plugins: str | None) -> str:

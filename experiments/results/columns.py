@@ -24,7 +24,11 @@ def _kinds(part: type) -> dict[str, type]:
 OPTION_COLUMNS: dict[str, type] = {name: option.kind for name, option in OPTIONS.items()}
 COUNT_COLUMNS: dict[str, type] = {field.name: type(field.default) for field in fields(Counts)}
 COLUMNS = _kinds(Subject) | OPTION_COLUMNS | _kinds(Answer) | COUNT_COLUMNS | _kinds(Circumstances)
-ADDED_COLUMNS = ("label", "check_cost", "code_sha256")
+ADDED_COLUMNS = (
+    *("label", "check_cost", "code_sha256"),
+    *("val_order", "shuffle", "seed", "debug_plugin", "interpreted"),
+    *("solver", "command", "whole_process", "process_cpu", "process_wall", "objective"),
+)
 """Files of the first release lack these."""
 
 _FORMULA = re.compile(r"\s*['=+\-@]")

@@ -70,9 +70,12 @@ class Journal:
                 self._replace(content)
 
     def holds(self, frame: pd.DataFrame) -> bool:
-        """Whether the file has just these rows, as the first release wrote them."""
-        earlier = frame.drop(columns=list(ADDED_COLUMNS))
-        return bool(frame[list(ADDED_COLUMNS)].isna().all(axis=None)) and self._content == _file_of(earlier)
+        """Whether the file has just these rows, perhaps without the empty columns of later releases."""
+        header = self._content[: max(self._content.find(b"\n"), 0)].decode(errors="replace").split(",")
+        lacking = [column for column in ADDED_COLUMNS if column not in header]
+        return bool(frame[lacking].isna().all(axis=None)) and self._content == _file_of(
+            frame.drop(columns=lacking)
+        )
 
     def append(self, row: Row) -> None:
         line = _row(row, self._columns)

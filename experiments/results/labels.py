@@ -1,5 +1,6 @@
 """The names of variants: how they are made, and how one is found by the name that a user gives."""
 
+import hashlib
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,13 +9,14 @@ from typing import cast
 from acsolve.solver.declaration import OptionValue
 from acsolve.solver.errors import InputError, unknown
 from acsolve.solver.options import OPTIONS
+from acsolve.solver.plugins.loading import HOOKS
 from acsolve.solver.registry import ALIASES
 
-from .row import Row, options_of
-from .variants import LIMITS, chosen_options, describe, option_word
+from .row import Row, is_interpreted, options_of
+from .variants import NOT_OF_VARIANT, chosen_options, describe, option_word
 
-VARIANT_OPTIONS = [name for name in OPTIONS if name not in (*LIMITS, "count")]
-VARIANT_COLUMNS = [*VARIANT_OPTIONS, "plugin_sha256", "label"]
+VARIANT_OPTIONS = [name for name in OPTIONS if name not in NOT_OF_VARIANT]
+VARIANT_COLUMNS = [*VARIANT_OPTIONS, "plugin_sha256", "interpreted", "command", "label"]
 
 
 @dataclass(frozen=True)
@@ -25,9 +27,19 @@ class Entrant:
     """The config's, or else made from the options that not all variants share."""
     settings: dict[str, OptionValue]
     plugin: str
-    """The start of its plugin's hash, if there are several versions of that plugin."""
+    """The start of a hash, if there are several versions of its plugins, or of another solver's command."""
     name: str
     """What finds it among any other variants: the config's label, or else all its options."""
+    is_interpreted: bool = False
+
+    @property
+    def title(self) -> str:
+        """Its label wherever a time stands beside it."""
+        return self.label + self._mark
+
+    @property
+    def _mark(self) -> str:
+        return " (interpreted)" * self.is_interpreted
 
     @property
     def alg(self) -> str:
@@ -41,7 +53,7 @@ class Entrant:
     def store(self) -> tuple[str, str, int]:
         """The policy, the update mode and the size of its residue store, which it must have."""
         policy, update, residues = (self.settings[name] for name in ("policy", "update", "residues"))
-        return f"{policy}{self.plugin}", str(update), cast(int, residues)
+        return f"{policy}{self.plugin}{self._mark}", str(update), cast(int, residues)
 
     def apart_from(self, *names: str) -> str:
         """Equal for variants that differ only in these options."""
@@ -63,13 +75,14 @@ def entrants(rows: Sequence[Row]) -> tuple[list[Entrant], dict[str, OptionValue]
         for name, value in chosen[0].items()
         if name != "alg" and all(options.get(name) == value for options in chosen)
     }
-    files = [(own.get("alg"), own.get("policy")) for own in found]
-    versions: dict[tuple[OptionValue, OptionValue], set[str | None]] = {}
-    for row, names_used in zip(rows, files, strict=True):
-        versions.setdefault(names_used, set()).add(row["plugin_sha256"])
+    files = [tuple(_file_name(own, option) for option in HOOKS) for own in found]
+    hashes = [_version(row) for row in rows]
+    versions: dict[tuple[OptionValue, ...], set[str]] = {}
+    for version, names_used in zip(hashes, files, strict=True):
+        versions.setdefault(names_used, set()).add(version)
     plugins = [
-        f" @{(row['plugin_sha256'] or '')[:8]}" * (len(versions[names_used]) > 1)
-        for row, names_used in zip(rows, files, strict=True)
+        f" @{version}" * (len(versions[names_used]) > 1)
+        for version, names_used in zip(hashes, files, strict=True)
     ]
     made = [
         describe(own, OPTIONS.keys() - shared) + plugin for own, plugin in zip(found, plugins, strict=True)
@@ -84,7 +97,19 @@ def entrants(rows: Sequence[Row]) -> tuple[list[Entrant], dict[str, OptionValue]
     names = [
         label if row["label"] else describe(own) for row, label, own in zip(rows, labels, found, strict=True)
     ]
-    return list(map(Entrant, labels, found, plugins, names)), shared
+    return list(map(Entrant, labels, found, plugins, names, map(is_interpreted, rows))), shared
+
+
+def _file_name(settings: dict[str, OptionValue], option: str) -> OptionValue:
+    """None for a built-in order."""
+    value = settings.get(option)
+    return None if option.endswith("_order") and value in OPTIONS[option].choices else value
+
+
+def _version(row: Row) -> str:
+    text = row.get("command") or row["plugin_sha256"] or ""
+    is_one_hash = " " not in text and not row.get("command")
+    return (text if is_one_hash else hashlib.sha256(text.encode()).hexdigest())[:8]
 
 
 def find(name: str, variants: Sequence[Entrant]) -> int:

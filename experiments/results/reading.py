@@ -130,6 +130,9 @@ class _Column:
         self.values.append(self._known[cell])
 
     def _read(self, cell: str) -> object:
+        if self._name == "objective" and cell.strip().startswith("-"):  # the only figure with a sign
+            magnitude = self._read(cell.strip()[1:].lstrip("-") or "?")
+            return -magnitude if isinstance(magnitude, int) else magnitude
         value = from_cell(cell, COLUMNS.get(self._name, str), self._decimal_mark)
         if value is None and cell and self._name == "instance":
             return cell  # a file may be named with a blank
@@ -184,8 +187,9 @@ def _find_header(lines: Iterator[str], name: str) -> tuple[int, str, list[str]]:
         for column in header:
             if column and header.count(column) > 1:
                 raise InputError(f"{name}: there are two columns named {column}")
-        if [column for column in ADDED_COLUMNS if column in header] == ["label"]:
-            header[header.index("label")] = "own label"  # a user added it before the name was taken
+        if not {"check_cost", "code_sha256"} & set(header):
+            # A file of the first release, to which a user may have added a column before its name was taken.
+            header = [f"own {column}" if column in ADDED_COLUMNS else column for column in header]
         return number, delimiter, header
     raise InputError(f"{name}: not a results file of acsolve: it has no header with a format_version column")
 

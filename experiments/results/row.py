@@ -7,7 +7,7 @@ from acsolve.solver.declaration import OptionValue
 from acsolve.solver.options import OPTIONS, Task
 
 Status = Literal["SAT", "UNSAT", "UNKNOWN", "ERROR"]
-Ending = Literal["done", "time", "nodes", "memory", "error", "crash", "hang"]
+Ending = Literal["done", "time", "nodes", "memory", "unknown", "error", "crash", "hang", "wrong"]
 
 Subject = TypedDict(
     "Subject", {"instance": str, "class": str, "task": Task, "label": str | None}, total=False
@@ -21,10 +21,17 @@ class Answer(TypedDict, total=False):
     solutions: int | None
     consistent: bool | None
     removed: int | None
+    objective: int | None
 
 
 class Circumstances(TypedDict, total=False):
+    process_cpu: float | None
+    process_wall: float | None
     peak_memory: float | None
+    interpreted: bool | None
+    whole_process: bool | None
+    solver: str | None
+    command: str | None
     error: str | None
     notes: str | None
     run_id: str
@@ -58,3 +65,8 @@ def options_of(row: Row) -> dict[str, OptionValue]:
 
 def figure_of(row: Row, measure: str) -> float | None:
     return cast(float | None, row.get(measure))
+
+
+def is_interpreted(row: Row) -> bool:
+    """Before there was a column for it, every plugin was."""
+    return bool(row.get("plugin_sha256")) and row.get("interpreted") is not False

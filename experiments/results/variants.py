@@ -5,15 +5,17 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
+from acsolve.experiments.other_solver import OtherSolver
 from acsolve.solver.declaration import OptionValue, OptionValues
 from acsolve.solver.options import OPTIONS, Task
-from acsolve.solver.plugins.loading import Plugin
 from acsolve.solver.settings import Settings
 
 from .code_hash import plugin_sha256
 from .row import Row, with_values
 
 LIMITS = ("time_limit", "node_limit", "memory_limit")
+NOT_OF_VARIANT = (*LIMITS, "count", "seed")
+"""Runs that differ only in these go under one name. Those with different seeds count as repeats."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,9 @@ class Variant:
     label: str = ""
     copy: int = 0
     """Above 0 if the config asks for the same options again under another label."""
+    solver: OtherSolver | None = None
+    """Then `settings` has only its name as `alg`, the limits and the seed."""
+    is_whole_process: bool = False
 
     def __str__(self) -> str:
         return ("filter " if self.task == "filter" else "") + (self.label or describe(self.settings))
@@ -31,12 +36,22 @@ class Variant:
     def identity(self) -> str:
         """It leaves out defaults, so that a release which adds an option keeps the identity of old runs."""
         parts = [self.task, chosen_options(self.settings), *([self.copy] if self.copy else [])]
+        if self.is_whole_process:
+            parts.append({"command": self.solver.command if self.solver else "acsolve"})
         return json.dumps(parts, sort_keys=True, default=lambda plugin: plugin.sha256)
 
     @cached_property
     def columns(self) -> Row:
-        names = {name: value.name for name, value in self.settings.items() if isinstance(value, Plugin)}
-        row = Row(task=self.task, label=self.label or None, plugin_sha256=plugin_sha256(self.settings))
+        names = {name: plugin.name for name, plugin in self.settings.plugins.items()}
+        row = Row(
+            task=self.task,
+            label=self.label or None,
+            plugin_sha256=plugin_sha256(self.settings),
+            interpreted=self.settings.is_interpreted if names else None,
+            whole_process=self.is_whole_process or None,
+        )
+        if self.solver:
+            row |= Row(solver=self.solver.name, command=self.solver.command)
         return with_values(row, {**self.settings, **names})
 
 

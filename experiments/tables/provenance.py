@@ -5,6 +5,7 @@ from collections import Counter
 from acsolve.experiments.analysis.ratios import solver_of
 from acsolve.experiments.planning.patterns import fits
 from acsolve.experiments.planning.recipe import Recipe
+from acsolve.experiments.results.row import is_interpreted
 from acsolve.generators.family import NAME_PREFIX
 
 from .layout import Origin
@@ -57,6 +58,8 @@ def scale_note(measured: Measured, classes: list[str]) -> str:
         note += " Times are from different code, so compare only counts; --retry-stale renews the old rows."
     if len(processors := sorted({row["cpu_model"] or "unknown" for row in rows})) > 1:
         note += f" Times are from different processors, so compare only counts: {'; '.join(processors)}."
+    if any(map(is_interpreted, rows)):
+        note += " Some times are those of interpreted plugins, so compare only their counts."
     if any(entry.left_out and entry.instances for name, entry in record.classes.items() if name in classes):
         note += ' A variant that is "not run" beside others that were is left out by the budget.'
     return note.strip()

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from acsolve.solver.filtering.chooser import Chooser
 from acsolve.solver.filtering.queues import Queue
 from acsolve.solver.filtering.reviser import Reviser
 
@@ -13,5 +14,5 @@ class Revisers(NamedTuple):
     binary: Reviser
     wide: Reviser | None = None
     """For the non-binary constraints; without it, GAC3rm revises those."""
-    queue: Callable[[Reviser, Reviser, str], Queue] | None = None
+    queue: Callable[[Reviser, Reviser, str | Chooser], Queue] | None = None
     """If it has a queue of its own: what makes that from the two revisers and the revision order."""

@@ -92,3 +92,10 @@ cdef inline int seek_between(ArcRef arc, int a, int start, int end, MeterRef met
         wanted = from_bit(0)
     count_checks(meter, checks)
     return -1
+
+
+cdef inline bint is_support(ArcRef arc, int a, int b, MeterRef meter) noexcept:
+    """Not counted: it is for holding a plugin to what it has returned."""
+    if not has(arc.y_bits, b):
+        return False
+    return has(row_of(arc, a), b) if arc.rows else check_allows(arc, a, b, meter)

@@ -12,13 +12,14 @@ from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.libc.limits import LLONG_MAX
 
+from .chooser import Chooser
 from .consistency import Consistency
 from .reviser import Reviser
 from .variable_heap import VariableHeap
 
 
 class Queue(Consistency):
-    def __init__(self, binary: Reviser, wide: Reviser, order: str) -> None:
+    def __init__(self, binary: Reviser, wide: Reviser, order: str | Chooser) -> None:
         super().__init__(binary.problem)
         self.arcs = binary.arcs
         self.binary = binary
@@ -34,7 +35,7 @@ class Queue(Consistency):
 
 
 class VariableQueue(Queue):
-    def __init__(self, binary: Reviser, wide: Reviser, order: str) -> None:
+    def __init__(self, binary: Reviser, wide: Reviser, order: str | Chooser) -> None:
         super().__init__(binary, wide, order)
         self.cause = self.problem.arena.new_ints(self.domains.count, -1)
         self.skips_cause = True
@@ -90,7 +91,7 @@ class VariableQueue(Queue):
 class ArcQueue(Queue):
     """Outside fifo, the order picks the revised variable; `comp` then looks at the other variable."""
 
-    def __init__(self, binary: Reviser, wide: Reviser, order: str) -> None:
+    def __init__(self, binary: Reviser, wide: Reviser, order: str | Chooser) -> None:
         super().__init__(binary, wide, order)
         self.is_fifo = order == "fifo"
         self.head = self.problem.arena.new_ints(self.domains.count + 1, -1)

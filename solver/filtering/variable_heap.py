@@ -6,14 +6,15 @@
 import cython
 from cython.cimports.acsolve.solver.filtering.variable_heap import Order, comp_key
 
+from .chooser import Chooser
 from .problem import Problem
 
 
 class VariableHeap:
-    def __init__(self, problem: Problem, order: str) -> None:
-        self.order = {"fifo": Order.FIFO, "dom": Order.DOM, "dom/wdeg": Order.DOM_WDEG, "comp": Order.COMP}[
-            order
-        ]
+    def __init__(self, problem: Problem, order: str | Chooser) -> None:
+        named = {"fifo": Order.FIFO, "dom": Order.DOM, "dom/wdeg": Order.DOM_WDEG, "comp": Order.COMP}
+        self.order = named[order] if isinstance(order, str) else Order.CHOSEN
+        self.chooser = None if isinstance(order, str) else order
         self.degrees = problem.degrees
         self.sizes = problem.domains.size
         variables = problem.domains.count
@@ -36,23 +37,26 @@ class VariableHeap:
             self.place[self.heap[place]] = place
             place = (place - 1) >> 1
         self.heap[place], self.place[x] = x, place
+        if self.order == Order.CHOSEN:  # only such a key can grow
+            self.sink(x, place)
 
     def pop(self) -> int:
         first = self.heap[0]
         self.count -= 1
-        moved = self.heap[self.count]
-        place: cython.int = 0
-        child: cython.int = 1
+        self.sink(self.heap[self.count], 0)
+        self.place[first] = -1
+        return first
+
+    def sink(self, x: cython.int, place: cython.int) -> None:
+        child: cython.int = 2 * place + 1
         while child < self.count:
             child += child + 1 < self.count and self.precedes(self.heap[child + 1], self.heap[child])
-            if self.precedes(moved, self.heap[child]):
+            if self.precedes(x, self.heap[child]):
                 break
             self.heap[place] = self.heap[child]
             self.place[self.heap[place]] = place
             place, child = child, 2 * child + 1
-        self.heap[place], self.place[moved] = moved, place
-        self.place[first] = -1
-        return first
+        self.heap[place], self.place[x] = x, place
 
     def clear(self) -> None:
         for place in range(self.count):
@@ -61,11 +65,13 @@ class VariableHeap:
 
     def key_of(self, x: cython.int) -> float:
         size: cython.double = self.sizes[x]
+        if self.order == Order.DOM:
+            return size
         if self.order == Order.DOM_WDEG:
             return size / self.degrees.wdeg[x]
         if self.order == Order.COMP:
             return comp_key(self.sizes[x], self.degrees.ddeg[x])
-        return size if self.order == Order.DOM else 0
+        return 0 if self.chooser is None else self.chooser.revision_key(x)
 
     def precedes(self, x: cython.int, z: cython.int) -> bool:
         return self.key[x] < self.key[z] or (self.key[x] == self.key[z] and self.stamp[x] < self.stamp[z])

@@ -17,7 +17,10 @@ STAR = -(2**63)
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Variable:
-    """Made by `Network.add_variable`. Variables with equal domains share one sorted, read-only array."""
+    """Made by `Network.add_variable`. Variables with equal domains share one sorted, read-only array.
+
+    Only within a shuffled run may the values be in another order, and then no propagator sees them.
+    """
 
     name: str
     index: int

@@ -69,11 +69,14 @@ class Network(GlobalMethods):
         self, name: str, values: Iterable[int], symbols: Mapping[int, str] | None = None
     ) -> Variable:
         """Declare a variable. `symbols` gives the names under which its values are shown."""
-        if name in self._by_name:
-            raise InputError(f"variable {name!r} is declared twice")
-        variable = Variable(name, len(self.variables), self.domain(values), symbols)
+        return self.adopt(Variable(name, len(self.variables), self.domain(values), symbols))
+
+    def adopt(self, variable: Variable) -> Variable:
+        """Declare a ready variable, whose index is the next one."""
+        if variable.name in self._by_name:
+            raise InputError(f"variable {variable.name!r} is declared twice")
         self.variables.append(variable)
-        self._by_name[name] = variable
+        self._by_name[variable.name] = variable
         return variable
 
     def add(self, constraint: Constraint) -> None:

@@ -1,15 +1,30 @@
-"""A researcher's Python file, given in place of an algorithm's or a policy's name."""
+"""A researcher's file or callable, given in place of the name of an algorithm, a policy or an order."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from acsolve.solver.errors import InputError
 
+HOOKS = {
+    "alg": ("seek_support", "revise"),
+    "policy": ("utility",),
+    "var_order": ("variable_key",),
+    "val_order": ("value_key",),
+    "revision_order": ("revision_key",),
+}
+"""For each option that takes a plugin: the functions that may serve it, the preferred one first."""
+
+_ASKS_FOR_COMPILING = (
+    rb"(?:\A(?:\xef\xbb\xbf)?|[\r\n])(?:from|import)[ \t]+acsolve(?:\.|[ \t]+import[ \t]+)compiled\b"
+)
+
 
 class Residue(NamedTuple):
-    """What a policy's `utility` is told about a support."""
+    """What an interpreted policy's `utility` is told about a support."""
 
     level: int
     """The number of decisions in force."""
@@ -29,6 +44,8 @@ class Plugin:
 
     name: str
     source: bytes = field(repr=False)
+    given: dict[str, Callable[..., Any]] = field(default_factory=dict, repr=False, hash=False)
+    """In place of a source: a callable, under the name of the function that it stands for."""
 
     @classmethod
     def read(cls, path: Path) -> "Plugin":
@@ -36,6 +53,12 @@ class Plugin:
             return cls(path.name, path.read_bytes())
         except OSError as error:
             raise InputError(f"{path}: {error.strerror}") from None
+
+    @classmethod
+    def calling(cls, function: Callable[..., Any], option: str) -> "Plugin":
+        """The brackets keep its name apart from those of the built-in algorithms."""
+        name = getattr(function, "__name__", type(function).__name__)
+        return cls(f"{name}()", b"", {name if name in HOOKS[option] else HOOKS[option][0]: function})
 
     def __str__(self) -> str:
         return self.name
@@ -46,24 +69,41 @@ class Plugin:
 
         return hashlib.sha256(self.source).hexdigest()
 
-    def function(self, name: str) -> Callable[..., Any]:
-        """Run the file afresh, so that runs share none of its state, and return one of its functions."""
-        namespace: dict[str, Any] = {"__name__": __name__}
+    @cached_property
+    def is_compiled(self) -> bool:
+        return re.search(_ASKS_FOR_COMPILING, self.source) is not None
+
+    def may_read_degrees(self, option: str) -> bool:
+        """Dynamic degrees take time to keep, which a plugin should pay only if it uses them."""
+        if self.is_compiled:
+            return re.search(rb"\b[dw]deg\b", self.source) is not None
+        return option.endswith("_order")
+
+    def namespace(self) -> dict[str, Any]:
+        """Run the file afresh, so that runs share none of its state."""
+        namespace: dict[str, Any] = {"__name__": __name__, **self.given}
         try:
             exec(compile(self.source, self.name, "exec"), namespace)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise self.blame(error) from error
-        if not callable(namespace.get(name)):
-            raise InputError(f"{self.name}: it must define a function named {name}")
-        function: Callable[..., Any] = namespace[name]
-        return function
+        return namespace
 
-    def blame(self, error: Exception) -> InputError:
-        """An error that names the line of the file at which `error` arose."""
+    def hook(self, option: str, defined: Collection[str]) -> str:
+        """Which of the functions that it has `defined` serves the option."""
+        for name in HOOKS[option]:
+            if name in defined:
+                return name
+        raise InputError(f"{self.name}: it must define a function named {' or '.join(HOOKS[option])}")
+
+    def blame(self, error: BaseException) -> BaseException:
+        """An error that names the line at which `error` arose. Ctrl-C is no fault of the plugin's."""
         import traceback
 
-        lines = [
-            frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == self.name
-        ]
-        place = f"{self.name}, line {lines[-1]}" if lines else self.name
-        return InputError(f"{place}: {type(error).__name__}: {error}")
+        if isinstance(error, KeyboardInterrupt):
+            return error
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if self.name in (frame.filename, f"{frame.name}()")]
+        return self.error(lines[-1] if lines else None, f"{type(error).__name__}: {error}")
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return InputError(f"{self.name}, line {line}: {cause}" if line else f"{self.name}: {cause}")

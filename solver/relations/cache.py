@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from acsolve.solver.model.constraints import STAR, Constraint, Predicate, Table, Variable
+from acsolve.solver.model.constraints import STAR, Constraint, Predicate, Relation, Table, Variable
 from acsolve.solver.model.network import Network
 from acsolve.solver.state.meter import Watch
 
@@ -36,6 +36,8 @@ class Relations:
     def __init__(self, network: Network, watch: Watch, tabulates: bool) -> None:
         self._cache = _CACHES.setdefault(network, {})
         self._watch = watch
+        domains = {id(variable.values): variable.values for variable in network.variables}
+        self._is_sorted = all((values[1:] > values[:-1]).all() for values in domains.values())
         self._budget = TABULATION_BUDGET if tabulates else 0
         self._tabulated: set[Hashable] = set()
         self._matrices: dict[Hashable, Matrices | None] = {}
@@ -80,12 +82,18 @@ class Relations:
         if isinstance(constraint, Table):
             if cells > min(MAX_TABLE_CELLS, _cells_worth_bits(constraint, MAX_PREDICATE_CELLS)):
                 return None
-            return self._once(
-                ("matrices", key), constraint, lambda: table_matrices(constraint.relation, x.values, y.values)
-            )
+            return self._once(("matrices", key), constraint, lambda: self._table_matrices(constraint))
         if not self._affords(key, cells, MAX_PREDICATE_CELLS):
             return None
         return self._once(("matrices", key), constraint, lambda: grid_matrices(self._grid(constraint)))
+
+    def _table_matrices(self, table: Table) -> Matrices:
+        x, y = table.scope
+        if self._is_sorted:
+            return table_matrices(table.relation, x.values, y.values)
+        rows = index_rows(table).astype(np.int64)
+        by_index = Relation(np.where(rows < 0, STAR, rows), table.relation.supports)
+        return table_matrices(by_index, np.arange(len(x.values)), np.arange(len(y.values)))
 
     def _affords(self, key: Hashable, cells: int, most: int) -> bool:
         if key not in self._tabulated:
@@ -114,7 +122,8 @@ def index_rows(table: Table) -> NDArray[np.intc]:
     inside = np.ones(len(tuples), np.bool_)
     for position, variable in enumerate(table.scope):
         column = tuples[:, position]
-        found = np.searchsorted(variable.values, column)
+        order = np.argsort(variable.values, kind="stable")  # linear, unless they are shuffled
+        found = np.append(order, len(order))[np.searchsorted(variable.values, column, sorter=order)]
         inside &= (np.append(variable.values, STAR)[found] == column) | (column == STAR)
         rows[:, position] = np.where(column == STAR, -1, found)
     return rows[inside]

@@ -64,7 +64,7 @@ def allowed_grid(predicate: Predicate) -> NDArray[np.bool_] | None:
     scope = predicate.scope
     axes: dict[Variable, _Operand] = {}
     for variable in scope:
-        bound = max(-int(variable.values[0]), int(variable.values[-1]))
+        bound = max(-int(variable.values.min()), int(variable.values.max()))
         shape = [-1 if other is variable else 1 for other in scope]
         axes[variable] = variable.values.astype(_narrowest(bound)).reshape(shape), bound
 

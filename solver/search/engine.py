@@ -3,6 +3,8 @@
 A method that returns False has met a wipe-out, or a stop, which the watch then holds.
 """
 
+from typing import TYPE_CHECKING
+
 import cython
 from cython.cimports.acsolve.solver.search.engine import Decision, DecisionRef
 from cython.cimports.acsolve.solver.state.bits import has
@@ -25,11 +27,15 @@ from acsolve.solver.relations.check import Check
 
 from .nogoods import Nogoods
 
+if TYPE_CHECKING:
+    from .tracing import Tracer
+
 
 class Engine:
     def __init__(self, problem: Problem, consistency: Consistency, propagators: list[Propagator]) -> None:
         self.problem = problem
         self.consistency = consistency
+        self.tracer: Tracer | None = None
         self.schedule = Schedule(problem, propagators)
         self.nogoods = Nogoods(problem)
         self.degrees = problem.degrees
@@ -68,7 +74,11 @@ class Engine:
         if has(self.degrees.unassigned, x):
             self.assign(x)
         reduce_to(self.domains, x, a)
-        if self.fixpoint(decision.changes):
+        if (
+            self.fixpoint(decision.changes)
+            if self.tracer is None
+            else self.traced(x, a, True, decision.changes)
+        ):
             return True
         self.backjump(trail.level - 1)
         return False
@@ -79,6 +89,8 @@ class Engine:
         self.trail.epoch += 1
         if contains(self.domains, x, a):
             remove_value(self.domains, x, a)
+        if self.tracer is not None:
+            return self.traced(x, a, False, mark)
         return self.domains.size[x] > 0 and self.fixpoint(mark)
 
     def backjump(self, level: cython.int) -> cython.void:
@@ -91,6 +103,7 @@ class Engine:
             self.assigned_count -= 1
             self.degrees.unassign(self.assigned[self.assigned_count])
         self.trail.level = level
+        self.trace("backtrack")
 
     def make_room(self) -> None:
         """Needed before `try_` only by a caller who may try one variable twice on a branch."""
@@ -123,6 +136,25 @@ class Engine:
         self.schedule.clear()
         return False
 
+    def traced(self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int) -> bool:
+        """The fixpoint after a decision or a refutation, with its events."""
+        assert self.tracer is not None
+        try:
+            self.tracer.posted(x, a, is_decision)
+            is_consistent = self.domains.size[x] > 0 and self.fixpoint(since)
+            self.tracer.settled(is_consistent)
+        except BaseException as cause:
+            self.problem.watch.halt(cause)
+            return False
+        return is_consistent
+
+    def trace(self, event: str) -> None:
+        if self.tracer is not None and not self.meter.stopped:
+            try:
+                self.tracer.reached(event)
+            except BaseException as cause:
+                self.problem.watch.halt(cause)
+
     def apply_unary(self, constraint: Constraint) -> bool:
         if not constraint.scope:
             return constraint.holds([])
@@ -130,6 +162,8 @@ class Engine:
         check: Check = self.problem.relations.check(constraint)
         x: cython.int = constraint.scope[0].index
         self.meter.revisions += 1
+        if self.tracer is not None:
+            self.tracer.revising(x, constraint)
         a = next_value(self.domains, x, 0)
         while a >= 0 and not must_stop(self.meter):
             count_checks(self.meter, 1)

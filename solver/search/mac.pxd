@@ -1,6 +1,7 @@
 cimport cython
 
-from acsolve.solver.state.bits cimport i64, ints
+from acsolve.solver.filtering.chooser cimport Chooser
+from acsolve.solver.state.bits cimport i64, ints, words
 from acsolve.solver.state.degrees cimport Degrees
 from acsolve.solver.state.domains cimport DomainsRef
 from acsolve.solver.state.meter cimport MeterRef
@@ -27,6 +28,8 @@ cdef class Search:
     cdef i64 node_limit, solutions_met
     cdef object solutions_implied
     cdef Ranking ranking
+    cdef Chooser var_chooser, val_chooser  # None for the ranking, and for increasing indexes
+    cdef words untried                     # with d-way branching; laid out like the domains
     cdef bint is_d_way, takes_shortcuts, follows_conflict, records_nogoods, at_solution
     cdef int conflict
     cdef i64 failures_left
@@ -41,6 +44,7 @@ cdef class Search:
     cdef bint assign_later_value(self, int x, int a) noexcept
     cdef void backjump(self, int level) noexcept
     cdef int choose_variable(self) noexcept
+    cdef inline int choose_value(self, int x, words values) noexcept
     cdef bint count_if_independent(self) except -1
     cdef bint refute(self, int x, int a) noexcept
     cdef bint restart(self) except -1

@@ -1,15 +1,16 @@
-"""MAC with binary branching (acs paper, Algorithm 1): x = a, then x != a, smallest value first.
+"""MAC with binary branching (acs paper, Algorithm 1): x = a, then x != a.
 
-With d-way branching there are no refutations: x = a is followed by x = b for each later value.
+With d-way branching there are no refutations: x = a is followed by x = b for each other value.
 """
 
 import cython
 from cython.cimports.acsolve.solver.search.mac import Refutation, RefutationRef
-from cython.cimports.acsolve.solver.state.bits import has, i64, next_member, word_count
-from cython.cimports.acsolve.solver.state.domains import contains, next_value
+from cython.cimports.acsolve.solver.state.bits import bit, has, i64, next_member, word_count, words
+from cython.cimports.acsolve.solver.state.domains import bits_of, contains, next_value, words_of
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
 from acsolve.solver.errors import LimitReachedError
+from acsolve.solver.filtering.chooser import Chooser
 
 from .engine import Engine
 from .orders import Ranking
@@ -24,7 +25,8 @@ class Search:
     def __init__(
         self,
         engine: Engine,
-        var_order: str,
+        var_order: str | Chooser,
+        val_chooser: Chooser | None,
         *,
         is_d_way: bool,
         follows_conflict: bool,
@@ -44,7 +46,10 @@ class Search:
         self.takes_shortcuts = takes_shortcuts
         self.at_solution = False
 
-        self.ranking = Ranking(engine, var_order)
+        self.ranking = Ranking(engine, var_order if isinstance(var_order, str) else None)
+        self.var_chooser = None if isinstance(var_order, str) else var_order
+        self.val_chooser = val_chooser
+        self.untried = arena.new_words(self.domains.start[variables] if is_d_way else 0)
         self.is_d_way = is_d_way
         self.follows_conflict = follows_conflict
         self.conflict = -1
@@ -75,8 +80,11 @@ class Search:
         while not must_stop(self.meter):
             if consistent:
                 x = self.choose_variable()
+                if self.meter.stopped:
+                    break
                 if x < 0:
                     self.solutions_met += 1
+                    engine.trace("solution")
                     # A restart would now meet solutions again.
                     self.at_solution, self.failures_left, consistent = True, -1, False
                     if counts:
@@ -86,9 +94,11 @@ class Search:
                 if may_multiply and self.count_if_independent():
                     consistent = False
                     continue
+                a = self.choose_value(x, bits_of(self.domains, x))
                 if not self.open_node():
                     break
-                a = next_value(self.domains, x, 0)
+                for at in range(self.domains.start[x], self.domains.start[x + 1] if self.is_d_way else 0):
+                    self.untried[at] = self.domains.bits[at]
                 if self.assign(x, a):
                     continue
             elif trail.level == 0:
@@ -120,12 +130,16 @@ class Search:
         return False
 
     def assign_later_value(self, x: cython.int, a: cython.int) -> bool:
-        a = next_value(self.domains, x, a + 1)
-        while a >= 0 and not must_stop(self.meter) and self.open_node():
+        untried = self.untried + self.domains.start[x]
+        while True:
+            untried[a >> 6] ^= bit(a)
+            if next_member(untried, words_of(self.domains, x), 0) < 0 or must_stop(self.meter):
+                return False
+            a = self.choose_value(x, untried)
+            if not self.open_node():
+                return False
             if self.assign(x, a):
                 return True
-            a = next_value(self.domains, x, a + 1)
-        return False
 
     def backjump(self, level: cython.int) -> None:
         self.engine.backjump(level)
@@ -139,7 +153,12 @@ class Search:
             self.meter.other_work += 16
             return self.conflict
         self.conflict = -1
-        return self.ranking.first()
+        return self.ranking.first() if self.var_chooser is None else self.var_chooser.variable()
+
+    def choose_value(self, x: cython.int, values: words) -> int:
+        if self.val_chooser is None:
+            return next_member(values, words_of(self.domains, x), 0)
+        return self.val_chooser.value(x, values)
 
     def count_if_independent(self) -> bool:
         """Count the solutions below this node at once, if no constraint can still reject any."""

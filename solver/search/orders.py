@@ -15,7 +15,8 @@ MOST_SCANNED = 256
 
 
 class Ranking:
-    def __init__(self, engine: Engine, order: str) -> None:
+    def __init__(self, engine: Engine, order: str | None) -> None:
+        """Without an order it only assigns singletons, and `first` is never called."""
         self.engine = engine
         self.degrees = engine.degrees
         self.domains = engine.domains
@@ -23,12 +24,13 @@ class Ranking:
         self.is_lex = order == "lex"
         if order == "dom/wdeg":
             self.degree = self.degrees.wdeg
-        elif order == "dom/ddeg":
+        elif order in ("dom/ddeg", None):
             self.degree = self.degrees.ddeg
         else:
             self.degree = self.degrees.deg if order == "dom/deg" else arena.new_longs(variables, 1)
         self.seen = 0
-        if variables > MOST_SCANNED + 2 * BLOCK * (self.degrees.link_start[variables] // max(variables, 1)):
+        neighbours = self.degrees.link_start[variables] // max(variables, 1)
+        if order and variables > MOST_SCANNED + 2 * BLOCK * neighbours:
             blocks = (variables + BLOCK - 1) // BLOCK
             self.leaves = 1
             while self.leaves < blocks:

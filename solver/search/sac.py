@@ -13,6 +13,15 @@ class Sac1:
 
     def enforce(self) -> bool:
         """The engine is consistent and has no decision in force."""
+        tracer = self.engine.tracer
+        if tracer is None:
+            return self.passes()
+        tracer.decision_word = "probe"
+        is_consistent = self.passes()
+        tracer.decision_word = "decision"
+        return is_consistent
+
+    def passes(self) -> bool:
         engine, domains, meter = self.engine, self.engine.domains, self.engine.meter
         mark = -1
         while mark != domains.top:

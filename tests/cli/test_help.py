@@ -6,7 +6,7 @@ import re
 import pytest
 
 from acsolve.cli.main import COMMANDS
-from acsolve.solver.options import OPTIONS
+from acsolve.solver.options import KEYWORDS
 
 
 @pytest.mark.parametrize("command", ["", "generate queens", *COMMANDS])
@@ -25,7 +25,7 @@ def test_each_option_is_listed_once_under_its_topic(acsolve, command):
     ]
     wanted = [
         (name.replace("_", "-"), option.topic)
-        for name, option in OPTIONS.items()
+        for name, option in KEYWORDS.items()
         if command == "solve" or not option.search_only
     ]
     assert sorted(listed) == sorted([*wanted, ("json", "Output")])

@@ -45,8 +45,9 @@ def test_new_runs_have_the_same_identities_and_counts(released, afresh):
     assert len({row["plugin_sha256"] for row in ROWS} - {""}) == 2
 
 
-def test_a_label_column_that_a_user_added_to_the_file_stays_theirs(released):
+@pytest.mark.parametrize("column", ["label", "seed", "solver"])
+def test_a_column_that_a_user_added_before_its_name_was_taken_stays_theirs(released, column):
     path = released.with_suffix(".csv")
-    write_rows(path, [{"label": "checked"} | row for row in raw_rows(path)])
+    write_rows(path, [{column: "checked"} | row for row in raw_rows(path)])
     sweep(released)
-    assert read_results(path)["own label"].tolist() == ["checked"] * 16
+    assert read_results(path)[f"own {column}"].tolist() == ["checked"] * 16

@@ -30,6 +30,7 @@ from cython.cimports.acsolve.solver.state.trail import set_int
 
 from acsolve.solver.algorithms import Revisers
 from acsolve.solver.filtering.arcs import Arcs
+from acsolve.solver.filtering.chooser import Chooser
 from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.queues import VariableQueue
 from acsolve.solver.filtering.reviser import Reviser
@@ -226,7 +227,7 @@ class MaxRpc(Reviser):
 
 
 class MaxRpcQueue(VariableQueue):
-    def __init__(self, maxrpc: MaxRpc, wide: Reviser, order: str, case1_order: str) -> None:
+    def __init__(self, maxrpc: MaxRpc, wide: Reviser, order: str | Chooser, case1_order: str) -> None:
         super().__init__(maxrpc, wide, order)
         self.maxrpc = maxrpc
         # A value that one constraint removes may be a witness for its other variable.

@@ -4,6 +4,8 @@ With one residue they are Algorithm 2 of the residues paper, and ACS-residue of 
 Invariant: a residue is an allowed tuple. It need not be valid, so backtracking leaves it alone.
 """
 
+from collections.abc import Callable
+
 import cython
 from cython.cimports.acsolve.solver.algorithms.multires.stores import (
     Policy,
@@ -113,9 +115,14 @@ class Ac3rm(TupleReviser):
 
 
 def build(
-    problem: Problem, multidirectional: bool, residues: int, policy: object, update: str, kind: type = Stores
+    problem: Problem,
+    multidirectional: bool,
+    residues: int,
+    policy: object,
+    update: str,
+    kind: Callable[..., Stores] = Stores,
 ) -> Revisers:
-    """`kind` is the class of the stores, which is another for a policy that is no name."""
+    """`kind` makes the stores, which are others for a policy that is no name."""
     arcs = Arcs(problem)
     binary = Ac3rm(arcs, kind(arcs, True, policy, update, residues), multidirectional)
     return Revisers(binary, Ac3rm(arcs, kind(arcs, False, policy, update, residues), multidirectional))

@@ -101,7 +101,7 @@ def test_edited_instances_and_plugins_are_told_apart(report):
         for digit in "ab"
     ]
     assert lines(report(runs)["solve"], "instances")[1:] == [
-        f"a @{digit * 8},(no class),SAT,1,mine.py @{digit * 8},1.0" for digit in "ab"
+        f"a @{digit * 8},(no class),SAT,1,mine.py @{digit * 8} (interpreted),1.0" for digit in "ab"
     ]
 
 

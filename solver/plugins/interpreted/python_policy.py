@@ -1,6 +1,7 @@
-"""A residue policy from a Python file: its `utility(residue)` is the f(t) of Algorithms 11 and 12."""
+"""An interpreted residue policy: its `utility(residue)` is the f(t) of Algorithms 11 and 12."""
 
 import math
+from collections.abc import Callable
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.multires.stores import other_domains
@@ -9,15 +10,22 @@ from cython.cimports.acsolve.solver.state.bits import doubles
 
 from acsolve.solver.algorithms.multires.stores import Stores
 from acsolve.solver.filtering.arcs import Arcs
-
-from .loading import Plugin, Residue
+from acsolve.solver.plugins.loading import Plugin, Residue
 
 
 class PythonStores(Stores):
-    def __init__(self, arcs: Arcs, is_binary: bool, policy: Plugin, update: str, capacity: int) -> None:
+    def __init__(
+        self,
+        arcs: Arcs,
+        is_binary: bool,
+        policy: Plugin,
+        update: str,
+        capacity: int,
+        utility: Callable[[Residue], object],
+    ) -> None:
         super().__init__(arcs, is_binary, policy, update, capacity)
         self.plugin = policy
-        self.function = self.plugin.function("utility")
+        self.function = utility
         self.clock = 0
 
     def ask_plugin(self, arc: ArcRef, score: doubles, valid: cython.bint) -> float:
@@ -35,5 +43,5 @@ class PythonStores(Stores):
                 raise ValueError("utility returned NaN")
             return utility
         except BaseException as cause:
-            self.problem.watch.halt(self.plugin.blame(cause) if isinstance(cause, Exception) else cause)
+            self.problem.watch.halt(self.plugin.blame(cause))
             return 0

@@ -1,0 +1,58 @@
+"""The plugins of examples/ against the built-in algorithms, policy and order that they imitate."""
+
+import sys
+from functools import partial
+from pathlib import Path
+
+from common import FILES, print_header, print_row, require_shared, verdict
+from timing import in_turns, time_ratio
+
+from acsolve import Network, load, solve
+from acsolve.experiments.report.findings import with_interval
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+REPEATS = 7
+MOST = 1.5
+COUNTS = ("nodes", "ccks", "vcks", "revisions")
+STORE = {"alg": "ac3rm", "residues": 3, "var_order": "dom/deg"}
+# The file, the option that takes it, the built-in value of that option, and the other options.
+PAIRS = [
+    ("ac3rm.py", "alg", "ac3rm", {"var_order": "dom/deg"}),
+    ("ac2001.py", "alg", "ac2001", {"var_order": "dom/deg"}),
+    ("level_policy.py", "policy", "levelmin", STORE),
+    ("level_policy.py", "policy", "levelmin", STORE | {"update": "dynamic"}),
+    ("dom_wdeg.py", "var_order", "dom/wdeg", {"alg": "ac3rm"}),
+]
+
+
+def run(network: Network, options: dict[str, object]) -> dict[str, float]:
+    return solve(network, **options).counts()
+
+
+def main() -> bool:
+    networks = {name: load(path) for name, path in FILES.items()}
+    print_header("plugin", "built-in", *networks, "all")
+    verdicts = []
+    for file, option, built_in, others in PAIRS:
+        ours, theirs = {}, {}
+        for name, network in networks.items():
+            rivals = {"plugin": EXAMPLES / file, "built-in": built_in}
+            turns = {key: partial(run, network, others | {option: value}) for key, value in rivals.items()}
+            ours[name], theirs[name] = in_turns(turns, REPEATS).values()
+        each = [time_ratio({name: ours[name]}, {name: theirs[name]}) for name in networks]
+        overall = time_ratio(ours, theirs)
+        print_row(
+            file, f"{built_in} {others.get('update', '')}".strip(), *map(with_interval, [*each, overall])
+        )
+        is_same = all(ours[name][0][key] == theirs[name][0][key] for name in networks for key in COUNTS)
+        verdicts.append((f"{file} has the counts of {built_in}", is_same))
+        if option == "alg":
+            worst = max(ratio.ratio or 0 for ratio in each)
+            verdicts.append((f"{file} takes at most {worst:.2f} of the built-in time", worst <= MOST))
+    met = [verdict(*item) for item in verdicts]
+    return all(met)
+
+
+if __name__ == "__main__":
+    require_shared()
+    sys.exit(not main())

@@ -1,0 +1,1 @@
+"""Runs that are timed as whole processes: those of other solvers, and ours beside them."""

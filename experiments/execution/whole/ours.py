@@ -1,0 +1,44 @@
+"""A run of `acsolve solve` as a process of its own, limited and timed just as another solver is."""
+
+import json
+import sys
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from acsolve.experiments.planning.recipe import Loadable
+from acsolve.experiments.results.columns import COUNT_COLUMNS
+from acsolve.experiments.results.row import Row, with_values
+from acsolve.experiments.results.variants import chosen_options
+from acsolve.solver.options import flags_of
+from acsolve.solver.plugins.loading import Plugin
+from acsolve.solver.settings import Settings
+
+from .instance_files import written
+from .process_tree import run_tree
+
+_ACSOLVE = [sys.executable, "-P", "-c", "from acsolve.cli.main import main; main()"]
+
+
+def run_ours(settings: Settings, source: Loadable, scratch: Path) -> Row:
+    file = written(source, scratch / "instance")
+    # The limits on time and memory are kept from outside.
+    options = chosen_options({**settings, "time_limit": None, "memory_limit": None})
+    arguments = [*_ACSOLVE, "solve", str(file), "--json", *flags_of(options, partial(_plugin_file, scratch))]
+    ended = run_tree(arguments, Path.cwd(), scratch, settings.time_limit, settings.memory_limit)
+    row = ended.stopped_row() if ended.stop else ended.failed_row("it has given no result")
+    with suppress(ValueError, KeyError):
+        output = ended.output.read_bytes()  # a plugin may have printed something first
+        result = json.loads(output[output.rindex(b'{"status": ') :].splitlines()[0])
+        if not ended.stop and result["stop"] != "interrupted":
+            row = Row(status=result["status"], stop=result["stop"], solutions=result["solutions"])
+        row = with_values(row, {name: result[name] for name in COUNT_COLUMNS})
+        row["notes"] = "; ".join(result["notes"])
+    return ended.figures | row
+
+
+def _plugin_file(scratch: Path, plugin: Plugin) -> Path:
+    path = scratch / plugin.sha256 / f"{plugin.name.removesuffix('.py')}.py"
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(plugin.source)
+    return path

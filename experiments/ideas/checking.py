@@ -1,0 +1,91 @@
+"""Runs a plugin on random networks, and shrinks the first one on which it fails."""
+
+import itertools
+import time
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from acsolve.solver import InputError, Network
+from acsolve.solver.api import solve_with
+from acsolve.solver.plugins.loading import HOOKS, Plugin
+from acsolve.solver.settings import Settings
+
+from .samples import Sample
+from .trials import FaultError, Options, at_each_node, at_the_root, by_counting, without_search
+
+_SHRINKING_SECONDS = 20
+Trial = Callable[[Sample, Options], None]
+
+
+class Failure(NamedTuple):
+    fault: str
+    network: Network
+    task: str
+    options: Options
+    """With the task, they repeat the run; a fault within search shows in its trace."""
+
+
+def roles_of(plugin: Plugin) -> list[str]:
+    """The options that it can serve."""
+    defined = {name for name, item in plugin.namespace().items() if callable(item)}
+    if roles := [option for option, hooks in HOOKS.items() if defined.intersection(hooks)]:
+        return roles
+    raise InputError(f"{plugin}: it defines none of {', '.join(itertools.chain(*HOOKS.values()))}")
+
+
+def first_failure(plugin: Plugin, networks: int, seed: int) -> Failure | None:
+    """A file that cannot be loaded or compiled raises InputError instead.
+
+    A fault that one command can show again is preferred, so the nodes of search are looked at last.
+    """
+    settings = list(_settings(plugin))
+    solve_with(Network(), Settings.of(settings[0], "solve"))
+    samples = [Sample.drawn(seed, number) for number in range(networks)]
+    for trials in ((at_the_root, by_counting), (at_each_node,)):
+        for (number, sample), trial in itertools.product(enumerate(samples), trials):
+            options = settings[(number + number // 10) % len(settings)]  # so that wide networks meet them all
+            if fault := _fault(trial, sample, options):
+                return _shrunk(trial, sample, options, fault)
+    return None
+
+
+def _settings(plugin: Plugin) -> Iterator[Options]:
+    """All its hooks run together, as they may share memory; but an algorithm takes no policy."""
+    roles = roles_of(plugin)
+    orders = {"var_order": "lex"} | {role: plugin for role in roles if role.endswith("_order")}
+    algorithms: list[Options] = [{"alg": plugin}] * ("alg" in roles)
+    if "policy" in roles:
+        store = {"alg": "ac3rm", "residues": 3, "policy": plugin}
+        algorithms += [store | {"update": update} for update in ("static", "dynamic", "full")]
+    debugging = {"debug_plugin": True} if plugin.is_compiled else {}
+    others: tuple[Options, ...] = ({}, {"queue": "arc"}, {"val_order": "max"}, {"branching": "d-way"})
+    for other, algorithm in itertools.product(others, algorithms or [{"alg": "ac3rm"}]):
+        yield {**algorithm, **other, **orders, **debugging}
+
+
+def _fault(trial: Trial, sample: Sample, options: Options) -> str | None:
+    if trial is not by_counting and not any(
+        isinstance(item, Plugin) for item in without_search(options).values()
+    ):
+        return None
+    try:
+        trial(sample, options)
+    except FaultError as fault:
+        return str(fault)
+    return None
+
+
+def _shrunk(trial: Trial, sample: Sample, options: Options, fault: str) -> Failure:
+    deadline = time.process_time() + _SHRINKING_SECONDS
+    cuts = list(sample.cuts())
+    place = in_vain = 0
+    while in_vain < len(cuts) and time.process_time() < deadline:
+        candidate = cuts[place % len(cuts)]()
+        if found := _fault(trial, candidate, options):
+            place %= len(cuts)
+            sample, fault, cuts, in_vain = candidate, found, list(candidate.cuts()), 0
+        else:
+            place, in_vain = place + 1, in_vain + 1
+    if trial is at_the_root:
+        return Failure(fault, sample.network(), "filter", without_search(options))
+    return Failure(fault, sample.network(), "solve", {**options, "count": True})

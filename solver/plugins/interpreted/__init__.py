@@ -1,0 +1,1 @@
+"""Plugins that Python runs as they are, and callables."""

@@ -1,0 +1,24 @@
+cimport cython
+
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.filtering.queues cimport Queue
+from acsolve.solver.filtering.reviser cimport Reviser
+
+
+@cython.final
+cdef class Tracer:
+    cdef Problem problem
+    cdef object write
+    cdef list lines, names
+    cdef int seen  # the changes of domains before this one are in the trace
+    cdef public str decision_word
+
+    cdef void removals(self) except *
+    cdef str literal(self, int x, int a)
+    cdef void add(self, str event, str members) except *
+
+
+@cython.final
+cdef class TracedReviser(Reviser):
+    cdef Reviser traced
+    cdef Tracer tracer

@@ -1,0 +1,112 @@
+"""A run's events as JSON lines; docs/traces.md lists them.
+
+Removals are read from the domains' list of changes, and revisions through a reviser around the algorithm's.
+So nothing that propagates knows of the trace, and a run without one pays nothing for it.
+"""
+
+import json
+from collections.abc import Callable
+
+import cython
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef
+from cython.cimports.acsolve.solver.state.bits import lowest, words
+from cython.cimports.acsolve.solver.state.domains import first_of_change
+
+from acsolve.solver.filtering.consistency import Consistency
+from acsolve.solver.filtering.problem import Problem
+from acsolve.solver.filtering.queues import Queue
+from acsolve.solver.filtering.reviser import Reviser
+from acsolve.solver.model.constraints import Constraint
+
+LINES_AT_ONCE = 4096
+
+
+class Tracer:
+    def __init__(self, problem: Problem, consistency: Consistency, write: Callable[[str], None]) -> None:
+        self.problem, self.write = problem, write
+        self.lines: list[str] = []
+        self.names = [json.dumps(variable.name) for variable in problem.network.variables]
+        self.seen = 0
+        self.decision_word = "decision"
+        if isinstance(consistency, Queue):
+            queue: Queue = consistency
+            queue.binary, queue.wide = TracedReviser(queue.binary, self), TracedReviser(queue.wide, self)
+
+    def posted(self, x: cython.int, a: cython.int, is_decision: bool) -> None:
+        """The removals that it stands for have just been made, and are not listed."""
+        self.seen = self.problem.domains.top
+        event = self.decision_word if is_decision else "refutation"
+        self.add(event, f'{self.literal(x, a)}, "level": {self.problem.trail.level}')
+
+    def revising(self, x: cython.int, constraint: Constraint) -> None:
+        self.removals()
+        others = ", ".join([self.names[other.index] for other in constraint.scope if other.index != x])
+        name = json.dumps(constraint.name)
+        self.add("revision", f'"variable": {self.names[x]}, "against": [{others}], "constraint": {name}')
+
+    def settled(self, is_consistent: bool) -> None:
+        """A propagator or a nogood may fail without emptying a domain."""
+        domains = self.problem.domains
+        if self.problem.meter.stopped:
+            return
+        self.removals()
+        if not is_consistent:
+            last = domains.changes[domains.top - 1].variable if domains.top else -1
+            name = self.names[last] if last >= 0 and domains.size[last] == 0 else "null"
+            self.add("wipe-out", f'"variable": {name}')
+
+    def reached(self, event: str) -> None:
+        self.seen = self.problem.domains.top
+        self.add(event, f'"level": {self.problem.trail.level}')
+
+    def flush(self) -> None:
+        text, self.lines = "".join(self.lines), []
+        self.write(text)
+
+    def removals(self) -> None:
+        domains = self.problem.domains
+        while self.seen < domains.top:
+            change = domains.changes + self.seen
+            self.seen += 1
+            rest = change.removed
+            while rest:
+                a = first_of_change(domains, change) + lowest(rest)
+                self.add("removal", self.literal(change.variable, a))
+                rest &= rest - 1
+
+    def literal(self, x: cython.int, a: cython.int) -> str:
+        variable = self.problem.network.variables[x]
+        return f'"variable": {self.names[x]}, "value": {json.dumps(variable.label(variable.values.item(a)))}'
+
+    def add(self, event: str, members: str) -> None:
+        self.problem.meter.other_work += 1024
+        self.lines.append(f'{{"event": "{event}", {members}, "ccks": {self.problem.meter.ccks}}}\n')
+        if len(self.lines) >= LINES_AT_ONCE:
+            self.flush()
+
+
+class TracedReviser(Reviser):
+    def __init__(self, traced: Reviser, tracer: Tracer) -> None:
+        super().__init__(traced.arcs)
+        self.traced, self.tracer = traced, tracer
+        self.observes, self.screens = traced.observes, traced.screens
+
+    def revise(self, arc: ArcRef, values: words) -> None:
+        try:
+            self.tracer.revising(arc.x, self.problem.network.constraints[arc.constraint])
+            self.traced.revise(arc, values)
+        except BaseException as cause:
+            self.problem.watch.halt(cause)
+
+    def prepare(self) -> None:
+        self.traced.prepare()
+        self.observes, self.screens = self.traced.observes, self.traced.screens
+
+    def is_needed(self, arc: ArcRef) -> bool:
+        return self.traced.is_needed(arc)
+
+    def observe(self) -> None:
+        self.traced.observe()
+
+    def undo(self, mark: cython.int) -> None:
+        self.traced.undo(mark)

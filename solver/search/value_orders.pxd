@@ -1,0 +1,21 @@
+cimport cython
+
+from acsolve.solver.filtering.chooser cimport Chooser
+from acsolve.solver.filtering.problem cimport Problem
+from acsolve.solver.state.bits cimport ints, word
+from acsolve.solver.state.domains cimport DomainsRef
+
+ctypedef ints* Ranks
+
+
+@cython.final
+cdef class ByRank(Chooser):
+    cdef DomainsRef domains
+    cdef Ranks ranks  # by variable; NULL where a value's rank is its index
+    cdef bint takes_last
+
+
+@cython.final
+cdef class AtRandom(Chooser):
+    cdef DomainsRef domains
+    cdef word state

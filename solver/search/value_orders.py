@@ -1,0 +1,57 @@
+"""The orders in which search takes a variable's values, other than by increasing index."""
+
+from collections.abc import Mapping
+
+import cython
+import numpy as np
+from cython.cimports.acsolve.solver.search.value_orders import Ranks
+from cython.cimports.acsolve.solver.state.bits import highest, i64, ints, lowest, next_member, popcount, words
+from cython.cimports.acsolve.solver.state.chance import random_word
+from cython.cimports.acsolve.solver.state.domains import words_of
+from numpy.typing import NDArray
+
+from acsolve.solver.filtering.chooser import Chooser
+from acsolve.solver.filtering.problem import Problem
+
+
+class ByRank(Chooser):
+    def __init__(self, problem: Problem, takes_last: bool, ranks: Mapping[int, NDArray[np.intc]]) -> None:
+        self.domains, self.takes_last = problem.domains, takes_last
+        self.ranks = cython.cast(Ranks, problem.arena.zeroed(self.domains.count, cython.sizeof(ints)))
+        for x, own in ranks.items():
+            self.ranks[x] = problem.arena.ints_of(own)
+
+    def value(self, x: cython.int, values: words) -> int:
+        rank, count = self.ranks[x], words_of(self.domains, x)
+        best = a = next_member(values, count, 0)
+        if rank:
+            while a >= 0:
+                if (rank[a] > rank[best]) == self.takes_last:
+                    best = a
+                a = next_member(values, count, a + 1)
+        elif self.takes_last:
+            while not values[count - 1]:
+                count -= 1
+            return (count - 1) * 64 + highest(values[count - 1])
+        return best
+
+
+class AtRandom(Chooser):
+    """One draw for each assignment, so that algorithms which remove the same values search the same tree."""
+
+    def __init__(self, problem: Problem, seed: int) -> None:
+        self.domains, self.state = problem.domains, seed
+
+    def value(self, x: cython.int, values: words) -> int:
+        size: i64 = 0
+        for i in range(words_of(self.domains, x)):
+            size += popcount(values[i])
+        skipped: i64 = random_word(cython.address(self.state)) % size
+        at: cython.int = 0
+        while skipped >= popcount(values[at]):
+            skipped -= popcount(values[at])
+            at += 1
+        rest = values[at]
+        for _ in range(skipped):
+            rest &= rest - 1
+        return at * 64 + lowest(rest)

@@ -1,0 +1,19 @@
+"""What the tests of plugins share."""
+
+from pathlib import Path
+
+from random_networks import cases
+
+from acsolve.solver import solve
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+BINARY = ("dense", "sparse", "repeated", "words", "lanes")
+COMPILED = "from acsolve.compiled import NONE, Arc, Array, Residue, Value, Variable\n"
+
+
+def assert_same_run(ours, built_in, shapes=("dense", "mixed", "lanes")):
+    for case in cases(3, shapes):
+        first, second = (solve(case.network, count=True, **options) for options in (ours, built_in))
+        assert first.solutions == len(case.solutions), case
+        for name in ("solution", "nodes", "ccks", "vcks", "revisions"):
+            assert getattr(first, name) == getattr(second, name), (case, name)
