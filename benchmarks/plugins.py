@@ -3,11 +3,13 @@
 import sys
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from common import FILES, print_header, print_row, require_shared, verdict
 from timing import in_turns, time_ratio
 
 from acsolve import Network, load, solve
+from acsolve.experiments.ideas.starters import write_starter
 from acsolve.experiments.report.findings import with_interval
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -27,6 +29,18 @@ PAIRS = [
 
 def run(network: Network, options: dict[str, object]) -> dict[str, float]:
     return solve(network, **options).counts()
+
+
+def interpreted_cost(networks: dict[str, Network]) -> None:
+    """Of the search that `acsolve new alg --interpreted` writes, which is AC3r."""
+    ours, theirs = {}, {}
+    with TemporaryDirectory() as folder:
+        write_starter("alg", file := Path(folder, "plain.py"), is_interpreted=True)
+        for name, network in networks.items():
+            options = {"var_order": "dom/deg", "node_limit": 1000}
+            turns = {str(alg): partial(run, network, options | {"alg": alg}) for alg in (file, "ac3r")}
+            ours[name], theirs[name] = in_turns(turns, 3).values()
+    print(f"An interpreted AC3r takes {with_interval(time_ratio(ours, theirs))} times the built-in time.")
 
 
 def main() -> bool:
@@ -49,6 +63,7 @@ def main() -> bool:
         if option == "alg":
             worst = max(ratio.ratio or 0 for ratio in each)
             verdicts.append((f"{file} takes at most {worst:.2f} of the built-in time", worst <= MOST))
+    interpreted_cost(networks)
     met = [verdict(*item) for item in verdicts]
     return all(met)
 

@@ -1,10 +1,11 @@
-"""AC2001/3.1, with the counts of the built-in `ac2001` on binary constraints.
+"""AC2001/3.1, with the counts of the built-in `ac2001`.
 
 No value of y before `last` supports a. Backtracking brings values back, so it must restore `last` too.
 """
 
 from acsolve.compiled import NONE, Arc, Array, Value
 
+NON_BINARY = "ac2001"  # the built-in algorithm for constraints on more than two variables
 last = Array(Arc, Value, fill=NONE, restored=True)
 
 

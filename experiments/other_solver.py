@@ -17,8 +17,9 @@ from acsolve.solver.errors import InputError, unknown
 
 FORMATS = ("xcsp3", "xcsp2")
 SETTINGS = ("time_limit", "memory_limit", "seed")
+_SHELL_OPERATORS = {"|", "||", "&&", "&", ";", "<", ">", ">>", "2>", "2>&1"}
 _PACKAGE = "package:"
-_PLACEHOLDER = re.compile(r"\{(\{)?([A-Za-z_]\w*(?::\w+)?)\}(?(1)\})")
+_PLACEHOLDER = re.compile(r"\{(\{)?([A-Za-z_]\w*(?::[A-Za-z]\w*)?)\}(?(1)\})")
 """Doubled braces stand for themselves."""
 
 
@@ -41,9 +42,7 @@ class OtherSolver:
                 raise InputError(f"{slip} (write {{{{{placeholder}}}}} for the text itself)")
         if not solver.formats:
             raise InputError("the command needs {xcsp3} or {xcsp2} where the instance's file goes")
-        if operators := {"|", "||", "&&", "&", ";", "<", ">", ">>", "2>", "2>&1"}.intersection(
-            shlex.split(command, posix=False)
-        ):
+        if operators := _SHELL_OPERATORS.intersection(solver.words, command.split()):
             raise InputError(
                 f"no shell runs the command, so {min(operators)} would be an argument; use a script"
             )

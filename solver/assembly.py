@@ -120,7 +120,7 @@ class Assembly:
         algorithm = settings.algorithm
         keywords = {**algorithm.parameters, **{name: settings[name] for name in algorithm.own_options}}
         if isinstance(settings.alg, Plugin):
-            keywords["host"] = self._host(settings.alg)
+            keywords |= {"plugin": settings.alg, "host": self._host(settings.alg)}
         if isinstance(settings.policy, Plugin):
             keywords["kind"] = self._host(settings.policy).stores
         revisers: Revisers = import_module(f".{algorithm.module}", __package__).build(

@@ -56,7 +56,7 @@ class Option:
             return value
         if self.takes_file and callable(value):
             return Plugin.calling(value, self.name)
-        if self.takes_file and str(value).endswith(".py"):
+        if self.takes_file and str(value).lower().endswith(".py"):
             return Plugin.read(folder / str(value))
         if self.choices:
             choice = str(value).lower()

@@ -15,6 +15,7 @@ from .search.mac import Search
 from .search.sac import Sac1
 from .settings import Settings
 from .state.meter import Watch
+from .trace_file import TraceFile
 
 if TYPE_CHECKING:
     from .search.tracing import Tracer
@@ -40,14 +41,15 @@ class Run:
 
     def start(self) -> bool:
         """Build the engine and filter before the first decision. False on a wipe-out."""
+        trace = self.settings.trace and TraceFile(self.settings.trace)
         self.engine = self._assembly.engine(self.network, self.watch)
         self.notes = self.engine.problem.notes
-        if self.settings.trace:
+        if trace:
             from .search.tracing import Tracer
-            from .trace_file import TraceFile
 
-            write = TraceFile(self.settings.trace).write
-            self._tracer = self.engine.tracer = Tracer(self.engine.problem, self.engine.consistency, write)
+            self._tracer = self.engine.tracer = Tracer(
+                self.engine.problem, self.engine.consistency, trace.write
+            )
         try:
             with self.timed("init_cpu"):
                 consistent = self.engine.init()

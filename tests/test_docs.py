@@ -73,7 +73,7 @@ def test_links_lead_to_files_and_every_page_is_listed():
 
 
 def test_the_files_that_the_manual_names_exist():
-    folders = "acsolve|benchmarks|cli|configs|experiments|generators|parsers|solver|tests"
+    folders = "acsolve|benchmarks|cli|configs|examples|experiments|generators|parsers|solver|tests"
     for page in PAGES:
         for path in re.findall(rf"`((?:{folders})/[\w./]*)`", page.read_text()):
             assert (ROOT / path).exists(), (page.name, path)

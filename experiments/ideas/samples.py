@@ -65,7 +65,9 @@ class Sample:
         kept, size = [set(domain) for domain in domains], -1
         while size != (size := sum(map(len, kept))):
             for scope, tuples in self.constraints:
-                valid = [row for row in tuples if all(a in kept[x] for x, a in zip(scope, row, strict=True))]
+                valid = list(tuples)
+                for position, x in enumerate(scope):
+                    valid = [row for row in valid if row[position] in kept[x]]
                 for position, x in enumerate(scope):
                     kept[x] = {row[position] for row in valid}
         return tuple(tuple(sorted(values)) for values in kept) if all(kept) else None

@@ -81,6 +81,8 @@ class Plugin:
 
     def namespace(self) -> dict[str, Any]:
         """Run the file afresh, so that runs share none of its state."""
+        if self.source.startswith((b"\xff\xfe", b"\xfe\xff")):
+            raise self.error(None, "Python cannot read UTF-16; save it as UTF-8")
         namespace: dict[str, Any] = {"__name__": __name__, **self.given}
         try:
             exec(compile(self.source, self.name, "exec"), namespace)
@@ -101,9 +103,16 @@ class Plugin:
 
         if isinstance(error, KeyboardInterrupt):
             return error
+        if isinstance(error, SyntaxError) and error.filename == self.name:
+            return self.error(error.lineno, f"{type(error).__name__}: {error.msg}")
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if self.name in (frame.filename, f"{frame.name}()")]
         return self.error(lines[-1] if lines else None, f"{type(error).__name__}: {error}")
 
     def error(self, line: int | None, cause: str) -> InputError:
-        return InputError(f"{self.name}, line {line}: {cause}" if line else f"{self.name}: {cause}")
+        """It quotes the line, unless the source only unpickles a callable."""
+        if not line:
+            return InputError(f"{self.name}: {cause}")
+        quoted = [] if self.name.endswith("()") else self.source.splitlines()[line - 1 : line]
+        text = "".join("\n    " + item.decode("utf-8-sig", "replace").strip()[:200] for item in quoted)
+        return InputError(f"{self.name}, line {line}: {cause}{text}")

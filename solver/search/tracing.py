@@ -31,6 +31,8 @@ class Tracer:
         if isinstance(consistency, Queue):
             queue: Queue = consistency
             queue.binary, queue.wide = TracedReviser(queue.binary, self), TracedReviser(queue.wide, self)
+        else:
+            problem.notes.append("this algorithm revises many arcs at once, so the trace lists no revisions")
 
     def posted(self, x: cython.int, a: cython.int, is_decision: bool) -> None:
         """The removals that it stands for have just been made, and are not listed."""

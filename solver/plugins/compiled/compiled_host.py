@@ -16,7 +16,7 @@ from .translation import translate
 class CompiledPlugin:
     def __init__(self, plugin: Plugin, debugs: bool) -> None:
         self.plugin = plugin
-        text, self._origins, self.hooks = translate(plugin, debugs)
+        text, self._origins, self.hooks, self.non_binary = translate(plugin, debugs)
         try:
             self.module = module_of(plugin.source, text)
         except BuildError as error:
@@ -49,6 +49,7 @@ class CompiledHost:
 
     def __init__(self, compiled: CompiledPlugin, problem: Problem, seed: int) -> None:
         self._compiled, self._module = compiled, compiled.module
+        self.non_binary = compiled.non_binary
         self._memory = self._module.Memory(Runtime(problem, seed, compiled.blame))
 
     def reviser(self) -> Reviser:

@@ -32,21 +32,30 @@ cdef inline Run begun(Run* original) noexcept:
     return run
 
 
-cdef int revise_arc(Run* original, ArcRef ref, words values) except -1:
-    cdef Run run = begun(original)
-    cdef ArcView arc = view_of(&run.context, ref)
+cdef inline int revise_view(Run* run, ArcView arc, words values) except -1:
     cdef ValueCursor cursor = values_after(values, arc.x_size, -1)
     cdef i64 b
     if HAS_REVISE:
-        run.context.revised = ref
-        hook_revise(&run, arc)
-    while not HAS_REVISE and step_up(&cursor):
-        b = hook_seek_support(&run, arc, cursor.current)
+        run.context.revised = arc.ref
+        return hook_revise(run, arc)
+    while step_up(&cursor):
+        b = hook_seek_support(run, arc, cursor.current)
         if unlikely(DEBUGS or b < 0):
             if b == -1:
-                remove_value(run.context.domains, ref.x, cursor.current)
-            elif not (0 <= b < arc.y_size and is_support(ref, cursor.current, b, run.context.meter)):
+                remove_value(run.context.domains, arc.ref.x, cursor.current)
+            elif not (0 <= b < arc.y_size and is_support(arc.ref, cursor.current, b, run.context.meter)):
                 raise_no_support(cursor.current, b)
+    return 0
+
+
+cdef int revise_arc(Run* original, ArcRef ref, words values) except -1:
+    cdef Run run = begun(original)
+    cdef ArcView arc = view_of(&run.context, ref)
+    # Each branch gets its own copy of the loops, so that no check asks again what kind it is.
+    if likely(arc.rows != NULL):
+        revise_view(&run, arc, values)
+    else:
+        revise_view(&run, arc, values)
     settle(&run.context)
     return 0
 

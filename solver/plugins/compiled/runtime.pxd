@@ -5,14 +5,14 @@
 cimport cython
 from libc.string cimport memcpy
 
-from acsolve.solver.filtering.arcs cimport ArcRef, ArcRefs, Arcs, allows
+from acsolve.solver.filtering.arcs cimport ArcRef, ArcRefs, Arcs
 from acsolve.solver.filtering.problem cimport Problem
 from acsolve.solver.state.bits cimport (
     bit, doubles, from_bit, has, highest, i64, ints, likely, longs, lowest, unlikely, word, words
 )
 from acsolve.solver.state.chance cimport random_share
 from acsolve.solver.state.domains cimport DomainsRef, bits_of, remove_value
-from acsolve.solver.state.meter cimport MeterRef, Watch, must_stop
+from acsolve.solver.state.meter cimport MeterRef
 from acsolve.solver.state.trail cimport TrailRef, save
 
 cdef extern from *:
@@ -89,6 +89,9 @@ cdef int raise_out_of_range(i64 index, i64 size) except -1
 cdef int raise_too_large(double number) except -1
 cdef int raise_no_support(i64 a, i64 b) except -1
 cdef bint unbound(str name) except -1
+# These raise if the run must stop.
+cdef int poll(MeterRef meter) except -1
+cdef bint dear_check(ArcRef arc, int a, int b, MeterRef meter) except -1
 
 
 cdef inline int out_of_range(i64 index, i64 size) except -1:
@@ -122,12 +125,6 @@ cdef inline void settle(ContextRef context) noexcept:
     context.meter.vcks += context.vcks
     context.meter.other_work += FUEL - context.fuel
     context.ccks, context.vcks, context.fuel = 0, 0, FUEL
-
-
-cdef inline int poll(MeterRef meter) except -1:
-    if must_stop(meter):
-        (<Watch>meter.watch).raise_if_stopped()
-    return 0
 
 
 cdef inline int spend(ContextRef context, i64 steps) except -1:
@@ -277,7 +274,9 @@ cdef inline i64 variable_slot(ContextRef context, int x) noexcept:
 # Arc
 
 cdef inline ArcView view_of(ContextRef context, ArcRef arc) noexcept:
-    cdef unsigned* sizes = <unsigned*>context.domains.initial_size  # the compiler then knows their sign
+    cdef ints sizes = context.domains.initial_size
+    if sizes[arc.x] <= 0 or sizes[arc.y] <= 0:  # a run with an empty domain ends before any hook is called
+        unreachable()
     cdef words rows = NULL if context.meter.check_cost else arc.rows
     return ArcView(arc, sizes[arc.x], sizes[arc.y], arc.y_words, arc.slot, arc.y_bits, rows)
 
@@ -316,8 +315,7 @@ cdef inline bint arc_check(ContextRef context, ArcView arc, i64 a, i64 b) except
     below(a, arc.x_size)
     below(b, arc.y_size)
     if unlikely(not arc.rows):
-        poll(context.meter)
-        return allows(arc.ref, a, b, context.meter) != 0
+        return dear_check(arc.ref, a, b, context.meter)
     context.ccks += 1
     return has(arc.rows + a * arc.y_words, b)
 

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 
 import cython
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows
 from cython.cimports.acsolve.solver.plugins.compiled.runtime import Numbers, raise_pending
 from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import doubles, i64, longs
+from cython.cimports.acsolve.solver.state.meter import MeterRef, Watch, must_stop
 
 from acsolve.solver.filtering.arcs import Arcs
 from acsolve.solver.filtering.problem import Problem
@@ -63,3 +65,14 @@ def raise_no_support(a: i64, b: i64) -> int:
 
 def unbound(name: str) -> bool:
     raise UnboundLocalError(f"{name} has no value yet")
+
+
+def poll(meter: MeterRef) -> int:
+    if must_stop(meter):
+        cython.cast(Watch, meter.watch).raise_if_stopped()
+    return 0
+
+
+def dear_check(arc: ArcRef, a: cython.int, b: cython.int, meter: MeterRef) -> bool:
+    poll(meter)
+    return allows(arc, a, b, meter)

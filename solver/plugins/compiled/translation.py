@@ -30,6 +30,7 @@ class Translation(NamedTuple):
     origins: dict[int, int]
     """For a line of the text, the plugin's line."""
     hooks: list[str]
+    non_binary: object
 
 
 def translate(plugin: Plugin, debugs: bool) -> Translation:
@@ -50,7 +51,9 @@ def translate(plugin: Plugin, debugs: bool) -> Translation:
     closing = [text for name in SIGNATURES for text in _entry(name, hooks.get(name))]
     lines += [(text, 0) for text in (*closing, Path(__file__).with_name("hooks.pxi").read_text())]
     origins = {number: origin for number, (_, origin) in enumerate(lines, 1) if origin}
-    return Translation("\n".join(text for text, _ in lines), origins, list(hooks))
+    return Translation(
+        "\n".join(text for text, _ in lines), origins, list(hooks), namespace.get("NON_BINARY")
+    )
 
 
 def _bodies(top_level: TopLevel, waiting: list[Function]) -> list[list[Line]]:

@@ -1,6 +1,6 @@
 """An interpreted plugin in one run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from acsolve.solver.algorithms.multires.stores import Stores
 from acsolve.solver.filtering.arcs import Arcs
@@ -18,7 +18,9 @@ from .views import Views
 class PythonHost:
     def __init__(self, plugin: Plugin, problem: Problem, seed: int) -> None:
         self._plugin = plugin
-        self._functions = self._run_file()
+        namespace = plugin.namespace()
+        self._functions = _functions_in(namespace)
+        self.non_binary: object = namespace.get("NON_BINARY")
         self._views = Views(problem, seed)
 
     def reviser(self) -> Reviser:
@@ -28,7 +30,7 @@ class PythonHost:
 
     def stores(self, arcs: Arcs, is_binary: bool, policy: object, update: str, capacity: int) -> Stores:
         """The stores of non-binary constraints have a clock of their own, and a file's state of their own."""
-        functions = self._functions if is_binary else self._run_file()
+        functions = self._functions if is_binary else _functions_in(self._plugin.namespace())
         utility = functions[self._plugin.hook("policy", functions)]
         return PythonStores(arcs, is_binary, self._plugin, update, capacity, utility)
 
@@ -37,5 +39,6 @@ class PythonHost:
             self._views, self._plugin, self._functions[self._plugin.hook(option, self._functions)]
         )
 
-    def _run_file(self) -> dict[str, Callable[..., object]]:
-        return {name: item for name, item in self._plugin.namespace().items() if callable(item)}
+
+def _functions_in(namespace: Mapping[str, object]) -> dict[str, Callable[..., object]]:
+    return {name: item for name, item in namespace.items() if callable(item)}

@@ -10,6 +10,7 @@ from contextlib import ExitStack
 
 import pytest
 from instance_texts import xcsp3
+from plugin_runs import EXAMPLES
 from sweeping import (
     LOOPBACK,
     counts,
@@ -60,6 +61,16 @@ def scheduler(tmp_path_factory):
 def config(tmp_path):
     write_gate(tmp_path)
     return write_config(tmp_path, "{generate: queens, n: 5..7}", RUNS)
+
+
+def test_workers_build_a_plugin_and_run_another_solver(tmp_path, scheduler, executable):
+    (tmp_path / "mine.py").write_text((EXAMPLES / "ac2001.py").read_text() + "# not yet in any cache\n")
+    runs = f"{{alg: [ac2001, mine.py]}}, {{solver: itself, command: '{executable} solve {{xcsp3}}'}}"
+    outcome, _ = sweep(
+        write_config(tmp_path, "{generate: queens, n: 6..7}", runs), scheduler=scheduler, jobs=2
+    )
+    assert outcome.results["status"].tolist() == ["SAT"] * 6
+    assert outcome.results.groupby("instance")["ccks"].nunique().tolist() == [1, 1]
 
 
 def test_a_killed_dask_worker_changes_no_count(config, scheduler, executable):

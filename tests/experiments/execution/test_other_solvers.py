@@ -3,8 +3,11 @@
 import bz2
 import json
 import shlex
+import shutil
 import signal
 import sys
+from dataclasses import replace
+from importlib.util import find_spec
 from pathlib import Path
 
 import psutil
@@ -13,8 +16,10 @@ from sweeping import is_gone, plan, start, sweep, wait_for, write_config
 
 from acsolve import InputError, compare, generate, read_results, save
 from acsolve.experiments.report.writing import write_report
+from acsolve.experiments.sweep import run_sweep
 from acsolve.parsers import dumps
 
+PEERS = Path(__file__).resolve().parents[3] / "configs/peers.yaml"
 QUEENS = "{generate: queens, n: 4}"
 NAMES = " ".join(variable.name for variable in generate("queens", n=4).variables)
 RIGHT, WRONG = (
@@ -234,3 +239,12 @@ def test_defaults_that_do_not_apply_are_left_out(tmp_path):
     assert [str(run.variant) for run in plan(config).runs] == [
         *("ac3 shuffle seed=1", "ac3 shuffle seed=2", "a", "b seed=1", "b seed=2")
     ]
+
+
+def test_the_shipped_race(tmp_path):
+    runs = [run for run in plan(PEERS).runs if run.instance.name.startswith("gen-queens")]
+    assert [str(run.variant).split()[0] for run in runs] == ["fast", "ACE", "Choco", "cosoco"]
+    if not (shutil.which("java") and find_spec("pycsp3") and find_spec("cosoco_bin")):
+        pytest.skip("needs Java, and the packages pycsp3 and cosoco")
+    outcome = run_sweep(replace(plan(PEERS), runs=runs), output=tmp_path / "race.csv", progress=False)
+    assert outcome.results["status"].tolist() == ["SAT"] * 4

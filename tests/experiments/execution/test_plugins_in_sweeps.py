@@ -37,7 +37,7 @@ def test_a_faulty_plugin_fails_only_its_own_runs(tmp_path, plugin):
     plugin(COMPILED + "import os\nos.abort()\n", "abort.py")
     results = sweep(write_config(tmp_path, runs="{alg: [typo.py, abort.py, ac3]}"))[0].results
     assert results["stop"].tolist() == ["error", "crash", "done"]
-    assert results["error"][0] == "typo.py, line 3: b is not defined"
+    assert results["error"][0] == "typo.py, line 3: b is not defined     return b"
 
 
 def test_an_interpreted_plugin_is_marked_wherever_its_time_stands(tmp_path, plugin):

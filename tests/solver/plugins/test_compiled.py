@@ -4,8 +4,8 @@ import itertools
 import shutil
 
 import pytest
-from plugin_runs import BINARY, COMPILED, EXAMPLES, assert_same_run
-from random_networks import cases
+from plugin_runs import COMPILED, EXAMPLES, assert_same_run
+from random_networks import SHAPES, cases
 
 from acsolve import Acs, InputError, Network, generate, solutions, solve
 
@@ -17,14 +17,10 @@ def test_the_example_algorithms(name, tmp_path):
     copy = shutil.copy(EXAMPLES / f"{name}.py", tmp_path / "my idea's 2nd-try.py")
     assert len(copy.read_text().splitlines()) < 50
     for options in OPTIONS:
-        assert_same_run({"alg": copy} | options, {"alg": name} | options, BINARY)
+        assert_same_run({"alg": copy} | options, {"alg": name} | options, SHAPES)
     queens = generate("queens", n=7)
     ours, theirs = (solve(queens, alg=alg, checks="predicate", count=True) for alg in (copy, name))
     assert (ours.solutions, ours.ccks, ours.vcks, ours.interpreted) == (40, theirs.ccks, theirs.vcks, False)
-
-
-def test_non_binary_constraints_are_left_to_gac3rm():
-    assert_same_run({"alg": EXAMPLES / "ac3rm.py"}, {"alg": "ac3rm"}, ("mixed", "wide"))
 
 
 @pytest.mark.parametrize("update", ["static", "dynamic", "full"])

@@ -71,7 +71,7 @@ def test_deleted_and_new_entries_are_restored_too():
 
 
 def test_a_whole_revision(plugin):
-    assert_same_run({"alg": plugin(AC3_AS_A_REVISION)}, {"alg": "ac3"}, BINARY)
+    assert_same_run({"alg": plugin(AC3_AS_A_REVISION + "NON_BINARY = 'ac3'")}, {"alg": "ac3"})
 
 
 @pytest.mark.parametrize(
@@ -114,7 +114,12 @@ def test_a_policy(plugin, utility, policy, update):
         ("alg", "def seek_support(arc, a):\n    return 1 / 0\n", "idea.py, line 2: ZeroDivisionError"),
         ("alg", "def seek_support(arc, a):\n    return a\n", "idea.py: ValueError: .* no support of"),
         ("alg", "def seek_support(arc, a):\n    return True\n", "returned True"),
-        ("alg", "def seek_support(arc a):\n", "idea.py: SyntaxError.*line 1"),
+        (
+            "alg",
+            "def seek_support(arc a):\n",
+            r"idea.py, line 1: SyntaxError: .*\n    def seek_support\(arc a\):",
+        ),
+        ("alg", AC3RM + "NON_BINARY = ['ado']", "idea.py: NON_BINARY must be"),
         ("alg", "x = 1\n", "must define a function named seek_support"),
         ("alg", "import sys\nsys.exit()\n", "idea.py, line 2: SystemExit"),
         ("alg", "def seek_support(arc, a):\n    arc.check(a, 99)\n", "line 2: ValueError: 99 is no value of"),
@@ -138,3 +143,12 @@ def test_a_faulty_plugin_is_named(plugin, option, source, message):
 def test_the_time_limit_ends_a_search_that_checks_for_ever(plugin):
     endless = plugin("def seek_support(arc, a):\n    while True:\n        arc.check(a, a)\n")
     assert solve(generate("pigeons", n=5), alg=endless, time_limit=0.05).stop == "time"
+
+
+def test_files_as_windows_saves_them(tmp_path):
+    file, pigeons = tmp_path / "IDEA.PY", generate("pigeons", n=4)
+    file.write_text(AC3RM, "utf-8-sig", newline="\r\n")
+    assert solve(pigeons, alg=file).ccks == solve(pigeons, alg="ac3rm").ccks
+    file.write_text(AC3RM, "utf-16")
+    with pytest.raises(InputError, match="save it as UTF-8"):
+        solve(pigeons, alg=file)

@@ -126,7 +126,7 @@ def test_a_statement_is_refused_with_its_line(statement, cause):
     opening += "TABLE = [1]\ntwice = lambda a: 2 * a\n"
     message = refusal(f"{opening}def seek_support(arc, a):\n    {statement}\n    return NONE\n")
     assert message.startswith("idea.py, line 7: ")
-    assert cause in message
+    assert cause in message and message.endswith(f"\n    {statement}")
 
 
 @pytest.mark.parametrize(
