@@ -3,6 +3,7 @@ cimport cython
 from acsolve.solver.filtering.problem cimport Problem
 from acsolve.solver.filtering.queues cimport Queue
 from acsolve.solver.filtering.reviser cimport Reviser
+from acsolve.solver.state.bits cimport i64
 
 
 @cython.final
@@ -11,9 +12,10 @@ cdef class Tracer:
     cdef object write
     cdef list lines, names
     cdef int seen  # the changes of domains before this one are in the trace
+    cdef i64 revisions  # likewise
     cdef public str decision_word
 
-    cdef void removals(self) except *
+    cdef void catch_up(self) except *
     cdef str literal(self, int x, int a)
     cdef void add(self, str event, str members) except *
 

@@ -26,13 +26,11 @@ class Tracer:
         self.problem, self.write = problem, write
         self.lines: list[str] = []
         self.names = [json.dumps(variable.name) for variable in problem.network.variables]
-        self.seen = 0
+        self.seen = self.revisions = 0
         self.decision_word = "decision"
         if isinstance(consistency, Queue):
             queue: Queue = consistency
             queue.binary, queue.wide = TracedReviser(queue.binary, self), TracedReviser(queue.wide, self)
-        else:
-            problem.notes.append("this algorithm revises many arcs at once, so the trace lists no revisions")
 
     def posted(self, x: cython.int, a: cython.int, is_decision: bool) -> None:
         """The removals that it stands for have just been made, and are not listed."""
@@ -41,7 +39,9 @@ class Tracer:
         self.add(event, f'{self.literal(x, a)}, "level": {self.problem.trail.level}')
 
     def revising(self, x: cython.int, constraint: Constraint) -> None:
-        self.removals()
+        """The meter has counted it already."""
+        self.revisions += 1
+        self.catch_up()
         others = ", ".join([self.names[other.index] for other in constraint.scope if other.index != x])
         name = json.dumps(constraint.name)
         self.add("revision", f'"variable": {self.names[x]}, "against": [{others}], "constraint": {name}')
@@ -51,7 +51,7 @@ class Tracer:
         domains = self.problem.domains
         if self.problem.meter.stopped:
             return
-        self.removals()
+        self.catch_up()
         if not is_consistent:
             last = domains.changes[domains.top - 1].variable if domains.top else -1
             name = self.names[last] if last >= 0 and domains.size[last] == 0 else "null"
@@ -65,8 +65,12 @@ class Tracer:
         text, self.lines = "".join(self.lines), []
         self.write(text)
 
-    def removals(self) -> None:
-        domains = self.problem.domains
+    def catch_up(self) -> None:
+        """Revisions that no reviser has made, as those of `fast`, are known only by their number."""
+        domains, count = self.problem.domains, self.problem.meter.revisions - self.revisions
+        if count:
+            self.revisions += count
+            self.add("revision", f'"variable": null, "count": {count}')
         while self.seen < domains.top:
             change = domains.changes + self.seen
             self.seen += 1

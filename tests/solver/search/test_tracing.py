@@ -31,10 +31,14 @@ def test_it_changes_no_count_and_agrees_with_them(options, tmp_path):
     for case in cases(2):
         result = solve(case.network, count=True, trace=tmp_path / "t", **options)
         assert counts(result) == counts(solve(case.network, count=True, **options))
-        kinds = Counter(event["event"] for event in events_of(tmp_path / "t"))
+        kinds = Counter()
+        for event in events_of(tmp_path / "t"):
+            kinds[event["event"]] += event.get("count", 1)
+            assert "count" not in event or options not in VARIANTS
         assert (kinds["decision"], kinds["probe"]) == (result.assignments, result.sac_checks)
-        if options in VARIANTS:
-            assert (kinds["revision"], kinds["solution"]) == (result.revisions, result.solutions)
+        assert kinds["revision"] == result.revisions
+        if options["alg"] != "fast":  # which counts some solutions without meeting them
+            assert kinds["solution"] == result.solutions
         if "sac" not in options:
             assert kinds["refutation"] == result.nodes - result.assignments
 
