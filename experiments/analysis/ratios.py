@@ -159,12 +159,9 @@ def _ratio(variant: Side, baseline: Side, measure: str) -> Ratio:
     if len(judged) == 1:
         mine, other = (_values(side.runs[judged[0]], measure) for side in (variant, baseline))
         is_exact = is_exact and len(set(mine)) == len(set(other)) == 1  # counts vary only with the seed
-        if measure in COUNTS:  # a side that has no seeds would give its one count each time
-            mine, other = (
-                mine * len(other) if len(mine) == 1 else mine,
-                other * len(mine) if len(other) == 1 else other,
-            )
-        by_repeat = list(zip(mine, other, strict=False))
+        by_repeat = (
+            _pairs_of_counts(mine, other) if measure in COUNTS else list(zip(mine, other, strict=False))
+        )
         pairs = by_repeat if len(by_repeat) > 1 and not is_exact else pairs
     logs = [math.log(max(top, TICK) / max(bottom, TICK)) for top, bottom in pairs]
     ratio = math.exp(fmean(logs)) if logs else None
@@ -191,6 +188,12 @@ def _ratio(variant: Side, baseline: Side, measure: str) -> Ratio:
 
 def _values(rows: Sequence[Row], measure: str) -> list[float]:
     return [figure for row in rows if (figure := figure_of(row, measure)) is not None]
+
+
+def _pairs_of_counts(ours: list[float], theirs: list[float]) -> list[tuple[float, float]]:
+    """A side with a single run has no seeds, and would give that count each time."""
+    ours, theirs = (own * len(ours + theirs) if len(own) == 1 else own for own in (ours, theirs))
+    return [(top, bottom) for top, bottom in zip(ours, theirs, strict=False) if (top > 0) == (bottom > 0)]
 
 
 def _is_too_quick(value: float, measure: str) -> bool:

@@ -74,11 +74,7 @@ class Engine:
         if has(self.degrees.unassigned, x):
             self.assign(x)
         reduce_to(self.domains, x, a)
-        if (
-            self.fixpoint(decision.changes)
-            if self.tracer is None
-            else self.traced(x, a, True, decision.changes)
-        ):
+        if self.settle(x, a, True, decision.changes):
             return True
         self.backjump(trail.level - 1)
         return False
@@ -89,9 +85,7 @@ class Engine:
         self.trail.epoch += 1
         if contains(self.domains, x, a):
             remove_value(self.domains, x, a)
-        if self.tracer is not None:
-            return self.traced(x, a, False, mark)
-        return self.domains.size[x] > 0 and self.fixpoint(mark)
+        return self.settle(x, a, False, mark)
 
     def backjump(self, level: cython.int) -> cython.void:
         """Keep the first `level` decisions, and retract all that was posted from the next one on."""
@@ -136,9 +130,10 @@ class Engine:
         self.schedule.clear()
         return False
 
-    def traced(self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int) -> bool:
-        """The fixpoint after a decision or a refutation, with its events."""
-        assert self.tracer is not None
+    def settle(self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int) -> bool:
+        """The fixpoint after a decision or a refutation, with its events if there is a trace."""
+        if self.tracer is None:
+            return self.domains.size[x] > 0 and self.fixpoint(since)
         try:
             self.tracer.posted(x, a, is_decision)
             is_consistent = self.domains.size[x] > 0 and self.fixpoint(since)
