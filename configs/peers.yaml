@@ -2,7 +2,7 @@
 #   pip install --no-deps pycsp3==2.6.1 cosoco==2.6.1
 # Run it with -j 1, since the Java solvers use a second core if there is one.
 instances:
-  - {generate: random, n: 35, d: 12, e: 230, tightness: 0.29, seed: 0..3}
+  - {generate: random, n: 37, d: 12, density: 0.4, tightness: 0.27, seed: 1..4}
   - {generate: queens, n: 30}
   - {generate: pigeons, n: 8}
   - {name: scen11, optional: true}

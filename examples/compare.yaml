@@ -1,6 +1,6 @@
 # Each example beside the built-in that it imitates: acsolve sweep examples/compare.yaml
 instances:
-  - {generate: random, n: 35, d: 12, e: 230, tightness: 0.27, seed: 0..5}
+  - {generate: random, n: 37, d: 12, density: 0.4, tightness: 0.27, seed: 1..6}
 repeats: 3
 runs:
   - {alg: [ac3rm, ac3rm.py, ac2001, ac2001.py]}

@@ -230,7 +230,7 @@ def _verdict(low: float | None, high: float | None, net_wins: int) -> Verdict:
 
 
 def _warnings(variant: Side, baseline: Side, measure: str, paired: list[Hashable]) -> Iterator[str]:
-    if measure.endswith("ccks") and variant.is_word_parallel != baseline.is_word_parallel:
+    if measure.endswith("ccks") and paired and variant.is_word_parallel != baseline.is_word_parallel:
         yield "word_ops in place of checks"
     if measure in TIMES:
         origins = [variant.origins[key] | baseline.origins[key] for key in paired]

@@ -39,10 +39,13 @@ class Matchup:
 
     @cached_property
     def ratios(self) -> dict[str, list[Ratio]]:
-        """Of time and, if the baseline makes any, of checks."""
+        """Of time and, if the baseline makes any, of checks. Other solvers report none."""
         sides = self.comparison.sides
         baseline, rivals = sides[self.baseline], [sides[index] for index in self.rivals]
-        measures = ["cpu", "ccks"] if any(baseline.figures("ccks").values()) else ["cpu"]
+        has_checks = any(baseline.figures("ccks").values()) and not (
+            rivals and all(rival.is_other_solver for rival in rivals)
+        )
+        measures = ["cpu", "ccks"] if has_checks else ["cpu"]
         return {measure: against(baseline, rivals, measure) for measure in measures}
 
     def ranked_ratios(self) -> dict[str, list[Ratio]]:

@@ -1,11 +1,14 @@
 """A run of `acsolve solve` as a process of its own, limited and timed just as another solver is."""
 
 import json
+import os
+import re
 import sys
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from acsolve.experiments.execution.job import failure
 from acsolve.experiments.planning.recipe import Loadable
 from acsolve.experiments.results.columns import COUNT_COLUMNS
 from acsolve.experiments.results.row import Row, with_values
@@ -27,6 +30,10 @@ def run_ours(settings: Settings, source: Loadable, scratch: Path) -> Row:
     arguments = [*_ACSOLVE, "solve", str(file), "--json", *flags_of(options, partial(_plugin_file, scratch))]
     ended = run_tree(arguments, Path.cwd(), scratch, settings.time_limit, settings.memory_limit)
     row = ended.stopped_row() if ended.stop else ended.failed_row("it has given no result")
+    if not ended.stop and (
+        refusal := re.search(r"^Error: (.*)", ended.errors.read_text(errors="replace"), re.M | re.S)
+    ):
+        row = failure("error", refusal[1].strip().replace(f"{file.parent}{os.sep}", ""))
     with suppress(ValueError, KeyError):
         output = ended.output.read_bytes()  # a plugin may have printed something first
         result = json.loads(output[output.rindex(b'{"status": ') :].splitlines()[0])

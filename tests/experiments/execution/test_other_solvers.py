@@ -196,6 +196,18 @@ def test_our_whole_process_has_the_same_limits(tmp_path):
     assert (results["process_cpu"] > 1.3).all()
 
 
+def test_an_instance_that_cannot_be_read_fails_on_both_sides(tmp_path):
+    (tmp_path / "bad.xml").write_text("<instance")
+    results = sweep(write_config(tmp_path, "bad.xml", "{alg: ac3}, " + entry(tmp_path, "")))[0].results
+    ours, theirs = results["error"]
+    assert ours.startswith("bad.xml, line 1") and theirs.endswith(ours)
+
+
+def test_checks_are_not_compared_with_another_solver(tmp_path):
+    runs = "{alg: ac3}, " + entry(tmp_path, f"print('s SATISFIABLE\\nv {RIGHT}')")
+    assert "ccks ratio" not in write_report(sweep(write_config(tmp_path, QUEENS, runs))[0].output)
+
+
 def test_runs_of_both_kinds_are_not_compared(tmp_path):
     sweep(write_config(tmp_path, QUEENS))
     row_of(tmp_path, f"print('s SATISFIABLE\\nv {RIGHT}')")

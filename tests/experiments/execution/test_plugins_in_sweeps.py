@@ -13,9 +13,7 @@ from acsolve.experiments.report.writing import write_report
 def test_the_example_config_with_an_empty_cache(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     config = shutil.copytree(EXAMPLES, tmp_path / "examples") / "compare.yaml"
-    smaller = (
-        config.read_text().replace("n: 35, d: 12, e: 230", "n: 15, d: 6, e: 60").replace("repeats: 3", "")
-    )
+    smaller = config.read_text().replace("n: 37, d: 12", "n: 18, d: 6").replace("repeats: 3", "")
     config.write_text(smaller + "defaults: {time_limit: 1, memory_limit: 1000}\n")
     outcome, _ = sweep(config, output=tmp_path / "new.csv", jobs=2)
     results = outcome.results
