@@ -22,7 +22,7 @@ from acsolve.experiments.results.code_hash import plugin_sha256, solver_modules,
 from acsolve.experiments.results.row import Row, Status, with_values
 from acsolve.solver import FilterResult, InputError, Network, Result
 from acsolve.solver.api import enforce_with, solve_with
-from acsolve.solver.plugins.compiled.compiled_host import CompiledPlugin
+from acsolve.solver.plugins.hosts import loaded
 from acsolve.solver.plugins.loading import Plugin
 from acsolve.solver.settings import Settings
 
@@ -44,8 +44,9 @@ def serve(connection: Connection) -> None:
     """Answer each job with the id of the process that runs it, then with a row or a LostError."""
     _die_with_parent()
     for module in solver_modules():
-        importlib.import_module(module)
-    loaded = solver_sha256()
+        if ".plugins.compiled" not in module:  # few runs need it, and every module makes a fork dearer
+            importlib.import_module(module)
+    code = solver_sha256()
     instance: Network | Row = {}
     compiled: set[tuple[Plugin, bool]] = set()
     while True:
@@ -64,7 +65,7 @@ def serve(connection: Connection) -> None:
         else:
             answer = instance
         if not isinstance(answer, LostError) and not job.solver:
-            answer = answer | Row(code_sha256=toggle_plugins(loaded, plugin_sha256(job.settings)))
+            answer = answer | Row(code_sha256=toggle_plugins(code, plugin_sha256(job.settings)))
         connection.send(answer)
 
 
@@ -78,7 +79,7 @@ def _compile_ahead(settings: Settings, compiled: set[tuple[Plugin, bool]]) -> No
 
 
 def _compile(plugin: Plugin, debugs: bool) -> Row:
-    CompiledPlugin(plugin, debugs)
+    loaded(plugin, debugs)
     return {}
 
 

@@ -26,6 +26,8 @@ cdef class VariableHeap:
     cdef void push(self, int x) noexcept
     cdef int pop(self) noexcept
     cdef void clear(self) noexcept
+    cdef void push_chosen(self, int x) noexcept
+    cdef inline void rise(self, int x, double key) noexcept
     cdef inline void sink(self, int x, int place) noexcept
     cdef inline double key_of(self, int x) noexcept
     cdef inline bint precedes(self, int x, int z) noexcept

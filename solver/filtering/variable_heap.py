@@ -5,6 +5,7 @@
 
 import cython
 from cython.cimports.acsolve.solver.filtering.variable_heap import Order, comp_key
+from cython.cimports.acsolve.solver.state.bits import unlikely
 
 from .chooser import Chooser
 from .problem import Problem
@@ -25,20 +26,30 @@ class VariableHeap:
         self.count = self.clock = 0
 
     def push(self, x: cython.int) -> None:
+        if unlikely(self.order == Order.CHOSEN):
+            self.push_chosen(x)
+        else:
+            self.rise(x, self.key_of(x))
+
+    def push_chosen(self, x: cython.int) -> None:
+        """Only such a key can grow."""
+        assert self.chooser is not None
+        self.rise(x, self.chooser.revision_key(x))
+        self.sink(x, self.place[x])
+
+    def rise(self, x: cython.int, key: cython.double) -> None:
         place = self.place[x]
         if place < 0:
             place = self.count
             self.count += 1
             self.clock += 1
             self.stamp[x] = x if self.order == Order.COMP else self.clock
-        self.key[x] = self.key_of(x)
+        self.key[x] = key
         while place > 0 and self.precedes(x, self.heap[(place - 1) >> 1]):
             self.heap[place] = self.heap[(place - 1) >> 1]
             self.place[self.heap[place]] = place
             place = (place - 1) >> 1
         self.heap[place], self.place[x] = x, place
-        if self.order == Order.CHOSEN:  # only such a key can grow
-            self.sink(x, place)
 
     def pop(self) -> int:
         first = self.heap[0]
@@ -65,13 +76,11 @@ class VariableHeap:
 
     def key_of(self, x: cython.int) -> float:
         size: cython.double = self.sizes[x]
-        if self.order == Order.DOM:
-            return size
         if self.order == Order.DOM_WDEG:
             return size / self.degrees.wdeg[x]
         if self.order == Order.COMP:
             return comp_key(self.sizes[x], self.degrees.ddeg[x])
-        return 0 if self.chooser is None else self.chooser.revision_key(x)
+        return size if self.order == Order.DOM else 0
 
     def precedes(self, x: cython.int, z: cython.int) -> bool:
         return self.key[x] < self.key[z] or (self.key[x] == self.key[z] and self.stamp[x] < self.stamp[z])

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.acsolve.solver.search.engine import Decision, DecisionRef
-from cython.cimports.acsolve.solver.state.bits import has
+from cython.cimports.acsolve.solver.state.bits import has, unlikely
 from cython.cimports.acsolve.solver.state.domains import (
     contains,
     next_value,
@@ -97,7 +97,8 @@ class Engine:
             self.assigned_count -= 1
             self.degrees.unassign(self.assigned[self.assigned_count])
         self.trail.level = level
-        self.trace("backtrack")
+        if unlikely(self.tracer is not None):
+            self.trace("backtrack")
 
     def make_room(self) -> None:
         """Needed before `try_` only by a caller who may try one variable twice on a branch."""
@@ -132,8 +133,14 @@ class Engine:
 
     def settle(self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int) -> bool:
         """The fixpoint after a decision or a refutation, with its events if there is a trace."""
-        if self.tracer is None:
-            return self.domains.size[x] > 0 and self.fixpoint(since)
+        if unlikely(self.tracer is not None):
+            return self.settle_traced(x, a, is_decision, since)
+        return self.domains.size[x] > 0 and self.fixpoint(since)
+
+    def settle_traced(
+        self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int
+    ) -> bool:
+        assert self.tracer is not None
         try:
             self.tracer.posted(x, a, is_decision)
             is_consistent = self.domains.size[x] > 0 and self.fixpoint(since)

@@ -97,8 +97,9 @@ class Search:
                 a = self.choose_value(x, bits_of(self.domains, x))
                 if not self.open_node():
                     break
-                for at in range(self.domains.start[x], self.domains.start[x + 1] if self.is_d_way else 0):
-                    self.untried[at] = self.domains.bits[at]
+                if self.is_d_way:
+                    for at in range(self.domains.start[x], self.domains.start[x + 1]):
+                        self.untried[at] = self.domains.bits[at]
                 if self.assign(x, a):
                     continue
             elif trail.level == 0:
