@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from common import FILES, print_header, print_row, require_shared, verdict
-from timing import in_turns, time_ratio
+from timing import Run, in_turns, time_ratio
 
 from acsolve import Network, load, solve
 from acsolve.experiments.ideas.starters import write_starter
@@ -31,15 +31,27 @@ def run(network: Network, options: dict[str, object]) -> dict[str, float]:
     return solve(network, **options).counts()
 
 
+def take_turns(
+    networks: dict[str, Network],
+    options: dict[str, object],
+    option: str,
+    rivals: tuple[Path, str],
+    repeats: int,
+) -> tuple[dict[str, list[Run]], dict[str, list[Run]]]:
+    """The runs of a plugin and of a built-in value of the option, by instance."""
+    ours, theirs = {}, {}
+    for name, network in networks.items():
+        turns = {str(rival): partial(run, network, options | {option: rival}) for rival in rivals}
+        ours[name], theirs[name] = in_turns(turns, repeats).values()
+    return ours, theirs
+
+
 def interpreted_cost(networks: dict[str, Network]) -> None:
     """Of the search that `acsolve new alg --interpreted` writes, which is AC3r."""
-    ours, theirs = {}, {}
     with TemporaryDirectory() as folder:
         write_starter("alg", file := Path(folder, "plain.py"), is_interpreted=True)
-        for name, network in networks.items():
-            options = {"var_order": "dom/deg", "node_limit": 1000}
-            turns = {str(alg): partial(run, network, options | {"alg": alg}) for alg in (file, "ac3r")}
-            ours[name], theirs[name] = in_turns(turns, 3).values()
+        options = {"var_order": "dom/deg", "node_limit": 1000}
+        ours, theirs = take_turns(networks, options, "alg", (file, "ac3r"), 3)
     print(f"An interpreted AC3r takes {with_interval(time_ratio(ours, theirs))} times the built-in time.")
 
 
@@ -48,11 +60,7 @@ def main() -> bool:
     print_header("plugin", "built-in", *networks, "all")
     verdicts = []
     for file, option, built_in, others in PAIRS:
-        ours, theirs = {}, {}
-        for name, network in networks.items():
-            rivals = {"plugin": EXAMPLES / file, "built-in": built_in}
-            turns = {key: partial(run, network, others | {option: value}) for key, value in rivals.items()}
-            ours[name], theirs[name] = in_turns(turns, REPEATS).values()
+        ours, theirs = take_turns(networks, others, option, (EXAMPLES / file, built_in), REPEATS)
         each = [time_ratio({name: ours[name]}, {name: theirs[name]}) for name in networks]
         overall = time_ratio(ours, theirs)
         print_row(

@@ -13,9 +13,9 @@ from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 
+from acsolve.parsers.saving import FORMATS
 from acsolve.solver.errors import InputError, unknown
 
-FORMATS = ("xcsp3", "xcsp2")
 SETTINGS = ("time_limit", "memory_limit", "seed")
 _SHELL_OPERATORS = {"|", "||", "&&", "&", ";", "<", ">", ">>", "2>", "2>&1"}
 _PACKAGE = "package:"

@@ -160,7 +160,9 @@ def _ratio(variant: Side, baseline: Side, measure: str) -> Ratio:
         mine, other = (_values(side.runs[judged[0]], measure) for side in (variant, baseline))
         is_exact = is_exact and len(set(mine)) == len(set(other)) == 1  # counts vary only with the seed
         by_repeat = (
-            _pairs_of_counts(mine, other) if measure in COUNTS else list(zip(mine, other, strict=False))
+            _pairs_of_counts(mine, other, measure)
+            if measure in COUNTS
+            else list(zip(mine, other, strict=False))
         )
         pairs = by_repeat if len(by_repeat) > 1 and not is_exact else pairs
     logs = [math.log(max(top, TICK) / max(bottom, TICK)) for top, bottom in pairs]
@@ -190,10 +192,10 @@ def _values(rows: Sequence[Row], measure: str) -> list[float]:
     return [figure for row in rows if (figure := figure_of(row, measure)) is not None]
 
 
-def _pairs_of_counts(ours: list[float], theirs: list[float]) -> list[tuple[float, float]]:
+def _pairs_of_counts(ours: list[float], theirs: list[float], measure: str) -> list[tuple[float, float]]:
     """A side with a single run has no seeds, and would give that count each time."""
     ours, theirs = (own * len(ours + theirs) if len(own) == 1 else own for own in (ours, theirs))
-    return [(top, bottom) for top, bottom in zip(ours, theirs, strict=False) if (top > 0) == (bottom > 0)]
+    return [pair for pair in zip(ours, theirs, strict=False) if _can_be_judged(*pair, measure)]
 
 
 def _is_too_quick(value: float, measure: str) -> bool:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from acsolve.solver.errors import InputError
+from acsolve.solver.user_cache import cache_root
 
 from .entries import CATALOGUE, Entry, File, unknown_instance
 
@@ -42,8 +43,7 @@ def find(entry: Entry) -> Path | None:
 
 
 def cache_folder(entry: Entry) -> Path:
-    root = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
-    return Path(root, "acsolve", "instances", entry.name)
+    return cache_root() / "instances" / entry.name
 
 
 def _is_beside(path: Path, file: File) -> bool:

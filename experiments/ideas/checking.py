@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from acsolve.solver import InputError, Network
 from acsolve.solver.api import solve_with
-from acsolve.solver.plugins.loading import HOOKS, Plugin
+from acsolve.solver.plugins.loading import HOOKS, Plugin, functions_in
 from acsolve.solver.settings import Settings
 
 from .samples import Sample
@@ -27,7 +27,7 @@ class Failure(NamedTuple):
 
 def roles_of(plugin: Plugin) -> list[str]:
     """The options that it can serve."""
-    defined = {name for name, item in plugin.namespace().items() if callable(item)}
+    defined = set(functions_in(plugin.namespace()))
     if roles := [option for option, hooks in HOOKS.items() if defined.intersection(hooks)]:
         return roles
     raise InputError(f"{plugin}: it defines none of {', '.join(itertools.chain(*HOOKS.values()))}")

@@ -21,7 +21,7 @@ class VariableHeap:
         variables = problem.domains.count
         self.heap = problem.arena.new_ints(variables, 0)
         self.place = problem.arena.new_ints(variables, -1)
-        self.key = problem.arena.new_doubles(variables)
+        self.key = problem.arena.new_doubles(variables, 0)
         self.stamp = problem.arena.new_longs(variables, 0)
         self.count = self.clock = 0
 

@@ -1,7 +1,7 @@
 """A researcher's file or callable, given in place of the name of an algorithm, a policy or an order."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -116,3 +116,7 @@ class Plugin:
         quoted = [] if self.name.endswith("()") else self.source.splitlines()[line - 1 : line]
         text = "".join("\n    " + item.decode("utf-8-sig", "replace").strip()[:200] for item in quoted)
         return InputError(f"{self.name}, line {line}: {cause}{text}")
+
+
+def functions_in(namespace: Mapping[str, object]) -> dict[str, Callable[..., object]]:
+    return {name: item for name, item in namespace.items() if callable(item)}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from typing import TypeVar, cast
 from weakref import WeakKeyDictionary
 
@@ -36,8 +37,7 @@ class Relations:
     def __init__(self, network: Network, watch: Watch, tabulates: bool) -> None:
         self._cache = _CACHES.setdefault(network, {})
         self._watch = watch
-        domains = {id(variable.values): variable.values for variable in network.variables}
-        self._is_sorted = all((values[1:] > values[:-1]).all() for values in domains.values())
+        self._variables = network.variables
         self._budget = TABULATION_BUDGET if tabulates else 0
         self._tabulated: set[Hashable] = set()
         self._matrices: dict[Hashable, Matrices | None] = {}
@@ -86,6 +86,11 @@ class Relations:
         if not self._affords(key, cells, MAX_PREDICATE_CELLS):
             return None
         return self._once(("matrices", key), constraint, lambda: grid_matrices(self._grid(constraint)))
+
+    @cached_property
+    def _is_sorted(self) -> bool:
+        domains = {id(variable.values): variable.values for variable in self._variables}
+        return all((values[1:] > values[:-1]).all() for values in domains.values())
 
     def _table_matrices(self, table: Table) -> Matrices:
         x, y = table.scope

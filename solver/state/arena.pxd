@@ -19,7 +19,7 @@ cdef class Arena:
     cdef ints new_ints(self, i64 count, int fill) except NULL
     cdef longs new_longs(self, i64 count, i64 fill) except NULL
     cdef words new_words(self, i64 count) except NULL
-    cdef doubles new_doubles(self, i64 count) except NULL
+    cdef doubles new_doubles(self, i64 count, double fill) except NULL
     cdef ints ints_of(self, object numbers) except NULL
     cdef longs longs_of(self, object numbers) except NULL
 

@@ -73,8 +73,11 @@ class Arena:
     def new_words(self, count: i64) -> words:
         return cython.cast(words, self.zeroed(count, 8))
 
-    def new_doubles(self, count: i64) -> doubles:
-        return cython.cast(doubles, self.zeroed(count, 8))
+    def new_doubles(self, count: i64, fill: cython.double) -> doubles:
+        items = cython.cast(doubles, self.zeroed(count, 8))
+        for i in range(count if fill else 0):
+            items[i] = fill
+        return items
 
     def ints_of(self, numbers: ArrayLike) -> ints:
         return cython.cast(ints, self.hold(np.ascontiguousarray(numbers, np.intc)))

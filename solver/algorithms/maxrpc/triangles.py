@@ -93,7 +93,7 @@ class Ordering:
         self.meter = arcs.problem.meter
         self.order = arcs.problem.arena.ints_of(range(arcs.count))
         self.sorted_arc, self.sorted_at = cython.NULL, -1
-        self.keys = arcs.problem.arena.new_doubles(arcs.count)
+        self.keys = arcs.problem.arena.new_doubles(arcs.count, 0)
 
     def of_triangles(self, arc: ArcRef, triangles: TriangleRef, count: cython.int) -> ints:
         # Third variables do not change within a revision, so one sort serves all its values.

@@ -31,9 +31,7 @@ class Stores:
         slots: i64 = arcs.binary_slots if is_binary else arcs.wide_slots
         every.residues = arena.new_ints((slots if is_binary else arcs.wide_cells) * every.capacity, -1)
         if has_scores(every.policy):
-            every.scores = arena.new_doubles(slots * every.capacity)
-            for place in range(slots * every.capacity):
-                every.scores[place] = -INFINITY
+            every.scores = arena.new_doubles(slots * every.capacity, -INFINITY)
 
     def ask_plugin(self, arc: ArcRef, score: doubles, valid: cython.bint) -> float:
         return 0

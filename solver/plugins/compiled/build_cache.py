@@ -16,17 +16,15 @@ from pathlib import Path
 from types import ModuleType
 
 from acsolve.solver import build_flags
+from acsolve.solver.user_cache import cache_root
 
 MODULE = "compiled_plugin"
 
 
 def module_of(source: bytes, translation: str) -> ModuleType:
-    key = hashlib.sha256(_core_sha256() + hashlib.sha256(source).digest() + translation.encode()).hexdigest()[
-        :32
-    ]
-    usual = Path(
-        os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "acsolve", "plugins", key
-    )
+    inputs = _core_sha256() + hashlib.sha256(source).digest() + translation.encode()
+    key = hashlib.sha256(inputs).hexdigest()[:32]
+    usual = cache_root() / "plugins" / key
     if not (path := _intact_in(usual)):
         folder = usual if _can_write(usual) else _spare_cache() / key
         with _locked(folder):

@@ -75,7 +75,6 @@ cdef class Runtime:
 
     # The cells that the first axes of an Array span.
     cdef i64 span(self, bint by_arc, bint by_value) noexcept
-    cdef doubles new_doubles(self, i64 count, double fill) except NULL
     # Halt the run with the exception that is set.
     cdef void fail(self) noexcept
 

@@ -6,7 +6,7 @@ import cython
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows
 from cython.cimports.acsolve.solver.plugins.compiled.runtime import Numbers, raise_pending
 from cython.cimports.acsolve.solver.state.arena import address
-from cython.cimports.acsolve.solver.state.bits import doubles, i64, longs
+from cython.cimports.acsolve.solver.state.bits import i64, longs
 from cython.cimports.acsolve.solver.state.meter import MeterRef, Watch, must_stop
 
 from acsolve.solver.filtering.arcs import Arcs
@@ -37,12 +37,6 @@ class Runtime:
         if by_arc:
             return self.arcs.binary_slots if by_value else self.arcs.count
         return self.shared.first_slot[variables] if by_value else variables  # type: ignore[attr-defined]
-
-    def new_doubles(self, count: i64, fill: cython.double) -> doubles:
-        cells = self.problem.arena.new_doubles(count)
-        for k in range(count):
-            cells[k] = fill
-        return cells
 
     def fail(self) -> None:
         try:

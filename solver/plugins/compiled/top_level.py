@@ -110,9 +110,8 @@ class TopLevel:
         for cells in self._cells.values():
             array = cells.array
             span = f"runtime.span({array.owner is Arc}, {array.by_value})" if array.owner else "1"
-            allocator = "runtime" if cells.kind is float else "runtime.problem.arena"
             arguments = f"{span} * {math.prod(array.lengths)}LL, {literal(array.fill, ast.Pass()).text}"
-            yield f"    run.{cells.field} = {allocator}.new_{cells.width}s({arguments})"
+            yield f"    run.{cells.field} = runtime.problem.arena.new_{cells.width}s({arguments})"
         yield "    return 0"
 
 

@@ -18,30 +18,22 @@ class PythonOrder(Chooser):
 
     def variable(self) -> int:
         problem = self.views.problem
-        unassigned, count = problem.degrees.unassigned, word_count(problem.domains.count)
-        best, least = cython.cast(cython.int, -1), None
-        try:
-            x = next_member(unassigned, count, 0)
-            while x >= 0:
-                key = self.key_of((self.views.variable(x),))
-                if best < 0 or key < least:  # type: ignore[operator]
-                    best, least = x, key
-                x = next_member(unassigned, count, x + 1)
-        except BaseException as cause:
-            problem.watch.halt(self.plugin.blame(cause))
-        return best
+        return self.least(-1, problem.degrees.unassigned, word_count(problem.domains.count))
 
     def value(self, x: cython.int, values: words) -> int:
-        count = words_of(self.views.problem.domains, x)
+        return self.least(x, values, words_of(self.views.problem.domains, x))
+
+    def least(self, x: cython.int, members: words, count: cython.int) -> int:
+        """Among values of x or, if it is -1, among variables."""
         best, least = cython.cast(cython.int, -1), None
         try:
-            view: VariableView = self.views.variable(x)
-            a = next_member(values, count, 0)
-            while a >= 0:
-                key = self.key_of((view, view.names[a]))
+            member = next_member(members, count, 0)
+            while member >= 0:
+                view: VariableView = self.views.variable(member if x < 0 else x)
+                key = self.key_of((view,) if x < 0 else (view, view.names[member]))
                 if best < 0 or key < least:  # type: ignore[operator]
-                    best, least = a, key
-                a = next_member(values, count, a + 1)
+                    best, least = member, key
+                member = next_member(members, count, member + 1)
         except BaseException as cause:
             self.views.problem.watch.halt(self.plugin.blame(cause))
         return best
