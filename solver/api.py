@@ -31,7 +31,7 @@ def solutions(network: Network, **options: Any) -> Iterator[dict[str, int | str]
 
 def solve_with(network: Network, settings: Settings, announce: Callable[[int], None] | None = None) -> Result:
     """`announce` is given the objective of each better solution as it is found."""
-    run = Run(network, settings, may_optimise=not settings.count)
+    run = Run(network, settings, wants_one=not settings.count)
     if run.objective is not None:
         return _optimise(run, announce)
     solution = None

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 from .filtering.chooser import Chooser
 from .filtering.consistency import Consistency
 from .filtering.problem import Problem
+from .model.constraints import Predicate, Table
 from .model.network import Network
 from .plugins.loading import Plugin
+from .search.bar import Bar
 from .search.engine import Engine
 from .search.mac import Search
 from .settings import Settings
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     from .model.shuffling import Ranks
     from .plugins.hosts import Host
     from .propagators.base import Propagator
+    from .search.portfolio.turns import Portfolio
     from .table_methods import TableMethod
 
 _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
@@ -32,8 +35,9 @@ _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
 class Assembly:
     """It starts by compiling any plugins, which is no part of a run's time or of its limits."""
 
-    def __init__(self, settings: Settings, optimises: bool) -> None:
+    def __init__(self, settings: Settings, wants_one: bool, optimises: bool) -> None:
         self._settings, self._optimises = settings, optimises
+        self._is_free = wants_one and settings.leaves_search_open
         self.bound: int | None = None
         """The place among the constraints of an objective that has variables."""
         self.repeats: Repeats | None = None
@@ -64,14 +68,19 @@ class Assembly:
         if indexes := sorted(problem.propagated + consistency.left_over):
             from .propagators.selection import build_propagators
 
-            propagators += build_propagators(problem, indexes)
+            if settings.alg == "fast" and settings.task == "solve":
+                from .fast.tuning import tuned_propagators
+
+                propagators += tuned_propagators(problem, indexes)
+            else:
+                propagators += build_propagators(problem, indexes)
         # Now, so that a faulty plugin shows even where no search is needed.
         self._var_order, self._val_order = self._order(settings.var_order, "var_order"), self._value_chooser()
         watch.check()
         self._is_complete = True
         return Engine(problem, consistency, propagators)
 
-    def search(self, engine: Engine) -> Search:
+    def search(self, engine: Engine, bar: Bar) -> "Search | Portfolio":
         def chosen(option: bool | None) -> bool:
             """Only `fast` has options that are left open."""
             if option is not None:
@@ -81,6 +90,10 @@ class Assembly:
             return is_structured(engine.problem, engine.consistency)
 
         settings = self._settings
+        if self._is_free and chosen(None):
+            from .search.portfolio.turns import Portfolio
+
+            return Portfolio(engine, self._val_order, settings.seed or 0, settings.node_limit, bar)
         return Search(
             engine,
             self._var_order,
@@ -105,6 +118,10 @@ class Assembly:
         settings = self._settings
         if settings.alg != "fast" and network.objective is None:
             network = _with_matrices_as_formulas(network, watch)
+        if self._is_free and not _is_binary(network):
+            from .fast.rewriting import rewritten
+
+            network = rewritten(network, watch.check)
         if settings.shuffle:
             from .model.shuffling import shuffled
 
@@ -117,7 +134,7 @@ class Assembly:
         if self._optimises and network.objective and network.objective.scope:
             self.bound = len(network.constraints)
             problem.add_implied([network.objective])
-        if settings.seed and not settings.uses_chance:
+        if settings.seed and not (settings.uses_chance or self._is_free):
             problem.notes.append("the seed has no effect, as nothing in this run is random")
         return problem
 
@@ -179,6 +196,12 @@ class Assembly:
             if binary.arcs.max_arity > 2:
                 self._problem.notes.append("repeats are counted on the binary constraints only")
         return queue
+
+
+def _is_binary(network: Network) -> bool:
+    return network.objective is None and all(
+        type(item) in (Table, Predicate) and len(item.scope) <= 2 for item in network.constraints
+    )
 
 
 def _with_matrices_as_formulas(network: Network, watch: Watch) -> Network:

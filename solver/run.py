@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, cast
 from .assembly import Assembly
 from .errors import InputError, LimitReachedError
 from .model.constraints import SIGNS, Variable
-from .model.expression import UNBOUNDED
 from .model.network import Network
 from .plugins.loading import Plugin
 from .result import Counts, Stop
+from .search.bar import Bar
 from .search.mac import Search
 from .search.sac import Sac, Sac1, Sac3
 from .settings import Settings
@@ -19,24 +19,27 @@ from .state.meter import Watch
 from .trace_file import TraceFile
 
 if TYPE_CHECKING:
+    from .search.portfolio.turns import Portfolio
     from .search.tracing import Tracer
 
 
 class Run:
-    def __init__(self, network: Network, settings: Settings, may_optimise: bool = False) -> None:
+    def __init__(self, network: Network, settings: Settings, wants_one: bool = False) -> None:
+        """With `wants_one` it seeks one solution, or the best one if there is an objective."""
         if not isinstance(network, Network):
             raise InputError(
                 f"a Network is needed, not {network!r:.80}; acsolve.solve and its like take a path too"
             )
         self.network = network
         self.settings = settings
-        self.objective = network.objective if may_optimise else None
-        self._assembly = Assembly(settings, self.objective is not None)
+        self.objective = network.objective if wants_one else None
+        self._assembly = Assembly(settings, wants_one, self.objective is not None)
         self._tracer: Tracer | None = None
         self.watch = Watch(settings.time_limit, settings.memory_limit, settings.check_cost or 0)
         self.stop: Stop = "done"
         self.notes: list[str] = []
-        self.search: Search | None = None
+        self.search: Search | Portfolio | None = None
+        self._found: Iterator[list[int]] | None = None
         self._sac: Sac | None = None
         self._cpu = {"init_cpu": 0.0, "search_cpu": 0.0}
         self._init_ccks = 0
@@ -46,6 +49,9 @@ class Run:
         trace = self.settings.trace and TraceFile(self.settings.trace)
         self.engine = self._assembly.engine(self.network, self.watch)
         self.notes = self.engine.problem.notes
+        self._bar = Bar(
+            self.engine, self._assembly.bound, SIGNS[self.objective.goal] if self.objective else 1
+        )
         if trace:
             from .search.tracing import Tracer
 
@@ -74,23 +80,26 @@ class Run:
         assert self.objective is not None
         sign = SIGNS[self.objective.goal]
         scope = [self.engine.problem.network.variable(variable.name) for variable in self.objective.scope]
-        best = None
+        bar = self._bar
         for indexes in iter(self._next_indexes, None):
             value = self.objective.value([own.values.item(indexes[own.index]) for own in scope])
-            if value is not None and (best is None or sign * value < sign * best):
-                best = value
+            if value is not None and (bar.cost is None or sign * value < bar.cost):
+                bar.cost = sign * value
                 yield value, indexes
             if self._assembly.bound is None:
                 return
-            if best is not None:
-                self.engine.confine(self._assembly.bound, *sorted([best - sign, -sign * UNBOUNDED]))
+            bar.demand()
 
     def _next_indexes(self) -> list[int] | None:
-        if self.search is None:
-            self.search = self._assembly.search(self.engine)
+        if self._found is None:
+            self.search = self._assembly.search(self.engine, self._bar)
+            self._found = (
+                iter(self.search.next_solution, None)
+                if isinstance(self.search, Search)
+                else iter(self.search)
+            )
         with self.timed("search_cpu"):
-            indexes: list[int] | None = self.search.next_solution()
-        return indexes
+            return next(self._found, None)
 
     def checked(self, indexes: list[int]) -> dict[str, int | str]:
         """The solution with these value indexes, held to the constraints as they were given."""
@@ -107,7 +116,7 @@ class Run:
         }
 
     def count_remaining(self) -> None:
-        assert self.search is not None
+        assert isinstance(self.search, Search)
         with self.timed("search_cpu"):
             self.search.count_remaining()
 

@@ -52,6 +52,12 @@ class Settings(Options, Mapping[str, OptionValue]):
         return not all(plugin.is_compiled for plugin in self.plugins.values())
 
     @property
+    def leaves_search_open(self) -> bool:
+        """Whether `fast` may search as it likes: no option of search differs from its default."""
+        search = self.var_order, self.val_order, self.restarts, self.nogoods, self.last_conflict
+        return self.alg == "fast" and search == ("dom/wdeg", "min", None, True, None)
+
+    @property
     def uses_chance(self) -> bool:
         """A plugin may."""
         return bool(self.shuffle or self.val_order == "random" or self.plugins)

@@ -40,8 +40,8 @@ def parting(first: Path, second: Path, detail: Detail) -> Parting:
         if isinstance(level, int) and kind == "backtrack":
             while branch and branch[-1][0] > level:
                 branch.pop()
-        elif isinstance(level, int) and kind != "solution":
-            sign = "!=" if kind == "refutation" else "="
+        elif isinstance(level, int) and kind not in ("solution", "supposition"):
+            sign = one.members.get("keeps", "!=" if kind == "refutation" else "=")
             branch.append((level, f"{one.members.get('variable')} {sign} {one.members.get('value')}"))
     return Parting(shared, [], last, (None, None))
 

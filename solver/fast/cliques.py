@@ -41,14 +41,19 @@ def _covering_cliques(adjacent: list[int]) -> Iterator[list[int]]:
     uncovered = list(adjacent)
     for x in range(len(adjacent)):
         while uncovered[x]:
-            clique, members = [x], 1 << x
-            candidates, preferred = adjacent[x], uncovered[x]
-            while candidates:
-                y = ((candidates & preferred) or candidates).bit_length() - 1
-                clique.append(y)
-                members |= 1 << y
-                candidates &= adjacent[y]
-                preferred &= uncovered[y]
+            clique = grown_clique(x, adjacent, uncovered, -1)
+            members = sum(1 << member for member in clique)
             for member in clique:
                 uncovered[member] &= ~members
             yield clique
+
+
+def grown_clique(x: int, adjacent: list[int], favourites: list[int], allowed: int) -> list[int]:
+    """It takes a vertex that is among the favourites of all members while there is one."""
+    clique, candidates, preferred = [x], adjacent[x] & allowed, favourites[x]
+    while candidates:
+        y = ((candidates & preferred) or candidates).bit_length() - 1
+        clique.append(y)
+        candidates &= adjacent[y]
+        preferred &= favourites[y]
+    return clique

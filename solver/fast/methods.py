@@ -7,6 +7,7 @@ All others are left to the propagators.
 from acsolve.solver.filtering.arcs import Arcs
 from acsolve.solver.filtering.consistency import Consistency
 from acsolve.solver.filtering.problem import Problem
+from acsolve.solver.model.constraints import Predicate
 
 from .cliques import implied_all_different
 from .lanes import Lanes, lane_bytes
@@ -31,7 +32,10 @@ def build(problem: Problem, will_search: bool, simd: bool) -> Consistency:
 def is_structured(problem: Problem, consistency: Consistency) -> bool:
     """Whether restarts and last conflict are worth having, if the user has left them open.
 
-    Where no two constraints are alike there is no hard core to find, and restarts only repeat work.
+    Among tables of which no two are alike there is no hard core to find, and restarts only repeat work.
     """
     has_propagators = bool(consistency.left_over or problem.propagated)
-    return has_propagators or problem.relations.distinct_pairs < 0.9 * len(problem.revisable)
+    has_predicates = any(type(constraint) is Predicate for constraint in problem.revisable.values())
+    return (
+        has_propagators or has_predicates or problem.relations.distinct_pairs < 0.9 * len(problem.revisable)
+    )

@@ -3,6 +3,8 @@
 import itertools
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,6 +46,18 @@ class Network(GlobalMethods):
     def __contains__(self, name: str) -> bool:
         return name in self._by_name
 
+    def fork(self) -> Self:
+        """The same variables and constraints, in a network that can grow without changing this one."""
+        fork = copy(self)
+        vars(fork).update(
+            {
+                name: copy(member)
+                for name, member in vars(self).items()
+                if isinstance(member, list | dict | set)
+            }
+        )
+        return fork
+
     def variable(self, name: str) -> Variable:
         if name not in self._by_name:
             raise unknown("variable", name, itertools.islice(self._by_name, 1000))
@@ -72,6 +86,13 @@ class Network(GlobalMethods):
     ) -> Variable:
         """Declare a variable. `symbols` gives the names under which its values are shown."""
         return self.adopt(Variable(name, len(self.variables), self.domain(values), symbols))
+
+    def add_helper(self, kind: str, values: Iterable[int]) -> Variable:
+        """Declare a variable under a name that is still free, such as `(part 12)`."""
+        name = f"({kind} {len(self.variables)})"
+        while name in self:
+            name += "'"
+        return self.add_variable(name, values)
 
     def adopt(self, variable: Variable) -> Variable:
         """Declare a ready variable, whose index is the next one."""

@@ -42,7 +42,7 @@ class Elimination(Propagator):
         self.excepted = self.problem.arena.longs_of(sorted(constraint.excepted))
         self.excepted_count = len(constraint.excepted)
         self.is_idempotent = True
-        self.ticket.cost, self.ticket.wake_size = Cost.CHEAP, 1
+        self.ticket.cost, self.ticket.awaits_fixing = Cost.CHEAP, True
 
     def propagate(self) -> bool:
         for j in range(self.repeated_count):

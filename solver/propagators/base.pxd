@@ -14,7 +14,7 @@ cdef enum Cost:
 # A propagator as the schedule sees it.
 cdef struct Ticket:
     int cost
-    int wake_size  # only a change that leaves at most this many values wakes it
+    bint awaits_fixing  # only a change that leaves one value wakes it
     int retired
     bint queued
     Ticket* behind
@@ -49,7 +49,7 @@ cdef class Schedule:
     cdef Degrees degrees
     cdef DomainsRef domains
     cdef MeterRef meter
-    cdef ints watcher_start
+    cdef ints watcher_start  # at 2x for when x is fixed, and at 2x + 1 for its other changes
     cdef TicketRefs watchers
     cdef TicketRefs head, tail  # a queue for each cost
     cdef int size

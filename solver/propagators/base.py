@@ -5,7 +5,6 @@ from cython.cimports.acsolve.solver.propagators.base import Cost, Ticket, Ticket
 from cython.cimports.acsolve.solver.state.bits import i64, unlikely
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int, set_long
-from cython.cimports.libc.limits import INT_MAX
 
 from acsolve.solver.filtering.problem import Problem
 
@@ -20,8 +19,11 @@ class Propagator:
         self.is_idempotent = False
         self.ticket = cython.cast(TicketRef, problem.arena.zeroed(1, cython.sizeof(Ticket)))
         self.ticket.cost = Cost.MODERATE
-        self.ticket.wake_size = INT_MAX
         self.ticket.owner = cython.cast(cython.p_void, self)
+
+    def watched(self) -> list[int]:
+        """The variables whose changes wake it."""
+        return self.problem.scopes[self.constraint]
 
     def propagate(self) -> bool:
         return True
@@ -49,18 +51,19 @@ class Schedule:
         watchers: list[list[Propagator]] = [[] for _ in range(self.domains.count)]
         propagator: Propagator
         for propagator in propagators:
-            for variable in problem.scopes[propagator.constraint]:
+            for variable in propagator.watched():
                 watchers[variable].append(propagator)
         self.watchers = cython.cast(
-            TicketRefs, arena.zeroed(sum(map(len, watchers)), cython.sizeof(TicketRef))
+            TicketRefs, arena.zeroed(2 * sum(map(len, watchers)), cython.sizeof(TicketRef))
         )
-        self.watcher_start = arena.new_ints(self.domains.count + 1, 0)
+        self.watcher_start = arena.new_ints(2 * self.domains.count + 1, 0)
         place: cython.int = 0
-        for x in range(self.domains.count):
-            for propagator in watchers[x]:
-                self.watchers[place] = propagator.ticket
-                place += 1
-            self.watcher_start[x + 1] = place
+        for event in range(2 * self.domains.count):
+            for propagator in watchers[event >> 1]:
+                if not (event & 1 and propagator.ticket.awaits_fixing):
+                    self.watchers[place] = propagator.ticket
+                    place += 1
+            self.watcher_start[event + 1] = place
 
     def confine(self, constraint: int, low: i64, high: i64) -> None:
         """Narrow the range of the objective, which is this constraint. Backtracking does not widen it."""
@@ -90,10 +93,10 @@ class Schedule:
         for change in range(since, self.domains.top if self.size else 0):
             x = self.domains.changes[change].variable
             if x != previous:
-                previous, size = x, self.domains.size[x]
-                for k in range(self.watcher_start[x], self.watcher_start[x + 1]):
-                    if size <= self.watchers[k].wake_size:
-                        self.wake(self.watchers[k])
+                previous = x
+                event: cython.int = 2 * x + (self.domains.size[x] > 1)
+                for k in range(self.watcher_start[event], self.watcher_start[event + 1]):
+                    self.wake(self.watchers[k])
 
     def pop(self) -> TicketRef:
         cost: cython.int

@@ -7,15 +7,14 @@ from cython.cimports.acsolve.solver.propagators.sum import SumPropagator
 from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from acsolve.solver.model.constraints import Predicate
-from acsolve.solver.model.formulas import Condition, Tree, apply, are_terms, as_tree
+from acsolve.solver.model.formulas import Condition, Tree, are_terms, as_tree
 from acsolve.solver.model.global_constraints import NValues
 from acsolve.solver.model.objective import Objective
 
 from . import n_values
 from .base import Propagator
 from .intervals import Intervals
-from .linear import as_sum
+from .linear import linear_form
 from .terms import Terms
 
 
@@ -47,11 +46,9 @@ def _propagator(terms: Terms, index: int, objective: Objective) -> Propagator:
         anything = Condition("in", [(0, len(products))])
         counted = NValues(scope=scope, terms=tuple(products), excepted=frozenset(), condition=anything)
         return n_values.NValuesPropagator(terms, index, counted)
-    formula = objective.formula()
-    expression, arguments = apply("le", formula, 0)
-    linear = as_sum(Predicate(scope=scope, expression=expression, arguments=arguments))
+    linear = linear_form(objective)
     if linear is None:
-        return ExpressionBound(terms, index, as_tree(formula))
+        return ExpressionBound(terms, index, as_tree(objective.formula()))
     summed: SumPropagator = SumPropagator(terms, index, linear)
     summed.settled = -linear.limit  # so that its sum is the objective
     return summed

@@ -2,7 +2,9 @@
 
 from acsolve.solver.model.constraints import Predicate, Variable
 from acsolve.solver.model.expression import ARGUMENT, CONSTANT, MAX_MAGNITUDE
+from acsolve.solver.model.formulas import apply
 from acsolve.solver.model.global_constraints import COMPARISONS, Sum
+from acsolve.solver.model.objective import Objective
 
 _Linear = tuple[dict[Variable, int], int]  # coefficients and a constant
 
@@ -44,6 +46,12 @@ def as_sum(predicate: Predicate) -> Sum | None:
         return None
     factors = tuple(coefficients[variable] for variable in scope)
     return Sum(scope=tuple(scope), coefficients=factors, comparison=comparison, limit=-constant)
+
+
+def linear_form(objective: Objective) -> Sum | None:
+    """That its cost is at most 0, if that is linear."""
+    expression, arguments = apply("le" if objective.goal == "minimize" else "ge", objective.formula(), 0)
+    return as_sum(Predicate(scope=objective.scope, expression=expression, arguments=arguments))
 
 
 def _scaled(linear: _Linear, factor: int) -> _Linear:

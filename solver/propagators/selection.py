@@ -41,7 +41,7 @@ _MODULES = {
 }
 
 
-def _build(terms: Terms, index: int, constraint: Constraint) -> list[Propagator]:
+def build_one(terms: Terms, index: int, constraint: Constraint) -> list[Propagator]:
     if type(constraint) is Predicate:
         linear = as_sum(constraint)
         if linear is None or linear.comparison == "eq":  # on the others, a sum reaches GAC
@@ -56,7 +56,9 @@ def _build(terms: Terms, index: int, constraint: Constraint) -> list[Propagator]
 
 
 def build_propagators(
-    problem: Problem, indexes: list[int], build: Callable[[Terms, int, Constraint], list[Propagator]] = _build
+    problem: Problem,
+    indexes: list[int],
+    build: Callable[[Terms, int, Constraint], list[Propagator]] = build_one,
 ) -> list[Propagator]:
     """The propagators that enforce these constraints of the network."""
     if not all(len(variable.values) for variable in problem.network.variables):

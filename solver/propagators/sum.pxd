@@ -19,4 +19,7 @@ cdef class SumPropagator(Propagator):
     cdef bint exclude(self) noexcept
     cdef bint narrow(self, i64 room_up, i64 room_down) noexcept
     cdef bint solve_equation(self) noexcept
+    cdef inline bint mark_pairs(self, i64 goal) noexcept
+    cdef inline int words_to_shift(self) noexcept
+    cdef inline bint mark_by_shifts(self, i64 goal) noexcept
     cdef inline void swap(self, int j, int k) noexcept

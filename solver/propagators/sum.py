@@ -20,9 +20,10 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     next_index,
     present_index,
 )
-from cython.cimports.acsolve.solver.state.bits import i64
+from cython.cimports.acsolve.solver.state.bits import i64, mirrored, window, word
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int, set_long
+from cython.cimports.libc.limits import INT_MAX
 
 from acsolve.solver.model.expression import UNBOUNDED
 from acsolve.solver.model.global_constraints import Sum
@@ -46,7 +47,7 @@ class SumPropagator(Propagator):
         self.is_idempotent = True
         self.ticket.cost = Cost.CHEAP
         if self.excludes:
-            self.ticket.wake_size = 1
+            self.ticket.awaits_fixing = True
 
     def propagate(self) -> bool:
         while not must_stop(self.meter):
@@ -122,24 +123,58 @@ class SumPropagator(Propagator):
         pairs: i64 = cython.cast(i64, terms[1].size[0]) * (terms[2].size[0] if has_third else 1)
         if not has_gaps or pairs > MAX_PAIRS:
             return True
-        self.meter.other_work += pairs
         for k in range(self.free):
             clear_marks(terms[k])
+        is_shift: cython.bint = self.words_to_shift() <= terms[1].size[0]
+        self.meter.other_work += 8 * (pairs // terms[1].size[0] if is_shift else pairs)
         c: cython.int = first_index(terms[2]) if has_third else 0
         while c >= 0:
             goal: i64 = self.lower - self.settled - (factors[2] * terms[2].values[c] if has_third else 0)
-            b: cython.int = first_index(terms[1])
-            while b >= 0:
-                rest: i64 = goal - factors[1] * terms[1].values[b]
-                a = present_index(terms[0], rest // factors[0]) if rest % factors[0] == 0 else -1
-                if a >= 0:
-                    mark(terms[0], a)
-                    mark(terms[1], b)
-                    if has_third:
-                        mark(terms[2], c)
-                b = next_index(terms[1], b + 1)
+            if (self.mark_by_shifts(goal) if is_shift else self.mark_pairs(goal)) and has_third:
+                mark(terms[2], c)
             c = next_index(terms[2], c + 1) if has_third else -1
         return keep_marked(terms[0]) and keep_marked(terms[1]) and (not has_third or keep_marked(terms[2]))
+
+    def mark_pairs(self, goal: i64) -> bool:
+        """Mark the values with which the first two products add up to this. False if there are none."""
+        terms, factors = self.terms, self.factors
+        found: cython.bint = False
+        b: cython.int = first_index(terms[1])
+        while b >= 0:
+            rest: i64 = goal - factors[1] * terms[1].values[b]
+            a = present_index(terms[0], rest // factors[0]) if rest % factors[0] == 0 else -1
+            if a >= 0:
+                mark(terms[0], a)
+                mark(terms[1], b)
+                found = True
+            b = next_index(terms[1], b + 1)
+        return found
+
+    def words_to_shift(self) -> int:
+        count: cython.int = 0
+        for k in range(2):
+            if self.factors[k] not in (1, -1) or not self.terms[k].is_range:
+                return INT_MAX
+            count += (last_index(self.terms[k]) >> 6) - (first_index(self.terms[k]) >> 6) + 1
+        return count // 2
+
+    def mark_by_shifts(self, goal: i64) -> bool:
+        """The same for two ranges with factors of 1 or -1: each domain is the other, shifted or mirrored."""
+        sign: i64 = self.factors[0] * self.factors[1]
+        found: word = 0
+        for k in range(2):
+            term, other = self.terms[k], self.terms[1 - k]
+            # Index a of the term goes with index `start - sign * a` of the other.
+            start: i64 = self.factors[1 - k] * goal - other.values[0] - sign * term.values[0]
+            for i in range(first_index(term) >> 6, (last_index(term) >> 6) + 1):
+                partners: word = (
+                    window(other.bits, other.last, start + 64 * i)
+                    if sign < 0
+                    else mirrored(window(other.bits, other.last, start - 64 * i - 63))
+                )
+                term.marks[i] |= partners
+                found |= partners & term.bits[i]
+        return found != 0
 
     def swap(self, j: cython.int, k: cython.int) -> None:
         self.terms[j], self.terms[k] = self.terms[k], self.terms[j]

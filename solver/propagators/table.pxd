@@ -60,3 +60,11 @@ cdef class Clause(Propagator):
     cdef TermRefs terms
     cdef ints forbidden
     cdef int count
+
+
+@cython.final
+cdef class WordTable(Propagator):
+    cdef TermRefs terms
+    cdef int arity
+    cdef words masks  # by position and value index, in steps of `stride`: the rows that allow the value
+    cdef int stride

@@ -24,6 +24,7 @@ from cython.cimports.acsolve.solver.state.bits import (
     popcount,
     word,
     word_count,
+    words,
 )
 from cython.cimports.acsolve.solver.state.domains import remove_bits, remove_value
 from cython.cimports.acsolve.solver.state.meter import must_stop
@@ -271,6 +272,46 @@ class CompactTable(Propagator):
         return count
 
 
+class WordTable(Propagator):
+    """At most 64 allowed rows over domains of one word. Finding the live ones anew beats a trail."""
+
+    def __init__(
+        self, terms: Terms, index: int, scope: tuple[Variable, ...], masks: NDArray[np.uint64]
+    ) -> None:
+        super().__init__(terms.problem, index)
+        self.terms, self.arity, self.stride = terms.many(scope), len(scope), masks.shape[1]
+        self.masks = cython.cast(words, address(masks))
+        self.is_idempotent = True
+        self.ticket.cost = Cost.CHEAP
+
+    def propagate(self) -> bool:
+        live: word = ~cython.cast(word, 0)
+        for position in range(self.arity):
+            rest: word = self.terms[position].bits[0]
+            rows: word = 0
+            while rest:
+                rows |= self.masks[position * self.stride + lowest(rest)]
+                rest &= rest - 1
+            live &= rows
+        if not live:
+            return False
+        free: cython.int = 0
+        for position in range(self.arity):
+            term = self.terms[position]
+            if not is_fixed(term):
+                rest = term.bits[0]
+                removed: word = 0
+                while rest:
+                    removed |= cython.cast(
+                        word, not live & self.masks[position * self.stride + lowest(rest)]
+                    ) << lowest(rest)
+                    rest &= rest - 1
+                if removed:
+                    remove_bits(self.domains, term.x, 0, removed)
+                free += not is_fixed(term)
+        return free > 1 or self.retire()
+
+
 class Clause(Propagator):
     """One forbidden row, which may have stars."""
 
@@ -280,7 +321,7 @@ class Clause(Propagator):
         self.terms, self.count = terms.many([scope[position] for position in named]), len(named)
         self.forbidden = self.problem.arena.ints_of([row[position] for position in named])
         self.is_idempotent = True
-        self.ticket.cost, self.ticket.wake_size = Cost.CHEAP, 1
+        self.ticket.cost, self.ticket.awaits_fixing = Cost.CHEAP, True
 
     def propagate(self) -> bool:
         free: cython.int = -1
@@ -297,7 +338,7 @@ class Clause(Propagator):
         return self.retire()
 
 
-_Compiled: TypeAlias = "tuple[Masks | None, list[list[int]]]"
+_Compiled: TypeAlias = "tuple[Masks | NDArray[np.uint64] | None, list[list[int]]]"
 """The table of most rows, and the rows that are clauses."""
 
 
@@ -328,7 +369,8 @@ def _compile_table(terms: Terms, table: Table) -> _Compiled:
 
 
 def _compile_grid(terms: Terms, scope: tuple[Variable, ...], allowed: NDArray[np.bool_]) -> _Compiled:
-    supports = bool(2 * np.count_nonzero(allowed) <= allowed.size)
+    count = np.count_nonzero(allowed)
+    supports = bool(2 * count <= allowed.size or count <= min(64, allowed.size - 2))
     places = np.unravel_index(np.flatnonzero(allowed == supports), allowed.shape)
     return _compile(terms, scope, np.ascontiguousarray(np.transpose(places), np.intc), supports, [])
 
@@ -342,11 +384,20 @@ def _compile(
 ) -> _Compiled:
     if not supports and len(rows) <= 1:
         return None, clauses + rows.tolist()
+    largest = max([len(variable.values) for variable in scope])
+    if supports and max(len(rows), largest) <= 64:
+        cells = rows[:, :, None]
+        allows = ((cells < 0) | (cells == np.arange(largest))).astype(np.uint64)
+        masks = (allows << np.arange(len(rows), dtype=np.uint64)[:, None, None]).sum(axis=0, dtype=np.uint64)
+        terms.problem.arena.hold(masks)
+        return masks, clauses
     return Masks(terms.problem.arena, rows, scope, supports), clauses
 
 
 def _post(terms: Terms, index: int, scope: tuple[Variable, ...], compiled: _Compiled) -> list[Propagator]:
     masks, clauses = compiled
+    if isinstance(masks, np.ndarray):
+        return [WordTable(terms, index, scope, masks)]
     table: list[Propagator] = [] if masks is None else [CompactTable(terms, index, scope, masks, False)]
     return table + [Clause(terms, index, scope, row) for row in clauses]
 

@@ -41,12 +41,14 @@ cdef class Engine:
     cdef int assigned_count
 
     cpdef bint try_(self, int x, int a) noexcept
+    # For a decision that the caller then makes and settles. Returns where its changes will begin.
+    cdef int open_level(self, int x, int a) noexcept
     cpdef bint add_infer(self, int x, int a) noexcept
     cpdef void backjump(self, int level) noexcept
     cdef void assign(self, int x) noexcept
     cdef bint fixpoint(self, int since) noexcept
-    cdef inline bint settle(self, int x, int a, bint is_decision, int since) noexcept
+    cdef bint settle(self, int x, int a, bint is_decision, int since) noexcept
     cdef inline bint propagate(self, int x, bint is_decision, int since) noexcept
-    cdef bint settle_traced(self, int x, int a, bint is_decision, int since) noexcept
+    cdef bint settle_traced(self, int x, int a, bint is_decision, int since, str keeps) noexcept
     cdef void trace(self, str event) noexcept
     cdef bint apply_unary(self, object constraint) except -1

@@ -64,6 +64,16 @@ class Engine:
 
     def try_(self, x: cython.int, a: cython.int) -> cython.bint:
         """Post x = a, a present value. On failure nothing has changed."""
+        since = self.open_level(x, a)
+        if has(self.degrees.unassigned, x):
+            self.assign(x)
+        reduce_to(self.domains, x, a)
+        if self.settle(x, a, True, since):
+            return True
+        self.backjump(self.trail.level - 1)
+        return False
+
+    def open_level(self, x: cython.int, a: cython.int) -> int:
         trail = self.trail
         decision = self.decisions + trail.level
         decision.x, decision.a = x, a
@@ -71,13 +81,7 @@ class Engine:
         decision.narrow, decision.wide = trail.narrow.top, trail.wide.top
         trail.level += 1
         trail.epoch += 1
-        if has(self.degrees.unassigned, x):
-            self.assign(x)
-        reduce_to(self.domains, x, a)
-        if self.settle(x, a, True, decision.changes):
-            return True
-        self.backjump(trail.level - 1)
-        return False
+        return decision.changes
 
     def add_infer(self, x: cython.int, a: cython.int) -> cython.bint:
         """Post x != a. After a failure only `backjump` makes sense."""
@@ -112,12 +116,13 @@ class Engine:
             self.tracer.settled(is_consistent)
         return is_consistent
 
-    def make_room(self) -> None:
-        """Needed before `try_` only by a caller who may try one variable twice on a branch."""
-        if self.trail.level == self.capacity:
-            larger = self.problem.common.zeroed(2 * self.capacity, cython.sizeof(Decision))
+    def make_room(self, levels: cython.int = 1) -> None:
+        """Needed only by a caller who may decide on one variable twice on a branch."""
+        if self.trail.level + levels > self.capacity:
+            capacity = max(2 * self.capacity, self.trail.level + levels)
+            larger = self.problem.common.zeroed(capacity, cython.sizeof(Decision))
             memcpy(larger, self.decisions, self.capacity * cython.sizeof(Decision))
-            self.decisions, self.capacity = cython.cast(DecisionRef, larger), 2 * self.capacity
+            self.decisions, self.capacity = cython.cast(DecisionRef, larger), capacity
 
     def assign(self, x: cython.int) -> None:
         self.assigned[self.assigned_count] = x
@@ -146,7 +151,7 @@ class Engine:
     def settle(self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int) -> bool:
         """The fixpoint after a decision or a refutation, with its events if there is a trace."""
         if unlikely(self.tracer is not None):
-            return self.settle_traced(x, a, is_decision, since)
+            return self.settle_traced(x, a, is_decision, since, "")
         return self.propagate(x, is_decision, since)
 
     def propagate(self, x: cython.int, is_decision: cython.bint, since: cython.int) -> bool:
@@ -159,11 +164,11 @@ class Engine:
         return self.domains.size[x] > 0 and self.fixpoint(since)
 
     def settle_traced(
-        self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int
+        self, x: cython.int, a: cython.int, is_decision: cython.bint, since: cython.int, keeps: str
     ) -> bool:
         assert self.tracer is not None
         try:
-            self.tracer.posted(x, a, is_decision)
+            self.tracer.posted(x, a, is_decision, keeps)
             is_consistent = self.propagate(x, is_decision, since)
             self.tracer.settled(is_consistent)
         except BaseException as cause:

@@ -1,21 +1,14 @@
 cimport cython
 
 from acsolve.solver.filtering.chooser cimport Chooser
-from acsolve.solver.state.bits cimport i64, ints, words
+from acsolve.solver.state.bits cimport i64, words
 from acsolve.solver.state.degrees cimport Degrees
 from acsolve.solver.state.domains cimport DomainsRef
 from acsolve.solver.state.meter cimport MeterRef
 
 from .engine cimport Engine
 from .orders cimport Ranking
-
-# x != a, posted while `level` decisions were in force.
-cdef struct Refutation:
-    int level
-    int x
-    int a
-
-ctypedef Refutation* RefutationRef
+from .refutations cimport Refutations
 
 
 @cython.final
@@ -34,9 +27,7 @@ cdef class Search:
     cdef int conflict
     cdef i64 failures_left
     cdef double restart_interval, restart_growth
-    cdef RefutationRef refutations
-    cdef i64 refutation_count, refutation_capacity
-    cdef ints literals
+    cdef Refutations refutations
 
     cdef bint advance(self, bint counts) except -1
     cdef bint open_node(self) noexcept
@@ -48,4 +39,3 @@ cdef class Search:
     cdef bint count_if_independent(self) except -1
     cdef bint refute(self, int x, int a) noexcept
     cdef bint restart(self) except -1
-    cdef bint record(self, RefutationRef refutation) except -1

@@ -4,9 +4,8 @@ With d-way branching there are no refutations: x = a is followed by x = b for ea
 """
 
 import cython
-from cython.cimports.acsolve.solver.search.mac import Refutation, RefutationRef
 from cython.cimports.acsolve.solver.state.bits import bit, has, i64, next_member, word_count, words
-from cython.cimports.acsolve.solver.state.domains import bits_of, contains, next_value, words_of
+from cython.cimports.acsolve.solver.state.domains import bits_of, next_value, words_of
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
 from acsolve.solver.errors import LimitReachedError
@@ -14,6 +13,7 @@ from acsolve.solver.filtering.chooser import Chooser
 
 from .engine import Engine
 from .orders import Ranking
+from .refutations import Refutations
 
 FIRST_RESTART = 10  # refutations
 RESTART_GROWTH = 1.1
@@ -59,9 +59,7 @@ class Search:
         self.restart_interval, self.restart_growth = float(FIRST_RESTART), RESTART_GROWTH
         self.failures_left = FIRST_RESTART if restarts else -1
         self.records_nogoods = restarts and records_nogoods
-        self.refutations = cython.cast(RefutationRef, cython.NULL)
-        self.refutation_count = self.refutation_capacity = 0
-        self.literals = arena.new_ints(2 * variables + 2, 0)
+        self.refutations = Refutations(engine)
 
     @property
     def solutions(self) -> int:
@@ -173,7 +171,7 @@ class Search:
         z = next_member(unassigned, length, 0)
         while z >= 0:
             self.meter.other_work += 1
-            if degree[z] or watchers[z] < watchers[z + 1]:
+            if degree[z] or watchers[2 * z] < watchers[2 * z + 1]:
                 return False
             if factor >> 32:
                 factors.append(factor)
@@ -185,19 +183,8 @@ class Search:
 
     def refute(self, x: cython.int, a: cython.int) -> bool:
         self.failures_left -= self.failures_left > 0
-        if self.records_nogoods:
-            level = self.engine.trail.level
-            while self.refutation_count and self.refutations[self.refutation_count - 1].level > level:
-                self.refutation_count -= 1
-            if self.refutation_count == self.refutation_capacity and not self.engine.problem.common.grow(
-                cython.address(self.refutations),
-                cython.address(self.refutation_capacity),
-                cython.sizeof(Refutation),
-            ):
-                return False
-            refutation = self.refutations + self.refutation_count
-            refutation.level, refutation.x, refutation.a = level, x, a
-            self.refutation_count += 1
+        if self.records_nogoods and not self.refutations.note(x, a):
+            return False
         return self.engine.add_infer(x, a)
 
     def restart(self) -> bool:
@@ -206,28 +193,8 @@ class Search:
         self.failures_left = cython.cast(i64, self.restart_interval)
         if self.engine.trail.level:
             self.backjump(0)
-        count, self.refutation_count, self.conflict = self.refutation_count, 0, -1
-        for k in range(count):
-            if not self.record(self.refutations + k):
-                return False
-        return not self.optimises or self.engine.refresh()
-
-    def record(self, refutation: RefutationRef) -> bool:
-        """The decisions above a refutation, with the refuted one, have no solution. False if none is left."""
-        count = 0
-        for level in range(refutation.level, -1, -1):
-            x, a = refutation.x, refutation.a
-            if level < refutation.level:
-                x, a = self.engine.decisions[level].x, self.engine.decisions[level].a
-            if not contains(self.domains, x, a):
-                return True
-            if self.domains.size[x] > 1:
-                self.literals[2 * count], self.literals[2 * count + 1] = x, a
-                count += 1
-        if count > 1:
-            self.engine.nogoods.add(self.literals, count)
-            return True
-        return count == 1 and self.engine.add_infer(self.literals[0], self.literals[1])
+        self.conflict = -1
+        return self.refutations.record_all() and (not self.optimises or self.engine.refresh())
 
 
 def _product(factors: list[int]) -> int:

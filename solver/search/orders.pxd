@@ -24,6 +24,8 @@ cdef class Ranking:
     cdef void assign_singletons(self) noexcept
     # To be called after a backjump past a call of either, and before the next removal.
     cdef void rewind(self) noexcept
+    # From now on it divides by these. Whoever changes one of them must `touch` the variable.
+    cdef void follow(self, longs degree) noexcept
 
     cdef inline void touch_changed(self) noexcept
     cdef inline void assign_singletons_among(self, int i, word members) noexcept

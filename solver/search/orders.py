@@ -5,7 +5,7 @@ plays again only the matches of the blocks in which a domain, a degree or an ass
 """
 
 import cython
-from cython.cimports.acsolve.solver.state.bits import i64, lowest, word, word_count
+from cython.cimports.acsolve.solver.state.bits import i64, longs, lowest, word, word_count
 from cython.cimports.acsolve.solver.state.degrees import BLOCK, block_members, touch
 
 from .engine import Engine
@@ -38,8 +38,7 @@ class Ranking:
             self.winner = arena.new_ints(2 * self.leaves, -1)
             self.degrees.is_touched = arena.new_ints(blocks, False)
             self.degrees.touched = arena.new_ints(blocks, 0)
-            for block in range(blocks):
-                touch(self.degrees, block * BLOCK)
+            self.follow(self.degree)
 
     def first(self) -> int:
         degrees, best = self.degrees, cython.cast(cython.int, -1)
@@ -71,6 +70,11 @@ class Ranking:
         while self.seen > self.domains.top:
             self.seen -= 1
             touch(self.degrees, self.domains.changes[self.seen].variable)
+
+    def follow(self, degree: longs) -> None:
+        self.degree = degree
+        for block in range((self.domains.count + BLOCK - 1) // BLOCK):
+            touch(self.degrees, block * BLOCK)
 
     def touch_changed(self) -> None:
         for k in range(self.seen, self.domains.top):

@@ -32,11 +32,12 @@ class Tracer:
             queue: Queue = consistency
             queue.binary, queue.wide = TracedReviser(queue.binary, self), TracedReviser(queue.wide, self)
 
-    def posted(self, x: cython.int, a: cython.int, is_decision: bool) -> None:
-        """The removals that it stands for have just been made, and are not listed."""
+    def posted(self, x: cython.int, a: cython.int, is_decision: bool, keeps: str) -> None:
+        """Its removals have just been made, and are not listed. A split `keeps` the values < a or >= a."""
         self.seen = self.problem.domains.top
         event = self.decision_word if is_decision else "refutation"
-        self.add(event, f'{self.literal(x, a)}, "level": {self.problem.trail.level}')
+        split = f', "keeps": "{keeps}"' if keeps else ""
+        self.add(event, f'{self.literal(x, a)}{split}, "level": {self.problem.trail.level}')
 
     def revising(self, x: cython.int, constraint: Constraint) -> None:
         """The meter has counted it already."""
@@ -85,7 +86,7 @@ class Tracer:
         return f'"variable": {self.names[x]}, "value": {json.dumps(variable.label(variable.values.item(a)))}'
 
     def add(self, event: str, members: str) -> None:
-        self.problem.meter.other_work += 1024
+        self.problem.meter.next_poll -= 1024  # as work, it would change whose turn it is in `fast`
         self.lines.append(f'{{"event": "{event}", {members}, "ccks": {self.problem.meter.ccks}}}\n')
         if len(self.lines) >= LINES_AT_ONCE:
             self.flush()

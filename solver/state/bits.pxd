@@ -12,6 +12,7 @@ cdef extern from *:
     int lowest "__builtin_ctzll" (word) noexcept nogil
     int leading_zeros "__builtin_clzll" (word) noexcept nogil
     int popcount "__builtin_popcountll" (word) noexcept nogil
+    word bytes_reversed "__builtin_bswap64" (word) noexcept nogil
     # Cython's own macros
     bint likely(bint) noexcept nogil
     bint unlikely(bint) noexcept nogil
@@ -50,3 +51,17 @@ cdef inline int next_member(words members, int count, int start) noexcept:
 
 cdef inline int highest(word members) noexcept:
     return 63 - leading_zeros(members)
+
+
+cdef inline word window(words members, int last, i64 start) noexcept:
+    """The 64 bits from `start` on, which may be any number, of a set with no member above `last`."""
+    cdef i64 i = start >> 6
+    cdef word low = members[i] if 0 <= i <= last >> 6 else 0
+    cdef word high = members[i + 1] if -1 <= i < last >> 6 else 0
+    return low >> (start & 63) | high << 1 << (63 - (start & 63))
+
+
+cdef inline word mirrored(word members) noexcept:
+    members = members >> 1 & 0x5555555555555555ULL | (members & 0x5555555555555555ULL) << 1
+    members = members >> 2 & 0x3333333333333333ULL | (members & 0x3333333333333333ULL) << 2
+    return bytes_reversed(members >> 4 & 0x0f0f0f0f0f0f0f0fULL | (members & 0x0f0f0f0f0f0f0f0fULL) << 4)

@@ -15,10 +15,12 @@ ctypedef Link* LinkRef
 
 @cython.final
 cdef class Degrees:
+    cdef int count, constraint_count
     cdef words unassigned
     cdef longs weight           # by constraint
     cdef longs deg, ddeg, wdeg  # by variable; the last two only if `dynamic`
     cdef bint dynamic
+    cdef int blamed             # the constraint of the last wipe-out, until a reader sets it to -1
     cdef ints link_start, scope_start, scopes, unassigned_in
     cdef LinkRef links
     # The blocks of variables that a Ranking must look at again. NULL unless it has asked for them.
@@ -27,6 +29,7 @@ cdef class Degrees:
 
     cdef void assign(self, int x) noexcept
     cdef void unassign(self, int x) noexcept
+    cdef void set_dynamic(self, bint dynamic) noexcept
     cdef void blame(self, int constraint) noexcept
     cdef void shift(self, int x, int sign) noexcept
     cdef void shift_wide(self, int x, int constraint, int sign) noexcept

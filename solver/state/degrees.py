@@ -14,9 +14,9 @@ from .arena import Arena
 class Degrees:
     def __init__(self, arena: Arena, count: cython.int, scopes: list[list[int]], dynamic: bool) -> None:
         """`scopes` has the variable indexes of every constraint."""
-        self.dynamic = dynamic
+        self.dynamic, self.count, self.constraint_count = dynamic, count, len(scopes)
         self.touched = self.is_touched = cython.cast(ints, cython.NULL)
-        self.touched_count = 0
+        self.touched_count, self.blamed = 0, -1
         self.unassigned = arena.new_words(word_count(count))
         self.weight = arena.new_longs(len(scopes), 1)
         self.scopes = arena.ints_of([variable for scope in scopes for variable in scope])
@@ -56,9 +56,29 @@ class Degrees:
         if self.dynamic:
             self.shift(x, 1)
 
+    def set_dynamic(self, dynamic: cython.bint) -> None:
+        if dynamic and not self.dynamic:
+            for x in range(self.count):
+                self.ddeg[x] = self.wdeg[x] = 0
+            for c in range(self.constraint_count):
+                members, arity = (
+                    self.scopes + self.scope_start[c],
+                    self.scope_start[c + 1] - self.scope_start[c],
+                )
+                unassigned = 0
+                for k in range(arity):
+                    unassigned += has(self.unassigned, members[k])
+                self.unassigned_in[c] = unassigned
+                for k in range(arity if arity > 1 else 0):
+                    if unassigned > cython.cast(cython.int, has(self.unassigned, members[k])):
+                        self.ddeg[members[k]] += 1
+                        self.wdeg[members[k]] += self.weight[c]
+        self.dynamic = dynamic
+
     def blame(self, constraint: cython.int) -> None:
         """The constraint has caused a wipe-out."""
         self.weight[constraint] += 1
+        self.blamed = constraint
         if self.dynamic:
             members = self.scopes + self.scope_start[constraint]
             arity = self.scope_start[constraint + 1] - self.scope_start[constraint]

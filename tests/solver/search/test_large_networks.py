@@ -19,6 +19,7 @@ from acsolve.solver.options import OPTIONS
 from acsolve.solver.registry import ALGORITHMS
 from acsolve.solver.run import Run
 from acsolve.solver.search import orders
+from acsolve.solver.search.portfolio import turns
 from acsolve.solver.settings import Settings
 
 ORDERS = OPTIONS["var_order"].choices
@@ -63,6 +64,7 @@ def tangled(seed):
     ids=str,
 )
 def test_the_tournament_chooses_as_the_scan_does(monkeypatch, order, options):
+    monkeypatch.setattr(turns, "RESTART_STEPS", 1e300)  # the two differ in work, which must decide no turn
     refutations = 0
     for network in map(tangled, range(4)):
         results = []
@@ -71,7 +73,7 @@ def test_the_tournament_chooses_as_the_scan_does(monkeypatch, order, options):
             result = solve(network, var_order=order, node_limit=2000, **options)
             results.append({name: value for name, value in result.as_dict().items() if "cpu" not in name})
         assert results[0] == results[1]
-        refutations += result.nodes - len(network.variables)
+        refutations += result.nodes - min(result.assignments, len(network.variables))
     assert refutations > 0
 
 

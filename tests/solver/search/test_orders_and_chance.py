@@ -172,5 +172,7 @@ def test_the_four_methods_speak_of_the_given_network_after_a_shuffle():
 
 def test_a_seed_without_effect_is_remarked_on():
     queens = generate("queens", n=6)
-    assert solve(queens, seed=4).notes == ["the seed has no effect, as nothing in this run is random"]
-    assert solve(queens, seed=4, shuffle=True).notes == []
+    assert solve(queens, seed=4, restarts=True).notes == [
+        "the seed has no effect, as nothing in this run is random"
+    ]
+    assert solve(queens, seed=4, shuffle=True).notes == solve(queens, seed=4).notes == []

@@ -1,0 +1,1 @@
+"""How `fast` looks for one solution, or for the best: several tactics take turns between restarts."""
