@@ -1,6 +1,7 @@
 """Another solver's command: split into words once, and never given to a shell."""
 
 import hashlib
+import math
 import os
 import re
 import shlex
@@ -8,7 +9,7 @@ import shutil
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
@@ -29,6 +30,8 @@ class OtherSolver:
     words: tuple[str, ...]
     folder: Path
     """The config's, in which it runs."""
+    search_time: re.Pattern[str] | None = None
+    """Where its output says how long it has searched."""
 
     @classmethod
     def parse(cls, name: str, command: str, folder: Path) -> "OtherSolver":
@@ -47,6 +50,26 @@ class OtherSolver:
                 f"no shell runs the command, so {min(operators)} would be an argument; use a script"
             )
         return solver
+
+    def with_search_time(self, pattern: str) -> "OtherSolver":
+        try:
+            compiled = re.compile(pattern, re.MULTILINE)
+        except (re.error, OverflowError, RecursionError) as error:
+            raise InputError(f"search_time is no regular expression: {error}") from None
+        if compiled.groups not in (1, 2):
+            raise InputError("search_time needs one group for the seconds, or two for a start and an end")
+        return replace(self, search_time=compiled)
+
+    def seconds_of_search(self, output: Path) -> float | None:
+        """By the last match. None without one, or if it has no time."""
+        if self.search_time is None:
+            return None
+        matches = list(self.search_time.finditer(output.read_text("utf-8-sig", "replace")))
+        with suppress(IndexError, TypeError, ValueError):
+            *start, end = map(float, matches[-1].groups())
+            if 0 <= (seconds := end - sum(start)) < math.inf:
+                return seconds
+        return None
 
     @property
     def command(self) -> str:

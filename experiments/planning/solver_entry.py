@@ -13,13 +13,13 @@ from acsolve.solver.settings import Settings
 
 from .yaml_document import Value
 
-SOLVER_KEYS = ("solver", "command")
+SOLVER_KEYS = ("solver", "command", "search_time")
 
 
 def solver_of_entry(place: Value, keys: Mapping[str, Value]) -> OtherSolver | None:
     if not keys.keys() & SOLVER_KEYS:
         return None
-    if not keys.keys() >= set(SOLVER_KEYS):
+    if not keys.keys() >= {"solver", "command"}:
         raise place.error('another solver needs both keys, as in {solver: NAME, command: "prog {xcsp3}"}')
     name = keys["solver"].text()
     if name.lower() in (*ALGORITHMS, *ALIASES):
@@ -27,7 +27,11 @@ def solver_of_entry(place: Value, keys: Mapping[str, Value]) -> OtherSolver | No
     if not keys["command"].is_single:
         raise keys["command"].error('the command is one text in quotes, such as "prog {xcsp3}"')
     with keys["command"].blamed():
-        return OtherSolver.parse(name, keys["command"].text(), place.path.parent)
+        solver = OtherSolver.parse(name, keys["command"].text(), place.path.parent)
+    if "search_time" not in keys:
+        return solver
+    with keys["search_time"].blamed():
+        return solver.with_search_time(keys["search_time"].text())
 
 
 def solver_variant(

@@ -7,7 +7,7 @@ from pathlib import Path
 from acsolve.experiments.execution.job import failure
 from acsolve.experiments.other_solver import OtherSolver
 from acsolve.experiments.planning.recipe import Loadable
-from acsolve.experiments.results.row import Row
+from acsolve.experiments.results.row import Row, with_values
 from acsolve.parsers import read_source
 from acsolve.parsers.verification import SATISFIED, Finding, Verifier, protocol_lines
 from acsolve.solver.errors import InputError
@@ -39,7 +39,9 @@ def run_theirs(solver: OtherSolver, settings: Settings, source: Loadable, scratc
         None,
     )
     own_limit = settings.time_limit if "time_limit" in solver.placeholders else None
-    row = ended.figures | Row(objective=claimed)
+    row = with_values(ended.figures, {"search_cpu": solver.seconds_of_search(ended.output)}) | Row(
+        objective=claimed
+    )
     if (objective := verifier.network.objective) is None:
         return row | (ended.stopped_row() if ended.stop else _answer(verifier, lines, ended, own_limit))
     return row | Row(goal=objective.goal) | _best(verifier, lines, ended, own_limit, claimed)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 
+import pandas as pd
 import psutil
 import pytest
 from sweeping import is_gone, other_solver, plan, start, sweep, wait_for, write_config
@@ -252,3 +253,26 @@ def test_the_shipped_race(tmp_path):
         pytest.skip("needs Java, and the packages pycsp3 and cosoco")
     outcome = run_sweep(replace(plan(PEERS), runs=runs), output=tmp_path / "race.csv", progress=False)
     assert outcome.results["status"].tolist() == ["SAT"] * 4
+
+
+@pytest.mark.parametrize(
+    ("pattern", "seconds"),
+    [
+        (r"^c at (\S+)$", 4),
+        (r"read (\S+)[\s\S]*at (\S+)", 3.75),
+        ("(never)", None),
+        ("(read)", None),
+        ("(x)?s UN", None),
+    ],
+)
+def test_a_solver_may_say_how_long_it_has_searched(tmp_path, pattern, seconds):
+    script = "print('c read 0.25', 'c at 1.5', 'c at 4', 's UNSATISFIABLE', sep=chr(10))"
+    row, _ = row_of(tmp_path, script, f"search_time: '{pattern}'", "{generate: pigeons, n: 4}")
+    assert row["status"] == "UNSAT"
+    assert pd.isna(row["search_cpu"]) if seconds is None else row["search_cpu"] == seconds
+
+
+@pytest.mark.parametrize(("pattern", "cause"), [("(", "no regular expression"), ("time", "needs one group")])
+def test_a_bad_pattern_for_the_search_time_is_refused(tmp_path, pattern, cause):
+    with pytest.raises(InputError, match=f"line .*{cause}"):
+        row_of(tmp_path, "", f"search_time: '{pattern}'")
