@@ -57,9 +57,12 @@ corpus: build
 bench: build
 	@missed=0; for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || missed=1; done; exit $$missed
 
+# CP-SAT gets an environment of its own, so that what it needs changes nothing in ours.
 bench-peers: build
-	$(PIP) --no-deps 'pycsp3==2.6.1'
-	$(BIN)/python benchmarks/peers.py $(FILES)
+	$(PIP) --no-deps 'pycsp3==2.6.1' 'cosoco==2.6.1'
+	$(PYTHON) -m venv build/peers/cpsat
+	build/peers/cpsat/bin/pip install --quiet --disable-pip-version-check 'cpmpy==1.1.1' 'ortools==9.15.*' 'pycsp3==2.6.1'
+	$(BIN)/python benchmarks/peers.py $(ARGS) $(FILES)
 
 clean:
 	rm -rf build .linked .venv *.egg-info

@@ -1,113 +1,165 @@
-"""`acsolve solve` against ACE and Choco: whole processes on one core. Usage: peers.py [FILE ...]"""
+"""`fast` against cosoco, ACE, Choco and CP-SAT, as one sweep of whole processes."""
 
-import math
-import os
-import re
-import statistics
-import subprocess
+import argparse
+import shlex
 import sys
-import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
 import official
-from common import ACSOLVE, INSTANCES, print_header, print_row, require_shared, verdict
+import pandas as pd
+from common import INSTANCES, print_header, print_row, require_shared, verdict
 
-LIMIT = 30
-MIN_SPEED_UP = 6
-MAX_LOSSES = 2
-TUNED_ACE = ["-varh=WdegOnDom", "-wt=UNIT", "-positive=V", "-r_c=2000000000", "-lc=0"]
+from acsolve.experiments.analysis.pairing import comparisons
+from acsolve.experiments.compare import Ratio, compare
+from acsolve.experiments.report.figures import cactus_figure
+from acsolve.experiments.report.style import render
+from acsolve.experiments.sweep import load_config, plan_sweep, run_sweep
 
-
-class Outcome(NamedTuple):
-    answer: str | None
-    seconds: float
-    search_seconds: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.2f} ({self.search_seconds:.2f})" if self.answer else f"> {LIMIT}"
-
-
-def last_number(pattern: str, output: str) -> float:
-    found = re.findall(pattern, output)
-    return float(found[-1].replace(",", "")) if found else math.nan
+FOLDER = Path(__file__).resolve().parents[1] / "build/peers"
+SECONDS = 10
+MEGABYTES = 8000
+LEAD = 1.1  # over the best peer, in CSP files decided
+JOB_SHOP_SECONDS = 2
+RACED = {"csp": "competition CSP", "cop": "competition COP", "speed": "speed set"}
+TUNED_ACE = "-varh=WdegOnDom -wt=UNIT -positive=V -r_c=2000000000 -lc=0"  # for the papers' instances
 
 
-def search_time(solver: str, output: str) -> float:
-    """What the solver itself reports for filtering and search, without start-up, parsing and building."""
-    if solver == "fast":
-        return last_number(r"d CPU (\S+)", output)
-    if solver == "Choco":
-        return last_number(r"Resolution time ([\d.,]+)s", output)
-    return last_number(r"global[\s\S]*?wck:([\d.]+)", output)
+def config(files: list[Path]) -> dict[str, object]:
+    def quoted(path: Path) -> str:
+        return shlex.quote(str(path))
 
-
-def race(solver: str, command: list[object]) -> Outcome:
-    began = time.perf_counter()
-    try:
-        done = subprocess.run(
-            list(map(str, command)), capture_output=True, text=True, timeout=LIMIT, check=False
-        )
-    except subprocess.TimeoutExpired:
-        return Outcome(None, LIMIT, math.nan)
-    seconds = time.perf_counter() - began
-    # At the log level that reports its search time, Choco prints a count in place of the s line.
-    answer = re.search(r"\bs (UN)?SATISFIABLE|\], (?:(0)|\d+) Solutions,", done.stdout)
-    if not answer:
-        sys.exit(f"{solver} gave no answer:\n{done.stdout[-1000:]}{done.stderr[-1000:]}")
-    return Outcome("UNSAT" if any(answer.groups()) else "SAT", seconds, search_time(solver, done.stdout))
-
-
-def commands(path: Path, converted: Path) -> dict[str, list[object]]:
-    if not official.is_available():
-        sys.exit("This benchmark needs java and the package pycsp3; `make bench-peers` installs the package.")
-    ace = ["java", "-jar", official.jar("ace"), converted, "-npc"]
-    choco = ["java", "-cp", official.jar("choco"), "org.chocosolver.parser.xcsp.ChocoXCSP"]
+    paths = {"speed": files}
+    if not files:
+        paths["speed"] = [INSTANCES / name for name in (INSTANCES / "speed-set.txt").read_text().split()]
+        paths |= {name: [INSTANCES / "competition" / name / "*"] for name in ("csp", "cop")}
+        paths["job shops"] = [INSTANCES / "more/jobshop/*"]
+    ace = f"java -jar {quoted(official.jar('ace'))} {{xcsp3}} -npc"
+    choco = (
+        f"java -cp {quoted(official.jar('choco'))} org.chocosolver.parser.xcsp.ChocoXCSP {{xcsp3}} -f -csv"
+    )
+    script = Path(__file__).resolve().with_name("cpsat.py")
+    cpsat = f"{quoted(FOLDER / 'cpsat/bin/python')} {quoted(script)} {{xcsp3}}"
+    ace_time = r"global[\s\S]*?wck:([\d.]+)"
+    peers = {
+        "cosoco": (
+            "{package:cosoco_bin}/cosoco {xcsp3} -model=2",
+            r"Parse time +: +([\d.]+)[\s\S]*CPU time +: ([\d.]+)",
+        ),
+        "ACE": (ace, ace_time),
+        "Choco": (choco, r"^\w;\d+;[\d.]+;([\d.]+);"),
+        "CP-SAT": (cpsat, r"^c search (\S+)"),
+        "ACE tuned": (f"{ace} {TUNED_ACE}", ace_time),
+    }
+    runs = [
+        {
+            "solver": name,
+            "command": command,
+            "search_time": time,
+            "classes": "speed" if "tuned" in name else [own for own in RACED if own in paths],
+        }
+        for name, (command, time) in peers.items()
+    ]
     return {
-        "fast": [ACSOLVE, "solve", path],
-        "ACE": ace,
-        "ACE tuned": [*ace, *TUNED_ACE],
-        "Choco": [*choco, converted, "-f", "-lvl", "INFO"],
+        "instances": [{"path": list(map(str, own)), "class": name} for name, own in paths.items()],
+        "defaults": {"time_limit": SECONDS, "memory_limit": MEGABYTES},
+        "runs": [{"alg": "fast"}, *runs],
     }
 
 
-def main(paths: list[Path]) -> bool:
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    print("Seconds for the whole process, and in brackets for search alone.")
-    print_header("file", "fast", "ACE", "ACE tuned", "Choco", "speed-up")
-    pairs, disputed = [], []
-    for path in paths:
-        with tempfile.TemporaryDirectory() as folder:
-            converted = Path(folder, "instance.xml")
-            subprocess.run(
-                [ACSOLVE, "convert", path, "-o", converted, "--to", "xcsp3"], check=True, capture_output=True
-            )
-            ours, *peers = outcomes = [race(*entry) for entry in commands(path, converted).items()]
-        best = min(peers, key=lambda outcome: outcome.seconds)
-        pairs.append((ours, best))
-        if len({outcome.answer for outcome in outcomes} - {None}) > 1:
-            disputed.append(path.name)
-        name = path.name.split(".")[0].removeprefix("normalized-").removesuffix("_ext")
-        print_row(name, *outcomes, f"{best.seconds / ours.seconds:.1f}")
-    our_mean, their_mean = (
-        statistics.geometric_mean(pair[side].seconds for pair in pairs) for side in (0, 1)
+def standings(rows: pd.DataFrame, title: str) -> pd.DataFrame:
+    """Prints the table of one class, and returns its counts by solver."""
+    names, is_done = rows["solver"].fillna("fast"), rows["stop"] == "done"
+    # A peer's last o line counts, even if it had no time left to print the solution.
+    marks = pd.DataFrame(
+        {"finished": is_done, "with a value": rows["objective"].notna() & (rows["status"] != "ERROR")}
     )
-    solved = sum(ours.answer is not None for ours, _ in pairs)
-    wins = sum(ours.seconds < best.seconds for ours, best in pairs)
-    means = f"{our_mean:.2f} s, best peer {their_mean:.2f} s: {their_mean / our_mean:.1f} times faster"
+    counts = marks.groupby(names, sort=False).sum()
+    ratios = [
+        {item.variant: item for item in compare(rows, "fast", measure)} for measure in ("cpu", "search_cpu")
+    ]
+    print_header(
+        f"{title}, {rows['instance'].nunique()} files",
+        *marks,
+        "failed",
+        "whole process",
+        "search alone",
+        "all but search (s)",
+        "values better, worse",
+    )
+    for name, own in counts.iterrows():
+        done = rows[(names == name) & is_done]
+        whole, search = (found.get(name) for found in ratios)
+        failed = (rows[names == name]["status"] == "ERROR").sum()
+        start_up = f"{(done['process_cpu'] - done['search_cpu']).median():.2f}"
+        values = f"{whole.better}, {whole.worse}" if whole and whole.optimised else ""
+        print_row(name, *own, failed, shown(whole), shown(search), start_up, values)
+    print_row("any peer", *marks[names != "fast"].groupby(rows["instance"]).any().sum(), *[""] * 5)
+    print()
+    for instance, finishers in names[is_done].groupby(rows["instance"]):
+        if "fast" not in set(finishers):
+            print(f"lost to {', '.join(finishers)}: {instance}")
+    return counts
+
+
+def shown(item: Ratio | None) -> str:
+    if item is None or item.low is None:
+        return ""
+    return f"{item.ratio:.3g} ({item.low:.3g} to {item.high:.3g}; {item.instances})"
+
+
+def draw_cactus(rows: pd.DataFrame) -> None:
+    (comparison,) = comparisons(rows)
+    if figure := cactus_figure(comparison, 0, list(range(1, len(comparison.variants)))):
+        (FOLDER / "cactus.png").write_bytes(render(figure, "png"))
+
+
+def meets_targets(counts: dict[str, pd.DataFrame], rows: pd.DataFrame) -> bool:
+    def leads(name: str, column: str, factor: float = 1) -> bool:
+        ours, best = counts[name][column]["fast"], counts[name][column].drop("fast").max()
+        return verdict(f"{RACED[name]}, {column}: {ours}, and the best peer {best}", ours >= factor * best)
+
+    shops, speed = (rows[(rows["class"] == name) & rows["solver"].isna()] for name in ("job shops", "speed"))
+    slowest = shops["process_cpu"].max()
     return all(
         [
-            verdict(f"answers disagree on {', '.join(disputed) or 'no file'}", not disputed),
-            verdict(f"fast solves {solved} of {len(pairs)}", solved == len(pairs)),
-            verdict(f"fast is the quickest on {wins}", wins >= len(pairs) - MAX_LOSSES),
-            verdict(f"geometric mean {means}", their_mean / our_mean >= MIN_SPEED_UP),
+            leads("csp", "finished", LEAD),
+            leads("cop", "finished"),
+            leads("cop", "with a value"),
+            verdict(
+                f"speed set: {(speed['stop'] == 'done').sum()} of {len(speed)}",
+                (speed["stop"] == "done").all(),
+            ),
+            verdict(
+                f"the slowest of {len(shops)} job shops: {slowest:.2f} s",
+                slowest <= JOB_SHOP_SECONDS and (shops["stop"] == "done").all(),
+            ),
         ]
     )
 
 
-if __name__ == "__main__":
-    if not sys.argv[1:]:
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path, help="race on these alone, without targets")
+    parser.add_argument("-j", "--jobs", type=int, default=1)
+    options = parser.parse_args()
+    files = [path.resolve() for path in options.files]
+    if not files:
         require_shared()
-    names = sys.argv[1:] or [INSTANCES / name for name in (INSTANCES / "speed-set.txt").read_text().split()]
-    sys.exit(not main(list(map(Path, names))))
+    if not official.is_available():
+        sys.exit("This benchmark needs java and the package pycsp3; `make bench-peers` installs the package.")
+    plan = plan_sweep(load_config(FOLDER / "peers.yaml", config(files)))
+    outcome = run_sweep(plan, output=FOLDER / "peers.csv", jobs=options.jobs, retry=["stale"])
+    rows = outcome.results
+    print("\nRatios are a peer's time over fast's, with the 95% interval and the number of files timed.")
+    counts = {
+        name: standings(own, "given" if files else title)
+        for name, title in RACED.items()
+        if len(own := rows[rows["class"] == name])
+    }
+    draw_cactus(rows if files else rows[rows["class"].isin(["csp", "cop"])])
+    agrees = verdict(f"{len(outcome.contradictions)} contradictions", not outcome.contradictions)
+    return (bool(files) or meets_targets(counts, rows)) and agrees
+
+
+if __name__ == "__main__":
+    sys.exit(not main())
