@@ -35,6 +35,7 @@ PASSES = ("decided", "undecided", "refused")
 GRACE_SECONDS = 60
 QUICK_BYTES = 20_000
 COMPETITION = "competition/"
+UNKNOWN_FORM = "unimplementedCase"  # where the official checker fails on a constraint that it lacks
 MOST_LOAD_SECONDS = 5
 MOST_LOAD_MB = 500
 
@@ -72,7 +73,7 @@ def judge(folder: Path, row: Row, alg: str, time_limit: float, checks: bool) -> 
         said = official.check(source, printed)
         if said.split() == ["OK", *[str(result.objective)] * (result.objective is not None)]:
             detail += "; the official checker accepts it"
-        elif said.startswith("INVALID") or row["file"].startswith(COMPETITION):
+        elif said.startswith("INVALID") or (row["file"].startswith(COMPETITION) and UNKNOWN_FORM not in said):
             return "rejected", said
         else:
             detail += f"; the official checker cannot read it: {said}"
