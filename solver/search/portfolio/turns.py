@@ -26,6 +26,7 @@ class Portfolio:
         self._least, self._at_random, self._random = least, AtRandom(engine.problem, seed), Random(seed)
         self._tactics = complete_tactics()
         self._determiners: list[int] = []
+        self._first_step = self._watch.steps()  # those before it may depend on what is tabulated already
         self.restart_count = self.solutions = 0
 
     @property
@@ -88,7 +89,7 @@ class Portfolio:
             tactic.note_miss(work, is_exhausted, len(self._determiners))
         else:
             tactic.note_pace(work, self._dive.covered)
-            reach = math.log(PROOF_REACH * self._watch.steps())
+            reach = math.log(PROOF_REACH * (self._watch.steps() - self._first_step + 1))
             tactic.note_cut(
                 work, tactic.log_proof <= min(reach, *(other.log_proof for other in self._tactics))
             )
