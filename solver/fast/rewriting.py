@@ -15,7 +15,7 @@ from acsolve.solver.model.network import Network
 from acsolve.solver.relations.cache import MAX_WIDE_PREDICATE_CELLS
 
 from .assignments import add_assignments
-from .parts import Parts
+from .summands import Parts
 
 
 def rewritten(original: Network, check: Callable[[], None]) -> Network:
