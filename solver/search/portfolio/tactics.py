@@ -10,7 +10,7 @@ FAVOURED_SHARE = 12  # against 1 for each other tactic
 NEIGHBOURHOOD_SHARE = SUCCESS_SHARE = 4
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Tactic:
     blame: Blame
     is_random: bool = False
@@ -46,7 +46,7 @@ class Tactic:
         self.failures *= FAVOURED_GROWTH if is_favoured else GROWTH
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Neighbourhood(Tactic):
     """It keeps most of the best solution, and searches the rest."""
 
