@@ -157,7 +157,9 @@ def main() -> bool:
         if len(own := rows[rows["class"] == name])
     }
     draw_cactus(rows if files else rows[rows["class"].isin(["csp", "cop"])])
-    agrees = verdict(f"{len(outcome.contradictions)} contradictions", not outcome.contradictions)
+    # A peer's wrong solution is among its failures. Any other contradiction may be our fault.
+    disputes = len(outcome.contradictions) - (rows["solver"].notna() & (rows["stop"] == "wrong")).sum()
+    agrees = verdict(f"{disputes} contradictions, apart from wrong solutions of peers", not disputes)
     return (bool(files) or meets_targets(counts, rows)) and agrees
 
 
