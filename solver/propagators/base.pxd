@@ -49,8 +49,8 @@ cdef class Schedule:
     cdef Degrees degrees
     cdef DomainsRef domains
     cdef MeterRef meter
-    cdef ints watcher_start  # at 2x for when x is fixed, and at 2x + 1 for its other changes
-    cdef TicketRefs watchers
+    cdef ints watcher_start[2]  # for a change that fixes the variable, and for one that leaves it open
+    cdef TicketRefs watchers[2]
     cdef TicketRefs head, tail  # a queue for each cost
     cdef int size
     cdef TicketRef bound

@@ -53,17 +53,21 @@ class Schedule:
         for propagator in propagators:
             for variable in propagator.watched():
                 watchers[variable].append(propagator)
-        self.watchers = cython.cast(
-            TicketRefs, arena.zeroed(2 * sum(map(len, watchers)), cython.sizeof(TicketRef))
-        )
-        self.watcher_start = arena.new_ints(2 * self.domains.count + 1, 0)
-        place: cython.int = 0
-        for event in range(2 * self.domains.count):
-            for propagator in watchers[event >> 1]:
-                if not (event & 1 and propagator.ticket.awaits_fixing):
-                    self.watchers[place] = propagator.ticket
-                    place += 1
-            self.watcher_start[event + 1] = place
+        # The second list only spares some wake-ups, so `structure_bytes` leaves it out.
+        is_open: cython.int
+        for is_open in range(2):
+            arena = problem.common if is_open else problem.arena
+            self.watchers[is_open] = cython.cast(
+                TicketRefs, arena.zeroed(sum(map(len, watchers)), cython.sizeof(TicketRef))
+            )
+            self.watcher_start[is_open] = arena.new_ints(self.domains.count + 1, 0)
+            place: cython.int = 0
+            for x in range(self.domains.count):
+                for propagator in watchers[x]:
+                    if not (is_open and propagator.ticket.awaits_fixing):
+                        self.watchers[is_open][place] = propagator.ticket
+                        place += 1
+                self.watcher_start[is_open][x + 1] = place
 
     def confine(self, constraint: int, low: i64, high: i64) -> None:
         """Narrow the range of the objective, which is this constraint. Backtracking does not widen it."""
@@ -94,9 +98,9 @@ class Schedule:
             x = self.domains.changes[change].variable
             if x != previous:
                 previous = x
-                event: cython.int = 2 * x + (self.domains.size[x] > 1)
-                for k in range(self.watcher_start[event], self.watcher_start[event + 1]):
-                    self.wake(self.watchers[k])
+                is_open: cython.int = self.domains.size[x] > 1
+                for k in range(self.watcher_start[is_open][x], self.watcher_start[is_open][x + 1]):
+                    self.wake(self.watchers[is_open][k])
 
     def pop(self) -> TicketRef:
         cost: cython.int

@@ -116,3 +116,8 @@ def test_bytes_follow_the_papers_claims_on_space(hard):
         assert size(solve, alg) == size(enforce, alg)
     assert size(solve, "maxrpc3") > size(enforce, "maxrpc3") == size(enforce, "maxrpc3rm")
     assert size(enforce, "maxrpcrm") > 3 * size(enforce, "maxrpc3rm")
+
+
+def test_bytes_are_counts_and_stay_as_published():
+    queens = generate("queens", n=8)
+    assert [enforce(queens, alg=alg).structure_bytes for alg in ("ac3", "ac3rm")] == [316, 2116]
