@@ -165,13 +165,13 @@ class Search:
     def count_if_independent(self) -> bool:
         """Count the solutions below this node at once, if no constraint can still reject any."""
         degree = self.degrees.ddeg if self.degrees.dynamic else self.degrees.deg
-        watchers = self.engine.schedule.watcher_start
+        watchers = self.engine.schedule.watcher_start[0]
         unassigned, length = self.degrees.unassigned, word_count(self.domains.count)
         factors, factor = [], cython.cast(i64, 1)
         z = next_member(unassigned, length, 0)
         while z >= 0:
             self.meter.other_work += 1
-            if degree[z] or watchers[2 * z] < watchers[2 * z + 1]:
+            if degree[z] or watchers[z] < watchers[z + 1]:
                 return False
             if factor >> 32:
                 factors.append(factor)
