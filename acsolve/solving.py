@@ -31,7 +31,7 @@ def find_file(instance: FileOrName) -> Path:
 
 
 def load(path: FileOrName) -> Network:
-    """Read an XCSP 2.1, XCSP3 or RLFAP instance, plain or compressed, or one of the catalogue."""
+    """Read an XCSP, RLFAP, DIMACS CNF, frb or FAPP instance, plain or compressed, or one of the catalogue."""
     return parsers.load(find_file(path))
 
 

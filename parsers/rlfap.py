@@ -10,9 +10,9 @@ from acsolve.solver.model.constraints import Predicate, Variable, scope_of
 from acsolve.solver.model.expression import parse
 from acsolve.solver.model.network import Network
 
-from .common.builder import Builder
 from .common.decoding import decode
-from .common.limits import CONSTRAINT_BYTES, VARIABLE_BYTES, Budget, check_length
+from .common.limits import CONSTRAINT_BYTES, VARIABLE_BYTES
+from .common.line_reader import LineReader
 from .common.numbers import integer
 
 _DISTANCES = {"=": parse("eq(abs(sub(x,y)),k)")[0], ">": parse("gt(abs(sub(x,y)),k)")[0]}
@@ -22,22 +22,18 @@ def read_rlfap(name: str, contents: Mapping[str, bytes]) -> Network:
     """`contents` holds the var, dom and ctr files, in that order."""
     variables, domains, constraints = ((path, decode(data, path)) for path, data in contents.items())
     reader = _Reader(name)
-    try:
+    with reader.placing_errors():
         reader.read_domains(*domains)
         reader.read_variables(*variables)
         reader.read_constraints(*constraints)
-    except InputError as error:
-        raise InputError(f"{reader.path}, line {reader.line}: {error}") from None
     return reader.builder.finish()
 
 
-class _Reader:
+class _Reader(LineReader):
     def __init__(self, name: str) -> None:
-        self.builder = Builder(name, Budget())
+        super().__init__(name)
         self.domains: dict[int, NDArray[np.int64]] = {}
         self.variables: dict[int, Variable] = {}
-        self.path = ""
-        self.line = 0
 
     def read_domains(self, path: str, text: str) -> None:
         for words in self._rows(path, text, VARIABLE_BYTES):
@@ -47,8 +43,8 @@ class _Reader:
             if number in self.domains:
                 raise InputError(f"domain {number} is defined twice")
             if size != len(values):
-                self._warn("size", f"the size is given as {size}, but there are {len(values)} values")
-            self.domains[number] = self.builder.network.domain(values)
+                self.warn("size", f"the size is given as {size}, but there are {len(values)} values")
+            self.domains[number] = self.network.domain(values)
 
     def read_variables(self, path: str, text: str) -> None:
         movable = 0
@@ -64,14 +60,14 @@ class _Reader:
             if initial and initial[1] == 0:
                 values = values[values == initial[0]]
                 if not len(values):
-                    self._warn("fixed", f"the variable must keep {initial[0]}, which is not in its domain")
+                    self.warn("fixed", f"the variable must keep {initial[0]}, which is not in its domain")
             elif initial:
                 movable += 1
             self.variables[number] = self.builder.variable(f"x{number}", values)
         if not self.variables:
             raise InputError("there are no variables")
         if movable:
-            self.builder.network.notes.append(f"{movable} initial values that may be changed were left free")
+            self.network.notes.append(f"{movable} initial values that may be changed were left free")
 
     def read_constraints(self, path: str, text: str) -> None:
         soft = 0
@@ -85,13 +81,13 @@ class _Reader:
             arguments = (self._variable(words[0]), self._variable(words[1]), integer(words[3]))
             soft += len(words) == 5 and integer(words[4]) != 0
             name = f"distance at line {self.line}"
-            self.builder.network.constraints.append(
+            self.network.constraints.append(
                 Predicate(
                     scope=scope_of(arguments), expression=_DISTANCES[words[2]], arguments=arguments, name=name
                 )
             )
         if soft:
-            self.builder.network.notes.append(f"{soft} soft constraints were hardened")
+            self.network.notes.append(f"{soft} soft constraints were hardened")
 
     def _variable(self, word: str) -> Variable:
         variable = self.variables.get(integer(word))
@@ -100,26 +96,13 @@ class _Reader:
         return variable
 
     def _rows(self, path: str, text: str, bytes_each: int) -> Iterator[list[str]]:
-        """The words of each line but blank ones, `#` comments and the course form's count."""
-        self.path, self.line = path, 1
-        self.builder.spend(bytes_each * text.count("\n"))
+        """The words of each line but the course form's count."""
         declared, count = None, 0
-        for line, content in enumerate(text.split("\n"), 1):
-            content = content.partition("#")[0].strip()
-            if not content:
-                continue
-            self.line = line
-            check_length(content)
-            words = content.split()
+        for words in map(str.split, self.lines(path, text, bytes_each)):
             if len(words) == 1 and declared is None and not count:
                 declared = integer(words[0])
             else:
                 count += 1
                 yield words
-        if declared is None and not count:
-            raise InputError("the file is empty")
         if declared not in (None, count):
-            self._warn(path, f"the file announces {declared} lines, but ends after {count}")
-
-    def _warn(self, kind: str, message: str) -> None:
-        self.builder.warn(kind, lambda: f"{self.path}, line {self.line}: {message}")
+            self.warn(path, f"the file announces {declared} lines, but ends after {count}")

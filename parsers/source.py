@@ -15,6 +15,7 @@ from .common.files import decompress, read_bytes
 _PACKED = r"(?:\.(?:bz2|gz|xz|lzma))?"
 _RLFAP_FILE = rf"(?is)(var|dom|ctr|cst)(.*)\.txt{_PACKED}"
 _RLFAP_PARTS = ("var", "dom", "ctr")
+_BLANKS_AND_MARKS = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"
 
 
 @dataclass
@@ -23,7 +24,7 @@ class Source:
 
     name: str
     files: dict[str, bytes] = field(repr=False)
-    """Path to bytes: one XML file, or the variables, domains and constraints of an RLFAP instance."""
+    """Path to bytes: one file, or the variables, domains and constraints of an RLFAP instance."""
     array_shapes: dict[str, tuple[int, ...]] = field(default_factory=dict, repr=False, compare=False)
     """The sizes of an XCSP3 instance's arrays, which `load` fills in."""
     _format: str = field(default="", repr=False, compare=False)
@@ -40,7 +41,7 @@ class Source:
 
     @property
     def format(self) -> str:
-        """`xcsp2`, `xcsp3` or `rlfap`. It costs nothing after `load`."""
+        """`xcsp2`, `xcsp3`, `rlfap`, `cnf`, `frb` or `fapp`. It costs nothing after `load`."""
         if not self._format:
             self.load()
         return self._format
@@ -66,6 +67,13 @@ class Source:
             self._format = "rlfap"
             return read_rlfap(self.name, contents)
 
+        if not _starts_as_xml(*contents.values()):
+            from .text_formats import read_text
+
+            if found := read_text(self.name, *next(iter(contents.items()))):
+                self._format, network = found
+                return network
+
         from .common.xml_document import Document
 
         document = Document(*contents.popitem())
@@ -85,7 +93,7 @@ class Source:
 
 
 def load(path: str | os.PathLike[str]) -> Network:
-    """Read an XCSP 2.1, XCSP3 or RLFAP instance, plain or compressed."""
+    """Read an XCSP 2.1, XCSP3, RLFAP, DIMACS CNF, frb or FAPP instance, plain or compressed."""
     return read_source(path).load()
 
 
@@ -98,8 +106,13 @@ def read_source(path: str | os.PathLike[str]) -> Source:
     rlfap = re.fullmatch(_RLFAP_FILE, path.name)
     if rlfap and b"<instance" not in data[:4096]:
         return _rlfap_source(path.parent, rlfap[2])
-    name = re.sub(rf"(?i)(?:\.(?:xml|xcsp[23]?))?{_PACKED}$", "", path.name)
+    endings = "xml|xcsp[23]?" + ("" if _starts_as_xml(data) else "|cnf|csp|in")
+    name = re.sub(rf"(?i)(?:\.(?:{endings}))?{_PACKED}$", "", path.name)
     return Source(name or path.name, {str(path): data})
+
+
+def _starts_as_xml(data: bytes) -> bool:
+    return data[:4096].lstrip(_BLANKS_AND_MARKS).startswith(b"<")
 
 
 def _rlfap_source(folder: Path, label: str | None) -> Source:

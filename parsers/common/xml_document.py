@@ -207,7 +207,8 @@ def _as_utf8(data: bytes, path: str, on_guess: Callable[[str], None]) -> bytes:
         raise InputError(f"{path}: the file is empty")
     if not head.startswith(b"<"):
         raise InputError(
-            f"{path}: neither XCSP, which is XML, nor the var, dom or ctr file of an RLFAP instance"
+            f"{path}: neither XCSP, which is XML, nor DIMACS CNF, frb or FAPP text,"
+            " nor the var, dom or ctr file of an RLFAP instance"
         )
     start = data.find(b"<?xml ", 0, 4096)
     end = data.find(b"?>", start, start + 200) + 2

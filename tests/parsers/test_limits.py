@@ -8,7 +8,18 @@ import random
 import re
 
 import pytest
-from instance_texts import RLFAP_SAMPLE, XCSP2_SAMPLE, XCSP3_SAMPLE, read, xcsp2, xcsp2_predicate, xcsp3
+from instance_texts import (
+    CNF_SAMPLE,
+    FAPP_SAMPLE,
+    FRB_SAMPLE,
+    RLFAP_SAMPLE,
+    XCSP2_SAMPLE,
+    XCSP3_SAMPLE,
+    read,
+    xcsp2,
+    xcsp2_predicate,
+    xcsp3,
+)
 from limited import needs_address_limit, within
 from mutants import mutate
 
@@ -79,6 +90,9 @@ SEEDS = {
     "xcsp2": {"test.xml": XCSP2_SAMPLE},
     "xcsp3": {"test.xml": XCSP3_SAMPLE},
     "rlfap": RLFAP_SAMPLE,
+    "cnf": {"test.cnf": CNF_SAMPLE},
+    "frb": {"test.csp": FRB_SAMPLE},
+    "fapp": {"test.in": FAPP_SAMPLE},
     **{
         text[1:5]: {"test.xml": xcsp2_predicate(dict.fromkeys(["p", "gap", "q"], "0"), text)}
         for text in RENDERINGS

@@ -1,9 +1,7 @@
 """Files as people save them, and files that must be refused."""
 
-import bz2
 import gzip
 import hashlib
-import lzma
 import pickle
 import re
 
@@ -23,28 +21,12 @@ from instance_texts import (
     xcsp3,
 )
 from lxml import etree
+from saved_as import PACKERS, SAVED_AS
 
 from acsolve.parsers import load, read_source
 from acsolve.parsers.common.decoding import decode
 from acsolve.solver import InputError
 
-PACKERS = {
-    "bz2": bz2.compress,
-    "gz": gzip.compress,
-    "xz": lzma.compress,
-    "lzma": lambda data: lzma.compress(data, lzma.FORMAT_ALONE),
-}
-SAVED_AS = {
-    "plain": str.encode,
-    "bom": lambda text: text.encode("utf-8-sig"),
-    "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
-    "latin-1": lambda text: text.encode("latin-1"),
-    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
-    "blank first line": lambda text: f"\n {text}".encode(),
-    "ctrl-z": lambda text: f"{text}\x1a".encode(),
-    **{name: lambda text, pack=pack: pack(text.encode()) for name, pack in PACKERS.items()},
-}
 EDITS = {
     "wrong declaration": lambda text: text.replace("UTF-8", "UTF-16"),
     "comments": lambda text: re.sub(r"(\||\)(?=\()|\n)", r"\1<!-- 1 2 -->", text),

@@ -1,0 +1,117 @@
+"""Reads DIMACS CNF. The clauses on one set of variables become one table of conflicts."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from acsolve.solver.digits import counted
+from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.model.constraints import Predicate, Relation, Table
+from acsolve.solver.model.expression import constant
+from acsolve.solver.model.network import Network
+
+from .common.limits import CONSTRAINT_BYTES, ITEM_BYTES, MAX_ARITY, VARIABLE_BYTES
+from .common.line_reader import LineReader
+from .common.numbers import integer
+
+_Numbers = tuple[int, ...]
+
+
+def read_cnf(name: str, path: str, text: str) -> Network:
+    reader = _Reader(name)
+    with reader.placing_errors():
+        reader.read(path, text)
+        reader.post()
+    return reader.builder.finish()
+
+
+class _Reader(LineReader):
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.variable_count = 0
+        self.announced = 0
+        self.clause_count = 0
+        self.conflicts: dict[_Numbers, list[bytes]] = defaultdict(list)
+        """By the numbers of the variables: the tuple that each clause on them forbids."""
+
+    def read(self, path: str, text: str) -> None:
+        lines = (line for line in self.lines(path, text, 2 * ITEM_BYTES) if line[0] not in "cC")
+        self._header(next(lines, "").lower().split())
+        literals: list[int] = []
+        for line in lines:
+            if line == "%":  # SATLIB ends its files with this and a 0.
+                if any(rest != "0" for rest in lines):
+                    raise InputError("there is more after the % that ends the clauses")
+                break
+            if line[0] in "pP":
+                raise InputError("a file has only one line `p cnf`")
+            for literal in map(integer, line.split()):
+                if literal:
+                    literals.append(literal)
+                else:
+                    self._clause(literals)
+                    literals = []
+            if len(literals) > MAX_ARITY:
+                raise InputError(f"a clause is longer than the limit of {MAX_ARITY}")
+        self._end(literals)
+
+    def _header(self, words: list[str]) -> None:
+        if words[:2] == ["p", "wcnf"]:
+            raise UnsupportedError("weighted instances are not supported (p wcnf); acsolve reads plain CSPs")
+        if len(words) != 4 or words[:2] != ["p", "cnf"]:
+            raise InputError("the clauses must follow a line `p cnf VARIABLES CLAUSES`")
+        variable_count, self.announced = map(integer, words[2:])
+        if min(variable_count, self.announced) < 0:
+            raise InputError("the numbers of variables and clauses cannot be negative")
+        self._grow_to(variable_count)
+
+    def _grow_to(self, variable_count: int) -> None:
+        self.builder.spend(VARIABLE_BYTES * (variable_count - self.variable_count))
+        self.variable_count = variable_count
+
+    def _clause(self, literals: list[int]) -> None:
+        if not literals and 0 < self.announced == self.clause_count:
+            self.warn("zero", "a 0 after the last announced clause is not read as an empty clause")
+            return
+        if len(literals) > MAX_ARITY:
+            raise InputError(f"a clause is longer than the limit of {MAX_ARITY}")
+        self.clause_count += 1
+        self.builder.spend(CONSTRAINT_BYTES + ITEM_BYTES * len(literals))
+        distinct = sorted(set(literals), key=abs)
+        scope = tuple(map(abs, distinct))
+        if not scope:
+            self.warn("empty", "the clause is empty, so there is no solution")
+        elif scope[-1] > self.variable_count:
+            self.warn("variables", f"variable {scope[-1]} is beyond the {self.variable_count} announced")
+            self._grow_to(scope[-1])
+        if len(set(scope)) == len(scope):  # A clause with both v and -v always holds.
+            self.conflicts[scope].append(bytes([literal < 0 for literal in distinct]))
+
+    def _end(self, unended: list[int]) -> None:
+        if unended:
+            if self.clause_count + 1 < self.announced:
+                raise InputError(
+                    f"the file is truncated: it ends in clause {self.clause_count + 1} of {self.announced}"
+                )
+            self.warn("unended", "the last clause does not end with 0")
+            self._clause(unended)
+        announcement = f"announces {counted(self.announced, 'clause')}"
+        if self.announced and not self.clause_count:
+            raise InputError(f"the file is truncated: it {announcement}, but has none")
+        if self.clause_count != self.announced:
+            self.warn("clauses", f"the file {announcement}, but has {self.clause_count}")
+
+    def post(self) -> None:
+        values = self.builder.domain([(0, 1)])
+        variables = [self.network.add_variable(f"V{index}", values) for index in range(self.variable_count)]
+        if self.conflicts.pop((), None):
+            self.network.add(Predicate(scope=(), expression=constant(0), arguments=(), name="empty clause"))
+        relations: dict[tuple[bytes, ...], Relation] = {}
+        for numbers in sorted(sorted(self.conflicts), key=len):
+            rows = tuple(sorted(set(self.conflicts.pop(numbers))))
+            if rows not in relations:
+                self.builder.spend(CONSTRAINT_BYTES)
+                tuples = np.frombuffer(b"".join(rows), np.uint8).reshape(len(rows), -1)
+                relations[rows] = Relation(tuples.astype(np.int64), supports=False)
+            scope = tuple([variables[number - 1] for number in numbers])
+            self.network.constraints.append(Table(scope=scope, relation=relations[rows]))
