@@ -1,6 +1,6 @@
 import click
 
-from acsolve.experiments.catalogue import CATALOGUE, find, matching
+from acsolve.experiments.catalogue import CATALOGUE, matching, whereabouts
 from acsolve.experiments.catalogue.fetch import GITHUB, fetch
 from acsolve.solver.errors import InputError
 
@@ -19,18 +19,20 @@ from .common.help import examples
 )
 @click.option("--mirror", metavar="URL", default=GITHUB, help="A server to use in place of GitHub.")
 def command(patterns: tuple[str, ...], only_list: bool, mirror: str) -> None:
-    """Download the papers' instances, and print their paths.
+    """Download published instances, and print their paths.
 
     A NAME may be a shell pattern; without one, the whole catalogue is fetched. Files are checked against
     their sha256 and kept under ~/.cache/acsolve. What is there already, or in a folder named by
-    ACSOLVE_INSTANCES, is not downloaded.
+    ACSOLVE_INSTANCES, is not downloaded. A reconstructed instance is built from its published source.
     """
-    names = dict.fromkeys(name for pattern in patterns or ["*"] for name in matching(pattern))
+    names = dict.fromkeys(name for pattern in patterns or ["*"] for name in matching(pattern, mixed=True))
     entries = [CATALOGUE[name] for name in names]
     if only_list:
         width = max(map(len, names))
         for entry in entries:
-            click.echo(f"{entry.name:{width}}  {entry.answer or '?':5}  {find(entry) or 'not fetched'}")
+            place = whereabouts(entry) or "not fetched"
+            mark = "  (reconstructed)" if entry.is_reconstructed else ""
+            click.echo(f"{entry.name:{width}}  {entry.answer or '?':5}  {place}{mark}")
         return
     failures = 0
     for outcome in fetch(entries, mirror):

@@ -1,6 +1,16 @@
-"""The papers' published instances: their answers, their sources, and their places on this machine."""
+"""Published and reconstructed instances: their answers, their sources, and their places on this machine."""
 
 from .entries import CATALOGUE, Entry, File, entry_for, matching, spelling_of
-from .locating import find, locate
+from .locating import find, locate, whereabouts
 
-__all__ = ["CATALOGUE", "Entry", "File", "entry_for", "find", "locate", "matching", "spelling_of"]
+__all__ = [
+    "CATALOGUE",
+    "Entry",
+    "File",
+    "entry_for",
+    "find",
+    "locate",
+    "matching",
+    "spelling_of",
+    "whereabouts",
+]

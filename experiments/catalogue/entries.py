@@ -1,15 +1,15 @@
 """The instances of the catalogue, with their answers and their files.
 
 entries.tsv has a row per file. The rows of one instance are adjacent, and the first is the one to load.
+The instances are in the order in which they are listed, with 9 before 10.
 """
 
-import csv
 import hashlib
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path, PurePosixPath
 
 from acsolve.solver.errors import InputError, unknown
@@ -17,7 +17,7 @@ from acsolve.solver.errors import InputError, unknown
 
 @dataclass(frozen=True)
 class File:
-    """A file at one commit of a GitHub repository or, if `member` is set, in a zip archive there."""
+    """A file at one commit of a GitHub repository or, if `member` is set, in a zip or tar archive there."""
 
     repository: str
     commit: str
@@ -42,39 +42,46 @@ class File:
 
 @dataclass(frozen=True)
 class Entry:
-    """`answer` is SAT, UNSAT or None. `files` is one file, or RLFAP's var, dom and ctr."""
+    """`answer` is SAT, UNSAT or None. `files` is one file, or RLFAP's var, dom and ctr.
+
+    With a `rule`, the file is only the source, and the instance is what the rule makes of it: `built`.
+    """
 
     name: str
     answer: str | None
     solutions: int | None
     files: tuple[File, ...]
+    rule: str = ""
+    built: File | None = None
+
+    @property
+    def is_reconstructed(self) -> bool:
+        return self.built is not None
 
     @property
     def source_sha256(self) -> str:
-        """The hash that `parsers.read_source` reports for these files."""
+        """The hash that `parsers.read_source` reports for the instance."""
+        if self.built:
+            return self.built.sha256
         hashes = "".join(file.sha256 for file in self.files)
         return hashes if len(self.files) == 1 else hashlib.sha256(hashes.encode()).hexdigest()
 
 
-def _natural_order(name: str) -> list[str | int]:
-    return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", name.lower())]
-
-
 def _read_entries() -> Iterator[Entry]:
-    lines = Path(__file__).with_suffix(".tsv").read_text(encoding="utf-8").splitlines()
-    for name, group in groupby(csv.DictReader(lines, delimiter="\t"), lambda row: row["name"]):
-        first, *_ = rows = list(group)
+    _, *lines = Path(__file__).with_suffix(".tsv").read_text(encoding="utf-8").splitlines()
+    for name, group in groupby((line.split("\t") for line in lines), itemgetter(0)):
+        rows = list(group)
         files = tuple(
-            File(
-                row["repository"], row["commit"], row["path"], row["member"], int(row["size"]), row["sha256"]
-            )
-            for row in rows
+            File(repository, commit, path, member, int(size), sha256)
+            for repository, commit, path, member, size, sha256 in (row[3:9] for row in rows)
         )
-        solutions = int(first["solutions"]) if first["solutions"] else None
-        yield Entry(name, first["answer"] or None, solutions, files)
+        answer, solutions = rows[0][1:3]
+        rule, size, sha256 = rows[0][9:] or ("", "", "")
+        built = File("", "", f"{name}.xml", "", int(size), sha256) if rule else None
+        yield Entry(name, answer or None, int(solutions) if solutions else None, files, rule, built)
 
 
-CATALOGUE = {entry.name: entry for entry in sorted(_read_entries(), key=lambda e: _natural_order(e.name))}
+CATALOGUE = {entry.name: entry for entry in _read_entries()}
 _BY_LOWER_CASE = {name.lower(): name for name in CATALOGUE}
 _BY_CONTENT = {entry.source_sha256: entry for entry in CATALOGUE.values()}
 
@@ -89,12 +96,16 @@ def spelling_of(name: str) -> str | None:
     return _BY_LOWER_CASE.get(name.lower())
 
 
-def matching(pattern: str) -> list[str]:
-    """The names that fit a shell pattern, in any letter case, with 9 before 10. At least one must fit."""
+def matching(pattern: str, *, mixed: bool = False) -> list[str]:
+    """The names that fit a shell pattern, in any letter case, with 9 before 10. At least one must fit.
+
+    Unless `mixed`, reconstructed instances count only if no published one fits, so none joins a class unseen.
+    """
     names = [name for name in CATALOGUE if fnmatchcase(name.lower(), pattern.lower())]
     if not names:
         raise unknown_instance(pattern)
-    return names
+    published = [name for name in names if not CATALOGUE[name].is_reconstructed]
+    return published if published and not mixed else names
 
 
 def unknown_instance(name: str) -> InputError:

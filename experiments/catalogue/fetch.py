@@ -5,7 +5,7 @@ import io
 import itertools
 import math
 import sys
-import tempfile
+import tarfile
 import urllib.error
 import urllib.request
 import zipfile
@@ -15,7 +15,7 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from functools import lru_cache
 from http import HTTPStatus
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from time import sleep
 from typing import NamedTuple
 from urllib.parse import quote
@@ -25,7 +25,8 @@ from tqdm import tqdm
 from acsolve.solver.errors import InputError
 
 from .entries import Entry, File
-from .locating import cache_folder, find
+from .locating import find
+from .storing import store
 
 GITHUB = "https://raw.githubusercontent.com"
 TIMEOUT = 60
@@ -33,6 +34,15 @@ MAX_DOWNLOAD = 2**27
 """GitHub holds no larger file."""
 TRIES = 5
 LONGEST_WAIT = 120
+_ARCHIVE_ERRORS = (
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    zlib.error,
+    EOFError,
+    RuntimeError,
+    ValueError,
+    OSError,
+)
 
 
 class Outcome(NamedTuple):
@@ -65,12 +75,13 @@ def fetch(entries: Sequence[Entry], mirror: str = GITHUB) -> Iterator[Outcome]:
     missing.sort(key=lambda entry: _address(entry.files[0], mirror))
     download = lru_cache(maxsize=1)(_download)
     for position, entry in enumerate(tqdm(missing, unit="instance", disable=None, leave=False)):
-        contents, is_busy = [], False
+        contents, is_busy = {}, False
         try:
             for file in entry.files:
                 address = _address(file, mirror)
-                contents.append(_checked(file, download(address)))
-            outcome = Outcome(entry.name, _store(entry, contents))
+                contents[file] = _checked(file, download(address))
+            path = store(entry, contents)
+            outcome = Outcome(entry.name, find(entry) if entry.is_reconstructed else path)
         except _BadDownloadError as error:
             outcome, is_busy = Outcome(entry.name, error=f"{address}: {error}"), isinstance(error, _BusyError)
         with tqdm.external_write_mode():
@@ -144,27 +155,26 @@ def _download(address: str) -> bytes:
 def _checked(file: File, content: bytes) -> bytes:
     if file.member:
         try:
-            with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open(file.member) as member:
-                content = member.read(file.size + 1)
+            content = (_from_zip if file.path.endswith(".zip") else _from_tar)(content, file)
         except KeyError:
             raise _BadDownloadError(f"the archive has no {file.member}") from None
-        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
-            raise _BadDownloadError(f"the archive cannot be read ({error})") from None
+        except _ARCHIVE_ERRORS as error:
+            cause = str(error).partition("\n")[0].rstrip(":")
+            raise _BadDownloadError(f"the archive cannot be read ({cause})") from None
     if not file.matches(content):
         raise _BadDownloadError(f"{file.name} does not have the sha256 that the catalogue lists")
     return content
 
 
-def _store(entry: Entry, contents: Sequence[bytes]) -> Path:
-    folder = cache_folder(entry)
-    try:
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".") as staging:
-            for file, content in zip(entry.files, contents, strict=True):
-                Path(staging, file.name).write_bytes(content)
-            folder.mkdir(exist_ok=True)
-            for file in entry.files:
-                Path(staging, file.name).replace(folder / file.name)
-    except OSError as error:
-        raise InputError(f"cannot write to {folder}: {error.strerror}") from None
-    return folder / entry.files[0].name
+def _from_zip(content: bytes, file: File) -> bytes:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open(file.member) as member:
+        return member.read(file.size + 1)
+
+
+def _from_tar(content: bytes, file: File) -> bytes:
+    with tarfile.open(fileobj=io.BytesIO(content)) as archive:
+        for header in archive:
+            is_wanted = header.isfile() and PurePosixPath(header.name) == PurePosixPath(file.member)
+            if is_wanted and (member := archive.extractfile(header)):
+                return member.read(file.size + 1)
+    raise KeyError(file.member)

@@ -4,14 +4,17 @@ import os
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
+from acsolve.parsers.common.files import decompress, read_bytes
 from acsolve.solver.errors import InputError
-from acsolve.solver.user_cache import cache_root
 
 from .entries import CATALOGUE, Entry, File, unknown_instance
+from .storing import cache_folder, store
 
 FOLDERS_VARIABLE = "ACSOLVE_INSTANCES"
+_PACKED_ENDINGS = (".bz2", ".gz", ".xz", ".lzma")
 
 
 def locate(name: str) -> Path:
@@ -22,9 +25,7 @@ def locate(name: str) -> Path:
     if path := find(entry):
         return path
     remarks = [f"{folder} is not a folder" for folder in _folders() if not folder.is_dir()]
-    if len(entry.files) == 1:  # every RLFAP folder has a ctr.txt, so there a namesake means nothing
-        namesakes = [path for listing in _listings() for path in listing.by_name.get(entry.files[0].name, [])]
-        remarks += [f"{path} has other content" for path in namesakes]
+    remarks += [f"{path} has other content" for path in _namesakes(entry, ("", *_PACKED_ENDINGS))]
     raise InputError(
         f"instance {name} is not on this machine{''.join(f' ({remark})' for remark in remarks)};"
         f" run `acsolve fetch {name}`, or set {FOLDERS_VARIABLE} to a folder that holds it"
@@ -32,9 +33,29 @@ def locate(name: str) -> Path:
 
 
 def find(entry: Entry) -> Path | None:
-    """An intact copy in the folders of ACSOLVE_INSTANCES, else in the cache."""
-    first, *others = entry.files
-    for path in _candidates(entry):
+    """An intact copy in the folders of ACSOLVE_INSTANCES, else in the cache.
+
+    What must be unpacked or built goes in the cache first, as the ids of runs hash the file that is read.
+    """
+    if entry.built and (path := _intact(entry, (entry.built,))):
+        return path
+    path = _intact(entry, entry.files) or _unpacked(entry)
+    if path and entry.built:
+        from .reconstruction import reconstruct  # only now, as it imports the readers
+
+        return store(entry, {entry.built: reconstruct(entry, path)})
+    return path
+
+
+def whereabouts(entry: Entry) -> Path | None:
+    """The instance, or what `find` would make it from. It writes nothing, and trusts a packed copy's name."""
+    built = _intact(entry, (entry.built,)) if entry.built else None
+    return built or _intact(entry, entry.files) or next(_packed_copies(entry), None)
+
+
+def _intact(entry: Entry, files: tuple[File, ...]) -> Path | None:
+    first, *others = files
+    for path in _candidates(entry, first):
         # A lone file may have any name, but the parser finds the parts of an instance by theirs.
         named_well = not others or path.name.lower() == first.name.lower()
         if named_well and first.is_at(path) and all(_is_beside(path, file) for file in others):
@@ -42,22 +63,53 @@ def find(entry: Entry) -> Path | None:
     return None
 
 
-def cache_folder(entry: Entry) -> Path:
-    return cache_root() / "instances" / entry.name
-
-
 def _is_beside(path: Path, file: File) -> bool:
     return any(file.is_at(path.with_name(name)) for name in (file.name, file.name.upper()))
 
 
-def _candidates(entry: Entry) -> Iterator[Path]:
+def _candidates(entry: Entry, file: File) -> Iterator[Path]:
     for listing in _listings():
-        yield from listing.by_size.get(entry.files[0].size, [])
-    yield cache_folder(entry) / entry.files[0].name
+        yield from listing.by_size.get(file.size, [])
+    yield cache_folder(entry) / file.name
+    for other in _entries_by_first_file().get(file.sha256, []):
+        if other is not entry:
+            yield cache_folder(other) / file.name
     for folder in _folders():
         if _LISTINGS[folder].is_stale():
             _LISTINGS[folder] = _Listing(folder)
-            yield from _LISTINGS[folder].by_size.get(entry.files[0].size, [])
+            yield from _LISTINGS[folder].by_size.get(file.size, [])
+
+
+@cache
+def _entries_by_first_file() -> dict[str, list[Entry]]:
+    """A source that was fetched for one instance serves all that come from it."""
+    entries = defaultdict(list)
+    for entry in CATALOGUE.values():
+        entries[entry.files[0].sha256].append(entry)
+    return entries
+
+
+def _packed_copies(entry: Entry) -> Iterator[Path]:
+    """They are told by name, as it would take minutes to unpack all that a folder holds."""
+    return _namesakes(entry, _PACKED_ENDINGS)
+
+
+def _namesakes(entry: Entry, endings: tuple[str, ...]) -> Iterator[Path]:
+    if len(entry.files) == 1:  # every RLFAP folder has a ctr.txt, so there a namesake means nothing
+        for listing in _listings():
+            for ending in endings:
+                yield from listing.by_name.get(entry.files[0].name + ending, [])
+
+
+def _unpacked(entry: Entry) -> Path | None:
+    for path in _packed_copies(entry):
+        try:
+            content = decompress(read_bytes(path), str(path))
+        except InputError:
+            continue
+        if entry.files[0].matches(content):
+            return store(entry, {entry.files[0]: content})
+    return None
 
 
 def _folders() -> list[Path]:

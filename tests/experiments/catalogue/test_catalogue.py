@@ -1,10 +1,20 @@
 import csv
 import os
+import re
 
 import pytest
 from made_up_entries import entry_of
+from saved_as import PACKERS
 
-from acsolve.experiments.catalogue import CATALOGUE, entry_for, find, locate, matching
+from acsolve.experiments.catalogue import (
+    CATALOGUE,
+    entry_for,
+    find,
+    locate,
+    matching,
+    spelling_of,
+    whereabouts,
+)
 from acsolve.parsers import load, read_source
 from acsolve.solver import InputError
 
@@ -24,10 +34,17 @@ def toy(monkeypatch):
 
 def test_patterns_select_in_natural_order():
     assert matching("rand-2-40-8-*") == [f"rand-2-40-8-753-100-{index}" for index in range(100)]
-    assert len(matching("rand-2-40-*")) == 160
+    assert len(matching("rand-2-40-*")) == 700
     assert matching("scen11-f*") == ["scen11-f6", "scen11-f8", "scen11-f10", "scen11-f12"]
     assert matching("blackhole-4-4-e-[78]") == ["BlackHole-4-4-e-7", "BlackHole-4-4-e-8"]
     assert matching("scen11") == ["scen11"]
+
+
+def test_a_pattern_does_not_mix_reconstructed_instances_with_published_ones():
+    assert matching("frb35-17-*") == ["frb35-17-1"]
+    assert matching("frb35-17-*", mixed=True) == [f"frb35-17-{index}" for index in range(1, 6)]
+    assert matching("frb40-19-*") == [f"frb40-19-{index}" for index in range(1, 6)]
+    assert matching("scen11-f7") == ["scen11-f7"]
 
 
 @pytest.mark.parametrize("function", [matching, locate])
@@ -79,20 +96,55 @@ def test_every_part_of_an_instance_must_be_intact_and_in_one_folder(tmp_path, mo
     assert find(entry_of("parts", PARTS)) == tmp_path / "d-upper/CTR.TXT"
 
 
-def test_every_entry_agrees_with_the_public_files(instances, monkeypatch):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
-    lines = (instances / "answers.tsv").read_text().splitlines()
-    rows = {instances / row["file"]: row for row in csv.DictReader(lines, delimiter="\t")}
-    for name, entry in CATALOGUE.items():
-        path = locate(name)
-        assert entry_for(read_source(path).sha256) is entry
-        for file in entry.files:
-            row = rows[path.with_name(file.name)]
-            place = f"{file.path} ! {file.member}" if file.member else file.path
-            assert (file.repository, file.commit, place) == (row["repo"], row["commit"], row["path"])
-            assert entry.answer == (row["expect"] or None)
-            assert entry.solutions == (int(row["solutions"]) if row["solutions"] else None)
+@pytest.mark.parametrize("ending", PACKERS)
+def test_a_packed_copy_is_unpacked_into_the_cache(toy, tmp_path, cache, monkeypatch, ending):
+    monkeypatch.setenv("ACSOLVE_INSTANCES", str(tmp_path / "mine"))
+    write(tmp_path / f"mine/a/toy.xml.{ending}", PACKERS[ending](b"wrong"))
+    write(tmp_path / f"mine/b/toy.xml.{ending}", PACKERS[ending](b"right")[:-8])
+    with pytest.raises(InputError, match=f"a/toy.xml.{ending} has other content"):
+        locate("toy")
+    os.utime(write(tmp_path / f"mine/c/toy.xml.{ending}", PACKERS[ending](b"right")).parents[1], (0, 0))
+    assert whereabouts(CATALOGUE["toy"]).name == f"toy.xml.{ending}"
+    assert not cache.exists()
+    assert locate("toy") == cache / "toy/toy.xml" == whereabouts(CATALOGUE["toy"])
+    assert entry_of("toy", {"toy.xml": b"right"}).source_sha256 == read_source(locate("toy")).sha256
+
+
+def test_the_names_are_distinct_and_in_natural_order():
+    def natural(name):
+        return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", name.lower())]
+
+    assert list(CATALOGUE) == sorted(CATALOGUE, key=natural)
+    assert all(spelling_of(name.upper()) == name for name in CATALOGUE)
+    assert all(entry_for(entry.source_sha256) is entry for entry in CATALOGUE.values())
     assert entry_for("0" * 64) is None
+
+
+def test_every_entry_agrees_with_the_public_files(instances, more, monkeypatch):
+    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+    rows = {
+        index.parent / row["file"]: row
+        for index in (instances / "answers.tsv", instances / "competition/answers.tsv", more / "index.tsv")
+        for row in csv.DictReader(index.read_text().splitlines(), delimiter="\t")
+    }
+    by_source = {(row["repo"], row["commit"], row["path"], row["sha256"]): row for row in rows.values()}
+    for entry in CATALOGUE.values():
+        path = whereabouts(entry)
+        assert path in rows
+        if len(entry.files) > 1:
+            assert read_source(path).sha256 == entry.source_sha256
+        for file in entry.files:
+            place = f"{file.path} ! {file.member}" if file.member else file.path
+            row = by_source[file.repository, file.commit, place, file.sha256]
+            if not entry.is_reconstructed:
+                assert entry.answer == (row["expect"].replace("OPTIMUM", "SAT") or None)
+                assert entry.solutions == (int(row["solutions"]) if row.get("solutions") else None)
+
+
+@pytest.mark.parametrize("name", ["scen11", "graph9", "rand-2-40-11-414-200-99", "Triangular-10_mc22"])
+def test_a_public_file_has_the_published_hash_however_it_is_kept(instances, more, monkeypatch, name):
+    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+    assert entry_for(read_source(locate(name)).sha256) is CATALOGUE[name]
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import io
 import socket
+import tarfile
 import threading
 import time
 import zipfile
@@ -11,7 +12,8 @@ from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
-from made_up_entries import entry_of
+from instance_texts import FRB_SAMPLE
+from made_up_entries import entry_of, reconstructed_entry
 
 from acsolve.experiments.catalogue import CATALOGUE, find
 from acsolve.experiments.catalogue import fetch as fetching
@@ -20,6 +22,7 @@ from acsolve.solver import InputError
 
 TOY = entry_of("toy", {"a folder/toy.xml.bz2": b"content"})
 ZIPPED = entry_of("zipped", {"in/toy.xml.bz2": b"content"}, "all.zip")
+TARRED = entry_of("tarred", {"./in/toy.csp": b"content"}, "all.tar.gz")
 PARTS = entry_of("parts", {"ctr.txt": b"constraints", "var.txt": b"variables"})
 
 
@@ -60,6 +63,29 @@ def zipped(members):
         for name, data in members.items():
             archive.writestr(name, data)
     return content.getvalue()
+
+
+def tarred(members):
+    content = io.BytesIO()
+    with tarfile.open(fileobj=content, mode="w:gz") as archive:
+        for name, data in members.items():
+            header = tarfile.TarInfo(name)
+            header.size = len(data)
+            archive.addfile(header, io.BytesIO(data))
+    return content.getvalue()
+
+
+def test_an_instance_is_built_from_the_member_of_a_tar_archive(server, cache):
+    entry = reconstructed_entry("merged", "frb-mgd", "./in/frb3-3-1.csp", FRB_SAMPLE.encode(), "all.tar.gz")
+    server.files["all.tar.gz"] = tarred(
+        {"./in/toy.csp": b"content", "./in/frb3-3-1.csp": FRB_SAMPLE.encode()}
+    )
+    built, plain = (outcome.path for outcome in fetch([entry, TARRED], server.url))
+    assert (built, plain.read_bytes()) == (cache / "merged/merged.xml", b"content")
+    assert entry.built.is_at(built)
+    built.unlink()
+    assert [outcome.path for outcome in fetch([entry], server.url)] == [built]
+    assert len(server.requests) == 1
 
 
 def test_a_file_is_downloaded_once_and_again_when_damaged(server, cache):
@@ -136,9 +162,26 @@ def test_members_share_one_download_of_their_archive(server):
         (ZIPPED, {"all.zip": b"<html>"}, 0, "cannot be read"),
         (ZIPPED, {"all.zip": zipped({"else": b""})}, 0, "has no in/toy.xml.bz2"),
         (ZIPPED, {"all.zip": zipped({"in/toy.xml.bz2": b"content and more"})}, 0, "sha256"),
+        (TARRED, {"all.tar.gz": b"<html>"}, 0, "cannot be read"),
+        (TARRED, {"all.tar.gz": tarred({"./in/toy.csp": b"content"})[:60]}, 0, "cannot be read"),
+        (TARRED, {"all.tar.gz": tarred({"else": b""})}, 0, "has no ./in/toy.csp"),
+        (TARRED, {"all.tar.gz": tarred({"./in/toy.csp": b"content and more"})}, 0, "sha256"),
         (PARTS, {"ctr.txt": b"constraints"}, 0, "var.txt: the server answers 404"),
     ],
-    ids=["absent", "changed", "cut", "huge", "no archive", "no member", "longer member", "part absent"],
+    ids=[
+        "absent",
+        "changed",
+        "cut",
+        "huge",
+        "no archive",
+        "no member",
+        "longer member",
+        "no tar",
+        "cut tar",
+        "no tar member",
+        "longer tar member",
+        "part absent",
+    ],
 )
 def test_a_bad_download_leaves_nothing(server, cache, monkeypatch, entry, files, withheld, message):
     monkeypatch.setattr(fetching, "MAX_DOWNLOAD", 1000)
@@ -201,6 +244,7 @@ def test_listing_and_bad_usage_download_nothing(acsolve, server):
     listing = acsolve("fetch", "--list", "--mirror", server.url).stdout.splitlines()
     assert len(listing) == len(CATALOGUE)
     assert ["scen11", "SAT", "not", "fetched"] in map(str.split, listing)
+    assert ["scen11-f7", "UNSAT", "not", "fetched", "(reconstructed)"] in map(str.split, listing)
     misspelt = acsolve("fetch", "graph10", "scen-11", "--mirror", server.url)
     assert (misspelt.returncode, "did you mean 'scen11'" in misspelt.stderr) == (2, True)
     assert "http://" in acsolve("fetch", "scen11", "--mirror", server.url.removeprefix("http://")).stderr
