@@ -36,7 +36,7 @@ class _Reader(LineReader):
 
     def read(self, path: str, text: str) -> None:
         lines = (line for line in self.lines(path, text, 2 * ITEM_BYTES) if line[0] not in "cC")
-        self._header(next(lines, "").lower().split())
+        self._header(next(lines, ""))
         literals: list[int] = []
         for line in lines:
             if line == "%":  # SATLIB ends its files with this and a 0.
@@ -55,11 +55,13 @@ class _Reader(LineReader):
                 raise InputError(f"a clause is longer than the limit of {MAX_ARITY}")
         self._end(literals)
 
-    def _header(self, words: list[str]) -> None:
+    def _header(self, line: str) -> None:
+        words = line.lower().split()
         if words[:2] == ["p", "wcnf"]:
             raise UnsupportedError("weighted instances are not supported (p wcnf); acsolve reads plain CSPs")
         if len(words) != 4 or words[:2] != ["p", "cnf"]:
-            raise InputError("the clauses must follow a line `p cnf VARIABLES CLAUSES`")
+            found = repr(line[:40]) if line else "only comments"
+            raise InputError(f"the clauses must follow a line `p cnf VARIABLES CLAUSES`; found {found}")
         variable_count, self.announced = map(integer, words[2:])
         if min(variable_count, self.announced) < 0:
             raise InputError("the numbers of variables and clauses cannot be negative")
