@@ -93,7 +93,7 @@ def _plain_notices() -> Iterator[None]:
 )
 @click.version_option(package_name="acsolve", prog_name="acsolve")
 def acsolve() -> None:
-    """Compare arc-consistency algorithms on XCSP instances."""
+    """Compare arc-consistency algorithms on XCSP, DIMACS CNF, RLFAP, frb and FAPP instances."""
 
 
 def main() -> None:
