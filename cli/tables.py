@@ -5,14 +5,14 @@ from pathlib import Path
 import click
 from click.shell_completion import CompletionItem
 
-from acsolve.experiments.tables import PAPERS
+from acsolve.experiments.tables import STUDIES
 
 from .common.help import examples
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
 def _complete_name(_context: click.Context, _parameter: click.Parameter, start: str) -> list[CompletionItem]:
-    papers = [CompletionItem(name) for name in PAPERS if name.startswith(start)]
+    papers = [CompletionItem(name) for name in STUDIES if name.startswith(start)]
     return papers or [CompletionItem(start, type="dir")]
 
 
@@ -30,7 +30,11 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, start: 
     default="quick",
     help="quick (the default) takes about ten minutes on two cores; paper uses the papers' sizes.",
 )
-@click.option("--budget", metavar="NAME", help="Cut paper scale down by a budget of the studies: two-hours.")
+@click.option(
+    "--budget",
+    metavar="NAME",
+    help="Cut paper scale down by a budget of the studies: two-hours or six-hours.",
+)
 @click.option(
     "--instances", type=click.IntRange(min=1), metavar="N", help="At most N instances or seeds of a class."
 )
@@ -73,9 +77,9 @@ def command(
 ) -> None:
     """Regenerate the papers' tables, beside the printed figures.
 
-    NAME is multires, acs, residues, maxrpc, conditions or the folder of a study of your own; the default is
-    all five papers. The same command again makes only the missing runs. The exit status is 1 if a run failed
-    or two results contradict each other.
+    NAME is multires, acs, residues, maxrpc or conditions for a paper, all-ac for the study of all AC
+    algorithms, or the folder of a study of your own. The default is all six. The same command again makes
+    only the missing runs. The exit status is 1 if a run failed or two results contradict each other.
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from acsolve.experiments.tables.regenerate import QUICK, load_studies, plan, render
@@ -98,7 +102,7 @@ def command(
         OPTIONS["time_limit"].convert(time_limit)
     is_named = output is not None
     output = output or Path("results", QUICK if scale == QUICK else "")
-    studies = load_studies(names)
+    studies = load_studies(names or STUDIES)
     faults = []
     if not render_only:
         say = partial(click.echo, err=True)

@@ -117,6 +117,28 @@ def against(baseline: Side, variants: Sequence[Side], measure: str, questions: i
     return ratios
 
 
+def across(ratios: Sequence[Ratio]) -> Ratio:
+    """The ratios of several classes as one. Each class counts once, however many instances it has."""
+    if len(ratios) == 1:
+        return ratios[0]
+    logs = [math.log(item.ratio) for item in ratios if item.ratio]
+    low, high, p_value = _interval(logs, is_exact=False)
+    wins, losses = sum(item.wins for item in ratios), sum(item.losses for item in ratios)
+    return replace(
+        ratios[0],
+        ratio=math.exp(fmean(logs)) if logs else None,
+        low=low,
+        high=high,
+        instances=sum(item.instances for item in ratios),
+        verdict=_verdict(low, high, wins - losses),
+        p_value=p_value,
+        wins=wins,
+        losses=losses,
+        left_out=sum(item.left_out for item in ratios),
+        warnings=tuple(dict.fromkeys(warning for item in ratios for warning in item.warnings)),
+    )
+
+
 def ranking(sides: Sequence[Side], measure: str) -> list[int]:
     """By instances finished, then by geometric mean. It is an order to look at, and proves nothing."""
     figures = [side.figures(measure) for side in sides]

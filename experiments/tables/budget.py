@@ -23,6 +23,9 @@ class Caps:
     seed: list[Scalar | None] = field(default_factory=list)
     use: list[Wanted] = field(default_factory=list)
     """Run these in place of the class's own."""
+    repeats: int | None = None
+    timed: int | None = None
+    """Only this many instances get repeats and dear checks."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,9 @@ def read_budgets(document: Value, classes: Mapping[str, list[str]]) -> dict[str,
 
 
 def _rule(entry: Value, classes: list[str]) -> Rule:
-    keys = keys_of(entry, (), ("classes", "instances", "time_limit", "only", "seed", "use"))
+    keys = keys_of(
+        entry, (), ("classes", "instances", "time_limit", "only", "seed", "use", "repeats", "timed")
+    )
     classes_given = keys.pop("classes", None)
     with entry.blamed():
         caps = Caps(
@@ -70,6 +75,8 @@ def _rule(entry: Value, classes: list[str]) -> Rule:
             selector(keys.get("only")),
             keys["seed"].axis(int) if "seed" in keys else [],
             _replacements(keys["use"]) if "use" in keys else [],
+            amount(keys["repeats"], int) if "repeats" in keys else None,
+            amount(keys["timed"], int) if "timed" in keys else None,
         )
     return Rule(choices(classes_given, "class", classes), caps, list(keys))
 

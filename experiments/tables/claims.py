@@ -1,131 +1,152 @@
-"""Verdicts on a paper's claims, computed from the runs."""
+"""A layout's claims, and the tests that decide them."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
-from statistics import geometric_mean, median
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from acsolve.experiments.analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
-from acsolve.experiments.report.findings import with_interval
-from acsolve.experiments.report.text import number
-from acsolve.experiments.results.row import Row, figure_of, with_values
-from acsolve.solver.digits import counted
+from acsolve.experiments.analysis.ratios import COUNTS, MEASURES, TIMES
+from acsolve.experiments.planning.yaml_document import Value
+from acsolve.experiments.results.variants import option_word
 
-from .layout import Claim, Test
-from .measured import NOT_RUN, Measured, variants_of
-from .study import Study, by_class
-from .study_values import Selector, selects
+from .study_values import (
+    Groups,
+    Selector,
+    amount,
+    choice,
+    flag,
+    groups_of,
+    keys_of,
+    labelled,
+    selector,
+    text_of,
+    texts,
+)
+from .vocabulary import SHARE, VOCABULARY, Bounds
 
-HOLDS = "holds"
-FAILS_TODAY = "does not hold on today's hardware"
-FAILS = "does not hold (by counts, which no hardware changes)"
-UNTESTED = "cannot be tested"
-
-_MAX_EXCEPTIONS = 4
+_TAKES = ("min", "mean", "max")
 
 
 @dataclass(frozen=True)
-class Verdict:
-    word: str
-    rule: str
-    evidence: str
+class Party:
+    """One side of a test. `take` says how its variants make one figure."""
+
+    name: str
+    variants: Selector
+    take: str = "min"
 
 
-def judge(study: Study, claim: Claim, measured: Mapping[str, Measured]) -> Verdict:
-    test = claim.test
-    if test is None:
-        return Verdict(UNTESTED, "", claim.untestable)
-    pairs = _pairs(study, test, measured[test.sweep])
-    found = {group: _ratio([pair], test).ratio for group, pair in pairs.items()}
-    ratios = {group: ratio for group, ratio in found.items() if ratio is not None}
-    if not ratios:
-        return Verdict(UNTESTED, _rule(test), "no class has finished runs that can be compared")
-    misses = [name for name, ratio in ratios.items() if not test.at_least <= ratio <= test.at_most]
-    met = len(ratios) - len(misses)
-    evidence = f"met in {met} of {len(ratios)}; median {number(median(ratios.values()))}"
-    if 0 < len(misses) <= _MAX_EXCEPTIONS and len(ratios) > 1:
-        evidence += "; not in " + ", ".join(f"{name} ({number(ratios[name])})" for name in misses)
-    elif len(ratios) > 1:
-        evidence += f"; from {number(min(ratios.values()))} to {number(max(ratios.values()))}"
-    in_sweep = by_class(study.sweeps[test.sweep]).keys()
-    if untested := sum(not in_sweep.isdisjoint(classes) for classes in test.groups.values()) - len(ratios):
-        evidence += f"; {untested} more not run, unfinished or too quick to time"
-    overall = _ratio(list(pairs.values()), test)
-    evidence += (
-        f". Over {counted(overall.instances, 'instance')}: {with_interval(overall)}, {overall.verdict}"
-    )
-    evidence += "".join(f". Warning: {warning}" for warning in overall.warnings)
-    failure = FAILS if test.measure in COUNTS else FAILS_TODAY
-    return Verdict(HOLDS if met >= test.share * len(ratios) else failure, _rule(test), evidence)
+@dataclass(frozen=True)
+class Test:
+    """In each group, the subject's figure over that of its rival must lie within the bounds."""
+
+    sweep: str
+    groups: Groups
+    where: str
+    """Words that tell it from the claim's other tests, such as those of its sweep."""
+    measure: str
+    subject: Party
+    rival: Party
+    per: str | None
+    """Another count of the subject, which takes the rival's place."""
+    by_cost: bool
+    """Whether the ratio at each cost of a check is divided by that at the cost before."""
+    bounds: Bounds
+    share: float
+    allowance: float
+    control_for: str
+    """What else might explain the verdict. Such a test is shown, and decides nothing."""
+    place: Value
 
 
-def sides(study: Study, test: Test) -> tuple[list[str], list[str]]:
-    """The variants of the subject, and those that it is measured against."""
-    variants = variants_of(study.sweeps[test.sweep])
-    subject = [name for name, settings in variants.items() if selects(test.subject, settings)]
-    rivals = [
-        name for name, settings in variants.items() if selects(test.against, settings) and name not in subject
-    ]
-    if not subject or not rivals:
-        raise test.place.error(f"{'against' if subject else 'subject'} fits no run of the sweep {test.sweep}")
-    return subject, rivals
+@dataclass(frozen=True)
+class Claim:
+    text: str
+    section: str
+    quotes: list[str]
+    tests: list[Test]
+    untestable: str
+    note: str
+    is_theorem: bool
+    """Then it speaks of all instances, and not only of the paper's."""
+    is_headline: bool
 
 
-def _pairs(study: Study, test: Test, measured: Measured) -> dict[str, tuple[Side, Side]]:
-    """For each group of classes that can be judged: the subject, and what it is measured against."""
-    both = sides(study, test)
-    pairs = {}
-    for group, classes in test.groups.items():
-        sample = measured.sample(classes, both[0] + both[1])
-        subject, rivals = (
-            [
-                Side(variant, {instance: measured.finished(instance, variant) for instance in sample.common})
-                for variant in side
-                if variant not in sample.setbacks
-            ]
-            for side in both
+def read_parties(value: Value | None) -> dict[str, Party]:
+    parties = {}
+    for name, entry in labelled(value).items():
+        take = entry.mapping().get("take")
+        parties[name] = Party(
+            name, selector(entry, but="take"), choice(take, "take", _TAKES) if take else "min"
         )
-        if subject and rivals and all(setback == NOT_RUN for setback in sample.setbacks.values()):
-            pairs[group] = _taken(subject, test), _taken(rivals, test)
-    return pairs
+    return parties
 
 
-def _taken(variants: list[Side], test: Test) -> Side:
-    """The variant that stands for a side, or for `mean` a made-up one with their geometric mean."""
-    if test.take != "mean":
-        return variants[ranking(variants, test.measure)[0 if test.take == "min" else -1]]
-
-    def merged(rows: Sequence[Row]) -> Row:
-        figures = (max(figure_of(row, test.measure) or 0, TICK) for row in rows)
-        return with_values(rows[0], {test.measure: geometric_mean(figures)})
-
-    runs = {
-        instance: list(map(merged, zip(*(variant.runs[instance] for variant in variants), strict=False)))
-        for instance in variants[0].runs
-    }
-    return Side("mean", runs)
-
-
-def _ratio(pairs: Sequence[tuple[Side, Side]], test: Test) -> Ratio:
-    runs: list[dict[Hashable, Sequence[Row]]] = [{}, {}]
-    for pair in pairs:
-        for joint, side in zip(runs, pair, strict=True):
-            joint |= side.runs
-    return against(Side("against", runs[1]), [Side("subject", runs[0])], test.measure)[0]
-
-
-def _rule(test: Test) -> str:
-    bounds = [f"at least {test.at_least:g}"] * (test.at_least > 0)
-    bounds += [f"at most {test.at_most:g}"] * (test.at_most < math.inf)
-    take = "" if test.take == "min" else f" ({test.take} of each side)"
-    return (
-        f"{test.measure} of {_words(test.subject)} over {_words(test.against) or 'the rest'}{take}:"
-        f" {' and '.join(bounds)} in {test.share:.0%} of the classes"
+def read_claim(entry: Value, classes: Mapping[str, list[str]], parties: Mapping[str, Party]) -> Claim:
+    """`classes` holds those that each sweep may be asked for."""
+    optional = ("test", "untestable", "section", "quote", "note", "theorem", "headline")
+    keys = keys_of(entry, ("claim",), optional)
+    tests = [_test(item, classes, parties) for item in keys["test"].items()] if "test" in keys else []
+    if any(not test.control_for for test in tests) == ("untestable" in keys):
+        raise entry.error("a claim has either a test or, under untestable, the reason why it has none")
+    return Claim(
+        keys["claim"].text(),
+        text_of(keys.get("section")),
+        texts(keys.get("quote")),
+        tests,
+        text_of(keys.get("untestable")),
+        text_of(keys.get("note")),
+        flag(keys.get("theorem")),
+        flag(keys.get("headline")),
     )
 
 
-def _words(chosen: Selector) -> str:
-    return " ".join(
-        f"{name}=" * (name != "alg") + "/".join(str(value).lower() for value in values)
-        for name, values in chosen.items()
+def _test(entry: Value, classes: Mapping[str, list[str]], parties: Mapping[str, Party]) -> Test:
+    optional = ("classes", "where", "against", "per", "by_cost", "take", "share", "allowance", "control_for")
+    keys = keys_of(entry, ("sweep", "measure", "subject"), ("is", "at_least", "at_most", *optional))
+    sweep = choice(keys["sweep"], "sweep", classes)
+    measure = choice(keys["measure"], "measure", COUNTS if "per" in keys else MEASURES)
+    if "per" in keys and "against" in keys:
+        raise entry.error("give either against or per")
+    if flag(keys.get("by_cost")) and measure not in TIMES:
+        raise entry.error("by_cost needs a time, as no count depends on the cost of a check")
+    allowance = amount(keys["allowance"], float) if "allowance" in keys else 1
+    if allowance < 1:
+        raise keys["allowance"].error("an allowance is a factor of at least 1")
+    subject, rival = (_party(keys.get(key), parties) for key in ("subject", "against"))
+    if "take" in keys:
+        take = choice(keys["take"], "take", _TAKES)
+        subject, rival = (replace(party, take=take) for party in (subject, rival))
+    return Test(
+        sweep,
+        groups_of(keys.get("classes"), classes[sweep]),
+        text_of(keys.get("where")),
+        measure,
+        subject,
+        rival,
+        choice(keys["per"], "count", COUNTS) if "per" in keys else None,
+        flag(keys.get("by_cost")),
+        _bounds(keys, entry),
+        amount(keys["share"], float) if "share" in keys else SHARE,
+        allowance,
+        text_of(keys.get("control_for")),
+        entry,
     )
+
+
+def _bounds(keys: Mapping[str, Value], entry: Value) -> Bounds:
+    if ("is" in keys) == ("at_least" in keys or "at_most" in keys):
+        raise entry.error("the test needs either a word under is, or at_least or at_most")
+    if "is" in keys:
+        return VOCABULARY[choice(keys["is"], "word", VOCABULARY)]
+    return Bounds(
+        amount(keys["at_least"], float) if "at_least" in keys else 0,
+        amount(keys["at_most"], float) if "at_most" in keys else math.inf,
+    )
+
+
+def _party(value: Value | None, parties: Mapping[str, Party]) -> Party:
+    if value and value.is_single:
+        return parties[choice(value, "side", parties)]
+    variants = selector(value)
+    words = (" or ".join(option_word(name, one) for one in values) for name, values in variants.items())
+    return Party(", ".join(words) or "the rest", variants)

@@ -23,13 +23,22 @@ class Gap:
     cause: str
 
 
+def compared_counts(lines: list[Line]) -> dict[tuple[str, ...], float]:
+    """Ours over the paper's, by what tells a printed count from all others."""
+    return {
+        (line.group, line.row, entry.measure, column, str(entry.printed)): entry.ratio
+        for line in lines
+        for column, entry in line.entries.items()
+        if entry.measure in COUNTS and entry.ratio is not None
+    }
+
+
 def gaps_in(study: Study, table: TableLayout, lines: list[Line]) -> Iterator[Gap]:
     found: dict[tuple[str, str, str], list[tuple[str, float]]] = {}
     for line in lines:
         for column, entry in line.entries.items():
             ratio = entry.ratio
-            is_comparable = line.is_papers_own and entry.measure in COUNTS
-            if is_comparable and ratio is not None and not 1 / FACTOR <= ratio <= FACTOR:
+            if entry.measure in COUNTS and ratio is not None and not 1 / FACTOR <= ratio <= FACTOR:
                 cause = _cause(study, table.name, line.group, entry.measure, column)
                 found.setdefault((line.group, entry.measure, cause), []).append((column, ratio))
     for (group, measure, cause), cells in found.items():

@@ -1,6 +1,5 @@
-"""A study's layout.yaml: where its instances come from, its tables, its claims and its known gaps."""
+"""A study's layout.yaml: where its instances come from, its tables and its known gaps."""
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,11 +12,9 @@ from acsolve.solver.declaration import OptionValue
 from acsolve.solver.errors import unknown
 from acsolve.solver.options import OPTIONS
 
-from .study_values import Selector, amount, choice, choices, keys_of, labelled, selector, texts
+from .study_values import Groups, amount, choice, choices, flag, groups_of, keys_of, labelled, text_of, texts
 
 Options = dict[str, OptionValue]
-Groups = dict[str, list[str]]
-"""The classes that each label stands for: one, or several that are averaged together."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +29,13 @@ class Origin:
     absent: str = ""
     """Why no sweep has it."""
     stand_in: list[Wanted] = field(default_factory=list)
+    about: str = ""
+    """What the instances are, for the key on the study's page."""
+
+    @property
+    def is_series(self) -> bool:
+        """Then any draw with the same parameters is as good as the paper's."""
+        return self.count > 1 or any("*" in pattern for pattern in self.published)
 
 
 @dataclass(frozen=True)
@@ -60,34 +64,15 @@ class TableLayout:
     measures: list[str]
     columns: dict[str, Column]
     totals: list[str]
+    unlike: list[str]
+    """The measures that the paper takes by another rule, which get no ratio."""
     relative_to: Options | None
     plot: Plot | None
     transition_for: str | None
+    by_cost: str | None
+    """The column to divide by, in a table of times at each cost of a check."""
     notes: list[str]
     place: Value
-
-
-@dataclass(frozen=True)
-class Test:
-    """In each group, the subject's figure over that of its rivals must lie within the bounds."""
-
-    sweep: str
-    groups: Groups
-    measure: str
-    subject: Selector
-    against: Selector
-    take: str
-    at_least: float
-    at_most: float
-    share: float
-    place: Value
-
-
-@dataclass(frozen=True)
-class Claim:
-    text: str
-    test: Test | None
-    untestable: str
 
 
 @dataclass(frozen=True)
@@ -102,20 +87,21 @@ class Cause:
 
 
 def read_origin(name: str, entry: Value) -> Origin:
-    keys = keys_of(entry, (), ("published", "count", "note", "absent", "stand_in"))
+    keys = keys_of(entry, (), ("published", "count", "note", "absent", "stand_in", "about"))
     return Origin(
         texts(keys.get("published")) or [name],
         amount(keys["count"], int) if "count" in keys else 1,
-        _text(keys.get("note")),
-        _text(keys.get("absent")),
+        text_of(keys.get("note")),
+        text_of(keys.get("absent")),
         read_entry(keys["stand_in"]) if "stand_in" in keys else [],
+        text_of(keys.get("about")),
     )
 
 
 def read_table(name: str, entry: Value, classes: Mapping[str, list[str]]) -> TableLayout:
     """`classes` holds those that each sweep may be asked for."""
     optional = ("options", "rows", "measures", "columns", "totals", "relative_to", "plot", "transition_for")
-    keys = keys_of(entry, ("title", "sweep"), ("classes", "notes", *optional))
+    keys = keys_of(entry, ("title", "sweep"), ("classes", "notes", "by_cost", "unlike", *optional))
     if not re.fullmatch(r"\w[\w-]*", name):
         raise entry.error(
             f"{name!r} names the table's files, so it may hold only letters, digits and hyphens"
@@ -129,30 +115,26 @@ def read_table(name: str, entry: Value, classes: Mapping[str, list[str]]) -> Tab
         raise entry.error("give either measures for the table or a measure in every column")
     if "plot" in keys and not measures:
         raise entry.error("a plot needs measures")
+    if "by_cost" in keys and (len(measures) != 1 or keys.keys() & {"rows", "plot", "relative_to", "totals"}):
+        raise entry.error("a table by_cost has one measure, and no rows, plot, relative_to or totals")
     return TableLayout(
         name,
         keys["title"].text(),
         sweep,
-        _groups(keys.get("classes"), classes[sweep]),
+        groups_of(keys.get("classes"), classes[sweep]),
         _options(keys["options"].mapping()) if "options" in keys else {},
         {label: _options(item.mapping()) for label, item in labelled(keys.get("rows")).items()},
         measures,
         columns,
         choices(keys.get("totals"), "measure", measures),
+        choices(keys.get("unlike"), "measure", measures),
         _options(keys["relative_to"].mapping()) if "relative_to" in keys else None,
         _plot(keys["plot"]) if "plot" in keys else None,
         choice(keys["transition_for"], "sweep", classes) if "transition_for" in keys else None,
+        choice(keys["by_cost"], "column", columns) if "by_cost" in keys else None,
         texts(keys.get("notes")),
         entry,
     )
-
-
-def read_claim(entry: Value, classes: Mapping[str, list[str]]) -> Claim:
-    keys = keys_of(entry, ("claim",), ("test", "untestable"))
-    if ("test" in keys) == ("untestable" in keys):
-        raise entry.error("a claim has either a test or, under untestable, the reason why it has none")
-    test = _test(keys["test"], classes) if "test" in keys else None
-    return Claim(keys["claim"].text(), test, _text(keys.get("untestable")))
 
 
 def read_cause(entry: Value, tables: Mapping[str, TableLayout]) -> Cause:
@@ -164,20 +146,6 @@ def read_cause(entry: Value, tables: Mapping[str, TableLayout]) -> Cause:
         choices(keys.get("columns"), "column", [name for table in tables.values() for name in table.columns]),
         keys["cause"].text(),
     )
-
-
-def _text(value: Value | None) -> str:
-    return value.text() if value else ""
-
-
-def _groups(value: Value | None, classes: list[str]) -> Groups:
-    if value is None:
-        return {name: [name] for name in classes}
-    groups: Groups = {}
-    for item in value.items():
-        pools = labelled(item) if item.is_mapping else {item.text(): item}
-        groups |= {label: choices(members, "class", classes) for label, members in pools.items()}
-    return groups
 
 
 def _options(keys: Mapping[str, Value]) -> Options:
@@ -198,25 +166,5 @@ def _column(entry: Value) -> Column:
 
 def _plot(entry: Value) -> Plot:
     keys = keys_of(entry, ("along", "label"), ("paired",))
-    paired = "paired" in keys and keys["paired"].scalar(bool) is True
+    paired = flag(keys.get("paired"))
     return Plot(choice(keys["along"], "axis", ("columns", "classes")), keys["label"].text(), paired)
-
-
-def _test(entry: Value, classes: Mapping[str, list[str]]) -> Test:
-    optional = ("classes", "against", "take", "at_least", "at_most", "share")
-    keys = keys_of(entry, ("sweep", "measure", "subject"), optional)
-    if "at_least" not in keys and "at_most" not in keys:
-        raise entry.error("the test needs at_least or at_most")
-    sweep = choice(keys["sweep"], "sweep", classes)
-    return Test(
-        sweep,
-        _groups(keys.get("classes"), classes[sweep]),
-        choice(keys["measure"], "measure", MEASURES),
-        selector(keys["subject"]),
-        selector(keys.get("against")),
-        choice(keys["take"], "summary", ("min", "mean", "max")) if "take" in keys else "min",
-        amount(keys["at_least"], float) if "at_least" in keys else 0,
-        amount(keys["at_most"], float) if "at_most" in keys else math.inf,
-        amount(keys["share"], float) if "share" in keys else 0.75,
-        entry,
-    )

@@ -19,12 +19,14 @@ class Entry:
     ours: float | str
     """A text says why there is no figure."""
     printed: str | None
+    is_comparable: bool
+    """Whether both figures are of the same instances."""
 
     @property
     def ratio(self) -> float | None:
-        if isinstance(self.ours, str) or not self.printed or not value_of(self.printed, self.measure):
+        if isinstance(self.ours, str) or not self.is_comparable or not self.printed:
             return None
-        return self.ours / value_of(self.printed, self.measure)
+        return self.ours / theirs if (theirs := value_of(self.printed, self.measure)) else None
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,6 @@ class Line:
     unplaced: list[str]
     """The paper's cells, if they are too few or too many to tell which column each belongs to."""
     provenance: str
-    is_papers_own: bool
 
 
 def cell_variants(study: Study, table: TableLayout) -> dict[tuple[str, str], str]:
@@ -73,6 +74,7 @@ def lines_of(study: Study, table: TableLayout, measured: Measured) -> Iterator[L
     for group, classes in table.groups.items():
         sample = measured.sample(classes, variants.values())
         origin = provenance(study, measured, group, classes, sample)
+        is_own = is_papers_own(study, group, sample.common)
         for row in table.rows or [""]:
             for measure in table.measures or [""]:
                 labels = (group if len(table.groups) > 1 or not row else "", row, measure)
@@ -86,11 +88,9 @@ def lines_of(study: Study, table: TableLayout, measured: Measured) -> Iterator[L
                     ours = _figure(measured, sample, variants[row, label], variants.get(("", "")), what)
                     if what in table.totals and not isinstance(ours, str):
                         ours *= len(sample.common)
-                    entries[label] = Entry(what, ours, placed.get(label))
+                    entries[label] = Entry(what, ours, placed.get(label), is_own and what not in table.unlike)
                 unplaced = [] if placed else cells
-                yield Line(
-                    group, row, measure, entries, unplaced, origin, is_papers_own(study, group, sample)
-                )
+                yield Line(group, row, measure, entries, unplaced, origin)
 
 
 def _figure(measured: Measured, sample: Sample, variant: str, base: str | None, measure: str) -> float | str:

@@ -1,10 +1,10 @@
 """The runs in a sweep's raw CSV, which may be unfinished, as the cells of tables ask for them."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from acsolve.experiments.analysis.ratios import middle
+from acsolve.experiments.analysis.ratios import Side, middle
 from acsolve.experiments.planning.config import Config
 from acsolve.experiments.results.journal import results_so_far, rows_of
 from acsolve.experiments.results.row import Row, figure_of, options_of
@@ -44,7 +44,9 @@ class Sample:
 
 
 class Measured:
-    def __init__(self, results: Path) -> None:
+    def __init__(self, results: Path, to_node_limit: bool = False) -> None:
+        """With `to_node_limit`, a run that reaches its node limit has done what was asked."""
+        self.ends = {DONE, "nodes"} if to_node_limit else {DONE}
         frame = results_so_far(results.read_bytes() if results.is_file() else b"", results)
         self.rows = list(rows_of(frame))
         self.record = read_record(results) or _record_of(self.rows)
@@ -56,7 +58,7 @@ class Measured:
 
     def finished(self, instance: str, variant: str) -> list[Row]:
         """The repeats of the latest try. A try under other limits may be from another machine."""
-        rows = [row for row in self._runs.get((instance, variant), []) if row["stop"] == DONE]
+        rows = [row for row in self._runs.get((instance, variant), []) if row["stop"] in self.ends]
         latest = [row for row in rows if all(row.get(limit) == rows[-1].get(limit) for limit in LIMITS)]
         return sorted(latest, key=lambda row: row["repeat"] or 1)
 
@@ -69,13 +71,26 @@ class Measured:
         """Of a finished run: the median of its repeats."""
         return middle([figure_of(row, measure) or 0 for row in self.finished(instance, variant)])
 
-    def sample(self, classes: Iterable[str], variants: Iterable[str]) -> Sample:
-        entries = [self.record.classes[name] for name in classes if name in self.record.classes]
-        homes = {instance: entry for entry in entries for instance in entry.instances}
-        outcomes = {
-            variant: {instance: self.outcome(instance, variant, entry) for instance, entry in homes.items()}
-            for variant in variants
+    def instances(self, classes: Iterable[str]) -> list[str]:
+        return list(self._homes(classes))
+
+    def sides(self, variants: Sequence[str], instances: Collection[str]) -> dict[str, Side]:
+        """The variants that the budget has kept, on those instances that all of them have been run on."""
+        homes = {name: entry for name, entry in self._homes(self.record.classes).items() if name in instances}
+        outcomes = self._outcomes(homes, variants)
+        kept = [variant for variant, found in outcomes.items() if set(found.values()) - {NOT_RUN}]
+        tried = [
+            name
+            for name in homes
+            if all(outcomes[variant][name] not in (NOT_RUN, PENDING) for variant in kept)
+        ]
+        return {
+            variant: Side(variant, {name: self.finished(name, variant) for name in tried}) for variant in kept
         }
+
+    def sample(self, classes: Iterable[str], variants: Iterable[str]) -> Sample:
+        homes = self._homes(classes)
+        outcomes = self._outcomes(homes, variants)
         finishers = [found for found in outcomes.values() if DONE in found.values()]
         dropped = {
             instance: found[instance]
@@ -95,10 +110,20 @@ class Measured:
         if self.finished(instance, variant):
             return DONE
         if (instance, variant) not in self._runs:
-            return NOT_RUN if variant in entry.left_out else PENDING
+            return NOT_RUN if entry.leaves_out(instance, variant) else PENDING
         last = self._runs[instance, variant][-1]
         setback = _SETBACKS.get(last["stop"], "failed")
         return f"{setback} ({figure_of(last, 'time_limit'):g} s)" if last["stop"] == "time" else setback
+
+    def _homes(self, classes: Iterable[str]) -> dict[str, ClassRecord]:
+        entries = [self.record.classes[name] for name in classes if name in self.record.classes]
+        return {instance: entry for entry in entries for instance in entry.instances}
+
+    def _outcomes(self, homes: dict[str, ClassRecord], variants: Iterable[str]) -> dict[str, dict[str, str]]:
+        return {
+            variant: {instance: self.outcome(instance, variant, entry) for instance, entry in homes.items()}
+            for variant in variants
+        }
 
 
 def _record_of(rows: list[Row]) -> Record:

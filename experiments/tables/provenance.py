@@ -3,6 +3,7 @@
 from collections import Counter
 
 from acsolve.experiments.analysis.ratios import solver_of
+from acsolve.experiments.catalogue import CATALOGUE
 from acsolve.experiments.planning.patterns import fits
 from acsolve.experiments.planning.recipe import Recipe
 from acsolve.experiments.results.row import is_interpreted
@@ -15,10 +16,18 @@ from .study import Study, by_class
 _MAX_NAMES = 2
 
 
-def is_papers_own(study: Study, label: str, sample: Sample) -> bool:
-    """Whether the figures are of exactly the instances that the paper's are of."""
+def is_papers_own(study: Study, label: str, instances: list[str]) -> bool:
+    """Whether these are exactly the instances that the paper's figure is of."""
     origin = study.origin(label)
-    return len(sample.common) == origin.count and all(_is_published(name, origin) for name in sample.common)
+    return len(instances) == origin.count and all(_is_published(name, origin) for name in instances)
+
+
+def can_judge(study: Study, class_name: str, instance: str) -> bool:
+    """A verdict rests on the paper's instances, or on draws from a random class that it names."""
+    origin = study.origin(class_name)
+    if not study.own_instances_only or _is_published(instance, origin):
+        return True
+    return origin.is_series and instance in _generated_names(study, class_name)
 
 
 def provenance(study: Study, measured: Measured, label: str, classes: list[str], sample: Sample) -> str:
@@ -30,7 +39,9 @@ def provenance(study: Study, measured: Measured, label: str, classes: list[str],
         drawn = _generated_names(study, name)
         for instance in entry.instances:
             if instance in (sample.common or sample.instances):
-                kinds.setdefault(_kind(instance, study.origin(name), drawn), []).append(instance)
+                kinds.setdefault(
+                    _kind(instance, study.origin(name), drawn, study.own_instances_only), []
+                ).append(instance)
     parts = [f"{kind}: {_listing(names, label)}".removesuffix(": ") for kind, names in kinds.items()]
     origin = study.origin(label)
     if origin.count > 1:
@@ -85,11 +96,13 @@ def _generated_names(study: Study, class_name: str) -> set[str]:
     return {wanted.what.name for wanted in entries if isinstance(wanted.what, Recipe)}
 
 
-def _kind(instance: str, origin: Origin, drawn: set[str]) -> str:
+def _kind(instance: str, origin: Origin, drawn: set[str], own_only: bool) -> str:
     is_generated = instance.startswith(f"{NAME_PREFIX}-")
     if _is_published(instance, origin):
+        if instance in CATALOGUE and CATALOGUE[instance].is_reconstructed:
+            return "reconstructed"
         return "generated, identical to the published" if is_generated else "published"
-    if instance in drawn:
+    if instance in drawn and (origin.is_series or not own_only):
         return "generated, same class"
     return "generated sibling" if is_generated else "sibling"
 

@@ -1,7 +1,7 @@
 """Beside each raw CSV lies a record of what was asked for, so that a table can say why a cell is empty."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from acsolve.parsers.common.files import write_bytes
@@ -18,6 +18,15 @@ class ClassRecord:
     time_limit: float | None
     chosen: bool
     """Whether the budget named its instances, rather than taking the first."""
+    timed: int | None = None
+    dear: list[str] = field(default_factory=list)
+    """The variants that only the first `timed` instances get."""
+
+    def leaves_out(self, instance: str, variant: str) -> bool:
+        return variant in self.left_out or (variant in self.dear and not self.is_timed(instance))
+
+    def is_timed(self, instance: str) -> bool:
+        return self.timed is None or instance in self.instances[: self.timed]
 
 
 @dataclass(frozen=True)

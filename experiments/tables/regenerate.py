@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from acsolve.parsers.common.files import write_bytes
 from acsolve.solver.errors import InputError, unknown
 
-from . import PAPERS
-from .readme import HEADING, readme
-from .rendering import check_layout, has_results, render_study, write_studies
+from . import PAPERS, STUDIES
+from .pages.readme import HEADING, readme
+from .pages.rendering import check_layout, has_results, render_study
+from .pages.study_page import study_files
 from .running import HOW_TO_FETCH, check_nothing_shrinks, missing_instances
 from .scaling import Planned, Scale, plan_study
 from .study import Study, load_study
@@ -55,10 +57,18 @@ def render(studies: Sequence[Study], output: Path) -> Path:
     _check_readme(output)
     if not any(has_results(study, output) for study in studies):
         raise InputError(f"{output / 'raw'} holds no results of {', '.join(study.name for study in studies)}")
-    earlier = [load_study(name) for name in PAPERS if any((output / "raw").glob(f"{name}-*"))]
+    earlier = [load_study(name) for name in STUDIES if any((output / "raw").glob(f"{name}-*"))]
     every = {study.name: study for study in [*earlier, *studies]}
     rendered = [render_study(study, output) for study in every.values() if has_results(study, output)]
-    write_studies(rendered, readme(rendered), output)
+    try:
+        for item in rendered:
+            folder = output / item.study.name
+            folder.mkdir(parents=True, exist_ok=True)
+            for name, content in (item.files | study_files(item)).items():
+                write_bytes(folder / name, content)
+        write_bytes(output / "README.md", readme(rendered).encode())
+    except OSError as error:
+        raise InputError(f"cannot write {error.filename or output}: {error.strerror}") from None
     return output / "README.md"
 
 

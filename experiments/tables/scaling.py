@@ -9,11 +9,12 @@ from acsolve.experiments.planning.config import Config
 from acsolve.experiments.planning.grid import Grid
 from acsolve.experiments.planning.instances import Wanted
 from acsolve.experiments.planning.patterns import fits
-from acsolve.experiments.planning.plan import Plan, plan_sweep
+from acsolve.experiments.planning.plan import Plan, Run, plan_sweep
 from acsolve.experiments.planning.recipe import Recipe
 from acsolve.experiments.results.variants import Variant
 
 from .budget import Caps, caps_for
+from .costs import CHEAP, check_cost_of
 from .measured import variant_name, variants_of
 from .record import ClassRecord, Record, raw_file
 from .study import Study, by_class, single_files
@@ -45,7 +46,12 @@ def plan_study(study: Study, scale: Scale, output: Path, command: str) -> list[P
         rules = study.budgets.get(scale.budget, {}).get(sweep, [])
         instances: list[Wanted] = []
         grids: list[Grid] = []
-        classes = {}
+        classes, repeats = {}, {}
+        dear = [
+            name
+            for name, settings in variants_of(config).items()
+            if check_cost_of(settings) not in (None, CHEAP)
+        ]
         for name, own in by_class(config).items():
             caps = _tightened(caps_for(name, rules), scale)
             chosen, missing = _choose(own, study.origin(name).stand_in, caps)
@@ -54,16 +60,32 @@ def plan_study(study: Study, scale: Scale, output: Path, command: str) -> list[P
                 instances += [replace(wanted, class_name=name) for wanted in chosen]
                 grids += kept
             classes[name] = ClassRecord(
-                [], missing, left_out if chosen else [], caps.time_limit, bool(caps.use or caps.seed)
+                [],
+                missing,
+                left_out if chosen else [],
+                caps.time_limit,
+                bool(caps.use or caps.seed),
+                caps.timed,
+                dear if caps.timed is not None else [],
             )
+            repeats[name] = caps.repeats
         plan = plan_sweep(replace(config, instances=instances, grids=grids))
         named = dict.fromkeys((run.instance.class_name, run.instance.name) for run in plan.runs)
         named |= dict.fromkeys((twin.class_name, original.name) for original, twin in plan.twins)
         for name, instance in named:
             classes[name].instances.append(instance)
+        plan = replace(plan, runs=[run for run in plan.runs if _is_kept(run, classes, repeats)])
         record = Record(command, scale.budget, classes)
         planned.append(Planned(study, plan, record, raw_file(output, study.name, sweep)))
     return planned
+
+
+def _is_kept(run: Run, classes: dict[str, ClassRecord], repeats: dict[str, int | None]) -> bool:
+    entry, instance = classes[run.instance.class_name], run.instance.name
+    most = (repeats[run.instance.class_name] or run.repeat) if entry.is_timed(instance) else 1
+    return run.repeat <= most and not (
+        entry.dear and entry.leaves_out(instance, variant_name(run.variant.columns))
+    )
 
 
 def _tightened(caps: Caps, scale: Scale) -> Caps:
@@ -104,7 +126,7 @@ def _seeded(entries: list[Wanted], caps: Caps) -> list[Wanted]:
 
 def _is_here(wanted: Wanted) -> bool:
     if isinstance(wanted.what, str):
-        return catalogue.find(catalogue.CATALOGUE[wanted.what]) is not None
+        return catalogue.whereabouts(catalogue.CATALOGUE[wanted.what]) is not None
     return isinstance(wanted.what, Recipe) or wanted.what.exists()
 
 

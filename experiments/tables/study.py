@@ -11,11 +11,12 @@ from acsolve.experiments.planning.yaml_document import read_document
 from acsolve.parsers.common.decoding import warn
 from acsolve.solver.errors import InputError, unknown
 
-from . import PAPERS
+from . import STUDIES
 from .budget import Budget, read_budgets
-from .layout import Cause, Claim, Origin, TableLayout, read_cause, read_claim, read_origin, read_table
+from .claims import Claim, read_claim, read_parties
+from .layout import Cause, Origin, TableLayout, read_cause, read_origin, read_table
 from .printed import Printed, read_printed
-from .study_values import choices, keys_of, labelled, texts
+from .study_values import choices, flag, keys_of, labelled, texts
 
 _HOME = Path(__file__).resolve().parent
 
@@ -34,15 +35,33 @@ class Study:
     causes: list[Cause]
     budgets: dict[str, Budget]
     printed: Printed | None
+    about: list[str]
+    """The paragraphs that open its page."""
+    has_cheap_checks: bool
+    """Whether the paper says so of its own. Then only those decide a claim on time."""
+    own_instances_only: bool
+    """Whether siblings are left out of the verdicts."""
+    to_node_limit: bool
+    """Whether a run that reaches its node limit counts as finished, which is fair if all search one tree."""
 
     def origin(self, class_name: str) -> Origin:
         return self.origins.get(class_name, Origin([class_name]))
 
 
 def load_study(name: str) -> Study:
-    """One of PAPERS, or a folder."""
+    """One of STUDIES, or a folder."""
     folder = _folder(name)
-    optional = ("first", "classes", "claims", "gaps")
+    optional = (
+        "first",
+        "classes",
+        "sides",
+        "claims",
+        "gaps",
+        "about",
+        "cheap_checks",
+        "own_instances_only",
+        "to_node_limit",
+    )
     keys = keys_of(read_document(folder / "layout.yaml"), ("title", "sweeps", "tables"), optional)
     sweeps = {sweep: _config(folder / f"{sweep}.yaml") for sweep in texts(keys["sweeps"])}
     origins = {label: read_origin(label, entry) for label, entry in labelled(keys.get("classes")).items()}
@@ -50,6 +69,7 @@ def load_study(name: str) -> Study:
     run = {sweep: list(by_class(config)) for sweep, config in sweeps.items()}
     shown = {sweep: names + absent for sweep, names in run.items()}
     tables = {label: read_table(label, entry, shown) for label, entry in labelled(keys["tables"]).items()}
+    parties = read_parties(keys.get("sides"))
     budgets, printed = folder / "budgets.yaml", folder / "printed.yaml"
     return Study(
         folder.resolve().name,
@@ -59,10 +79,14 @@ def load_study(name: str) -> Study:
         choices(keys.get("first"), "class", [label for names in run.values() for label in names]),
         origins,
         tables,
-        [read_claim(entry, shown) for entry in keys["claims"].items()] if "claims" in keys else [],
+        [read_claim(entry, shown, parties) for entry in keys["claims"].items()] if "claims" in keys else [],
         [read_cause(entry, tables) for entry in keys["gaps"].items()] if "gaps" in keys else [],
         read_budgets(read_document(budgets), run) if budgets.exists() else {},
         read_printed(read_document(printed)) if printed.exists() else None,
+        texts(keys.get("about")),
+        flag(keys.get("cheap_checks")),
+        flag(keys.get("own_instances_only")),
+        flag(keys.get("to_node_limit")),
     )
 
 
@@ -105,16 +129,16 @@ def _config(path: Path) -> Config:
 
 
 def _folder(name: str) -> Path:
-    if name in PAPERS:
+    if name in STUDIES:
         return _HOME / name
     folder = Path(name)
     if not folder.is_dir():
-        raise InputError(f"{unknown('paper', name, PAPERS)} (nor is it the folder of a study)")
+        raise InputError(f"{unknown('paper', name, STUDIES)} (nor is it the folder of a study)")
     if folder.resolve().parent != _HOME:
         _check_name(folder)
     return folder
 
 
 def _check_name(folder: Path) -> None:
-    if folder.resolve().name in (*PAPERS, "raw", "quick"):
+    if folder.resolve().name in (*STUDIES, "raw", "quick"):
         raise InputError(f"{folder}: a study's results go under its folder's name, and this one is taken")

@@ -13,6 +13,8 @@ from acsolve.solver.options import OPTIONS
 _Number = TypeVar("_Number", int, float)
 Selector = dict[str, list[OptionValue]]
 """The variants whose every named option has one of the listed values."""
+Groups = dict[str, list[str]]
+"""The classes that each label stands for: one, or several that are taken together."""
 
 
 def keys_of(value: Value, required: Collection[str], optional: Collection[str] = ()) -> dict[str, Value]:
@@ -39,6 +41,18 @@ def labelled(value: Value | None) -> dict[str, Value]:
     return found
 
 
+def text_of(value: Value | None) -> str:
+    return value.text() if value else ""
+
+
+def flag(value: Value | None) -> bool:
+    if value is None:
+        return False
+    if not isinstance(given := value.scalar(bool), bool):
+        raise value.error(f"expected true or false, not {value.text()!r}")
+    return given
+
+
 def texts(value: Value | None) -> list[str]:
     return [] if value is None else [item.text() for item in value.items()]
 
@@ -53,6 +67,16 @@ def choices(value: Value | None, kind: str, known: Collection[str]) -> list[str]
     return [] if value is None else [choice(item, kind, known) for item in value.items()]
 
 
+def groups_of(value: Value | None, classes: list[str]) -> Groups:
+    if value is None:
+        return {name: [name] for name in classes}
+    groups: Groups = {}
+    for item in value.items():
+        pools = labelled(item) if item.is_mapping else {item.text(): item}
+        groups |= {label: choices(members, "class", classes) for label, members in pools.items()}
+    return groups
+
+
 def amount(value: Value, kind: type[_Number]) -> _Number:
     number = value.scalar(kind)
     if not isinstance(number, int | kind) or number < 0:
@@ -61,9 +85,12 @@ def amount(value: Value, kind: type[_Number]) -> _Number:
     return number
 
 
-def selector(value: Value | None) -> Selector:
+def selector(value: Value | None, but: str = "") -> Selector:
+    """`but` is a key that may stand among the options."""
     found = {}
-    for name, item in (value.mapping(OPTIONS) if value else {}).items():
+    keys = value.mapping([*OPTIONS, *filter(None, [but])]) if value else {}
+    keys.pop(but, None)
+    for name, item in keys.items():
         option = OPTIONS[name]
         with item.blamed():
             found[name] = [

@@ -7,4 +7,5 @@ instances:
   - {class: d=40, generate: random, n: 50, e: 125, d: 40, tightness: 0.745, seed: 0..49}
 defaults: {var_order: dom/deg, queue: arc, time_limit: 3600}
 runs:
-  - {alg: [ac3, ac2001, resopt, ac3r, ado]}
+  - {alg: &algorithms [ac3, ac2001, resopt, ac3r, ado, ado-residue], repeats: 5}
+  - {alg: *algorithms, check_cost: [4, 20], repeats: 3}

@@ -7,6 +7,9 @@ instances:
   - {class: QWH 20, generate: bqwh, order: 20, holes: 166, seed: 0..4}
 defaults: {var_order: dom/deg, queue: arc, revision_order: comp, time_limit: 3600}
 runs:
-  - {alg: [ac3, ac2001]}
-  - {alg: [ac3, ac2001], support_condition: true, revision_condition: [none, dynamic, partial, static], weights: one}
-  - {alg: [ac3, ac2001], support_condition: true, revision_condition: [none, static], weights: [sc, sum-sc]}
+  - &plain {alg: [ac3, ac2001], repeats: 7}
+  - &unit {<<: *plain, support_condition: true, revision_condition: [none, dynamic, partial, static], weights: one}
+  - &weighted {<<: *plain, support_condition: true, revision_condition: [none, static], weights: [sc, sum-sc]}
+  - {<<: *plain, check_cost: [4, 20], repeats: 5}
+  - {<<: *unit, check_cost: [4, 20], repeats: 5}
+  - {<<: *weighted, check_cost: [4, 20], repeats: 5}

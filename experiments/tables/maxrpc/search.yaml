@@ -7,13 +7,12 @@ instances:
   - {class: graph8-f10, name: graph8-f10}
   - {class: graph14-f28, name: graph14-f28}
   - {class: rand-2-40-8-753-100-75, name: rand-2-40-8-753-100-75}
-  - {class: geo50-20-d4-75-1, generate: geo, n: 50, d: 20, distance: 0.4, tightness: 0.25}
   - {class: blackHole-4-4-e-8, name: BlackHole-4-4-e-8}
   - {class: queenAttacking5, name: queenAttacking-5}
   - {class: queensKnights-15-5-mul, name: queensKnights-15-5-mul}
   - {class: queens-100, generate: queens, n: 100}
   - {class: frb, name: frb35-17-1}
-  - {class: bqwh, generate: bqwh, order: 18, holes: 141, seed: 0..2}
+  - {class: bqwh, name: "bqwh-18-141-[123]-ext"}
   - {class: driver, name: "driverlogw-0[48]c"}
   - {class: haystacks, name: haystacks-05}
   - {class: job-shop, name: e0ddr1-10-by-5-6}
@@ -23,8 +22,11 @@ instances:
   - {class: qcp150-120-5, name: qcp-15-120-5}
   - {class: qcp150-120-9, name: qcp-15-120-9}
   - {class: qwh20-166-6, name: qwh-20-166-6}
-  - {class: scen11-f7, name: scen11-f6}
+  - {class: scen11-f7, name: scen11-f7}
+  - {class: graph9-f9, name: graph9-f9}
 defaults: {var_order: dom/wdeg, time_limit: 3600}
 runs:
-  - {alg: ac3rm, revision_order: fifo}
-  - {alg: [lmaxrpcrm, lmaxrpc3rm], plus_h: [false, true]}
+  - &mac {alg: ac3rm, revision_order: fifo, repeats: 5}
+  - &light {alg: [lmaxrpcrm, lmaxrpc3rm], plus_h: [false, true], repeats: 5}
+  - {<<: *mac, check_cost: [4, 20], repeats: 3}
+  - {<<: *light, check_cost: [4, 20], repeats: 3}

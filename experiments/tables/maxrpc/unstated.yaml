@@ -17,7 +17,11 @@ instances:
   - {class: qcp150-120-5, name: qcp-15-120-5}
   - {class: qcp150-120-9, name: qcp-15-120-9}
   - {class: qwh20-166-6, name: qwh-20-166-6}
+  - {class: scen11-f7, name: scen11-f7}
+  - {class: graph9-f9, name: graph9-f9}
 defaults: {var_order: dom/wdeg, branching: d-way, shared_witness: true, time_limit: 3600}
 runs:
-  - {alg: ac3rm, revision_order: fifo}
-  - {alg: [lmaxrpcrm, lmaxrpc3rm], plus_h: [false, true]}
+  - &mac {alg: ac3rm, revision_order: fifo, repeats: 5}
+  - &light {alg: [lmaxrpcrm, lmaxrpc3rm], plus_h: [false, true], repeats: 5}
+  - {<<: *mac, check_cost: [4, 20], repeats: 3}
+  - {<<: *light, check_cost: [4, 20], repeats: 3}

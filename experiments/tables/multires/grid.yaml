@@ -10,17 +10,18 @@ instances:
   - {class: R7, name: "rand-2-40-180-84-900-*"}
   - {class: P1, name: ehi-85-297-12}
   - {class: P2, name: ehi-85-297-13}
-  - {class: P3, generate: rb, n: 40, forced: true}
-  - {class: P4, name: frb35-17-1}
+  - {class: P3, name: frb40-19-3}
+  - {class: P4, name: frb35-17-5}
   - {class: P5, generate: pigeons, n: 10}
   - {class: P6, generate: pigeons, n: 11}
   - {class: P7, name: queenAttacking-5}
   - {class: P8, generate: queen-attacking, n: 6}
   - {class: P9, name: queensKnights-20-5-add}
   - {class: P10, name: queensKnights-25-5-add}
-  - {class: P11, name: fapp01-0200-0}
-  - {class: P13, name: graph10}
-  - {class: P14, name: graph14}
+  - {class: P11, name: fapp01-0200-8}
+  - {class: P12, name: fapp01-0200-9}
+  - {class: P13, name: graph10-xcsp2}
+  - {class: P14, name: graph14-xcsp2}
   - {class: P16, name: scen05}
 defaults: {var_order: dom/deg, time_limit: 3600}
 runs:

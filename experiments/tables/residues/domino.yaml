@@ -7,4 +7,5 @@ instances:
   - {class: domino-800-800, generate: domino, n: 800, d: 800}
 defaults: {time_limit: 3600}
 runs:
-  - {alg: [ac3, ac3rm, ac2001, ac3.2]}
+  - {alg: &algorithms [ac3, ac3rm, ac2001, ac3.2], repeats: 5}
+  - {alg: *algorithms, check_cost: [4, 20], repeats: 3}

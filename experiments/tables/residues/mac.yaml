@@ -1,12 +1,9 @@
 # Table 5: MAC.
 instances:
   - {class: scen-11, name: scen11}
-  - {class: graph-10, name: graph10}
+  - {class: graph-10, name: graph10-xcsp2}
   - {class: qa-5, name: queenAttacking-5}
-  - {class: fapp01-0200-9, name: fapp01-0200-0}
-  - {class: js-enddr2-3, name: e0ddr1-10-by-5-6}
-  - {class: qcp-819, name: qcp-15-120-0}
-  - {class: geo-50-20-19, generate: geo, n: 50, d: 20, distance: 0.4, tightness: 0.25}
+  - {class: fapp01-0200-9, name: fapp01-0200-9}
   - {class: ehi-85-12, name: ehi-85-297-12}
   - {class: <40-8-753-0.1>, name: "rand-2-40-8-753-100-*"}
   - {class: <40-11-414-0.2>, name: "rand-2-40-11-414-200-*"}
@@ -17,4 +14,5 @@ instances:
   - {class: <40-180-84-0.9>, name: "rand-2-40-180-84-900-*"}
 defaults: {var_order: dom/deg, time_limit: 3600}
 runs:
-  - {alg: [ac3, ac3rm, ac2001, ac3.2]}
+  - {alg: &algorithms [ac3, ac3rm, ac2001, ac3.2], repeats: 7}
+  - {alg: *algorithms, check_cost: [4, 20], repeats: 5}

@@ -1,6 +1,7 @@
 """A small study from its files to its tables, held against runs made directly."""
 
 import csv
+import re
 import shutil
 from statistics import fmean, geometric_mean
 
@@ -152,29 +153,46 @@ def test_every_row_says_what_it_ran_on(finished):
     assert rows(finished)["hard"]["plain"] == "time-out (0.05 s)"
 
 
+def test_no_ratio_to_the_paper_is_given_for_other_instances(finished):
+    row = rows(finished)["random"]
+    assert (row["plain, paper"], row["plain, ratio"]) == ("5.0", "")
+
+
 def test_verdicts_follow_from_the_counts(finished):
-    readme = (finished / "results/README.md").read_text()
-    assert "| Fewer. | **holds** | met in 3 of 3" in readme
-    networks = [
-        ("queens", {"n": 8}),
-        ("queens", {"n": 6}),
-        *(("random", RANDOM | {"seed": k}) for k in range(3)),
-    ]
+    page = (finished / "results/mine/README.md").read_text()
     ratio = geometric_mean(
-        checks("ac3rm", family, **parameters) / checks("ac3", family, **parameters)
-        for family, parameters in networks
+        geometric_mean(
+            checks("ac3rm", family, **parameters) / checks("ac3", family, **parameters)
+            for parameters in members
+        )
+        for family, members in [
+            ("queens", [{"n": 8}]),
+            ("queens", [{"n": 6}]),
+            ("random", [RANDOM | {"seed": k} for k in range(3)]),
+        ]
     )
-    assert f"; 2 more not run, unfinished or too quick to time. Over 5 instances: {ratio:.3f} (" in readme
-    assert "| More. | **does not hold (by counts, which no hardware changes)** | met in 0 of 3" in readme
-    assert "| Lost. | **cannot be tested** |" in readme
-    assert "| Vague. | **cannot be tested** | it names no measure" in readme
+    assert (
+        "the checks of ac3rm over those of the rest must be at most 1 in three quarters of the classes"
+        in page
+    )
+    assert re.search(
+        rf"{ratio:.3f} \(.*\); of 3 classes, met in 3. It holds.\n  - Not judged: hard, scen11.", page
+    )
+    for row in ("Fewer. | **holds**", "More. | **does not hold**", "Lost. | **cannot be tested**"):
+        assert row in page
+    assert "**Cannot be tested.** The reason: it names no measure." in page
+    assert (
+        "Of 4 claims, 1 holds, 1 does not hold and 2 cannot be tested."
+        in (finished / "results/README.md").read_text()
+    )
 
 
 def test_a_gap_counts_only_on_the_same_instance_and_has_its_cause(folder, tables):
     printed = folder / "mine/printed.yaml"
     printed.write_text(printed.read_text().replace("1,000 2K", "1 1"))
     tables(folder, "--scale", "paper", "--render-only")
-    readme = (folder / "results/README.md").read_text()
+    assert "| Checks | 2 | 0 | 0 |" in (folder / "results/mine/README.md").read_text()
+    readme = (folder / "results/mine/counts.gaps.md").read_text()
     assert f"| queens | ccks | plain | {checks('ac3', 'queens', n=8):,} | note 1 |" in readme
     assert f"| queens | ccks | residual | {checks('ac3rm', 'queens', n=8):,} | cause unknown |" in readme
     assert "Note 1: The figure is made up." in readme
@@ -228,6 +246,9 @@ def test_times_of_an_earlier_try_on_another_machine_are_not_mixed_in(folder, tab
     [
         ("layout.yaml", "[ccks]", "[checks]", "layout.yaml, line 12: unknown measure 'checks'"),
         ("layout.yaml", "{alg: ac3rm}}\n", "{alg: ado}}\n", "{alg: ado} fits no run of the sweep search"),
+        ("layout.yaml", "at_least: 1}", "is: mor}", "line 21: unknown word 'mor'"),
+        ("layout.yaml", "{alg: ac3rm}, at_least", "MAC, at_least", "line 21: unknown side 'MAC'"),
+        ("layout.yaml", "at_least: 1}", "at_least: 1, by_cost: true}", "line 21: by_cost needs a time"),
         ("printed.yaml", "2K", "2x", "printed.yaml, line 5: '2x' is no figure"),
         ("budgets.yaml", "[hard]}]\n", "[hart]}]\n", "did you mean 'hard'?"),
     ],
@@ -244,3 +265,20 @@ def test_a_count_beyond_floats_is_no_figure(tmp_path):
     measured = Measured(write_results(tmp_path / "huge.csv", rows))
     sample = measured.sample(["c"], ["solve fast count"])
     assert _figure(measured, sample, "solve fast count", None, "solutions") == "too large to show"
+
+
+def test_a_budget_keeps_repeats_and_dear_checks_for_the_first_instances(folder, tables):
+    search, budgets = folder / "mine/search.yaml", folder / "mine/budgets.yaml"
+    search.write_text(FILES["search.yaml"].replace("ac3rm]}", "ac3rm], check_cost: [0, 4], repeats: 3}"))
+    budgets.write_text(
+        "short: {search: [{instances: 0}, {classes: random, instances: 3, timed: 1, repeats: 2}]}"
+    )
+    tables(folder, *PAPER_SCALE, "-o", "other")
+    made = read_results(folder / "other/raw/mine-search.csv").groupby(["instance", "check_cost"]).size()
+    assert {(name[-1], cost): runs for (name, cost), runs in made.items()} == {
+        ("0", 0): 4,
+        ("0", 4): 4,
+        ("1", 0): 2,
+        ("2", 0): 2,
+    }
+    assert "unfinished" not in (folder / "other/README.md").read_text()

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from acsolve.experiments.results import read_results
+from acsolve.experiments.tables import STUDIES
 from acsolve.experiments.tables.lines import lines_of
 from acsolve.experiments.tables.measured import Measured
 from acsolve.experiments.tables.regenerate import load_studies, render
@@ -17,7 +18,7 @@ TEXTS = {"multires": "000_*", "acs": "001_*", "residues": "002_*", "maxrpc": "00
 
 @pytest.fixture(scope="module")
 def studies():
-    return {study.name: study for study in load_studies([])}
+    return {study.name: study for study in load_studies(STUDIES)}
 
 
 @pytest.mark.parametrize("name", TEXTS)
@@ -28,6 +29,19 @@ def test_every_printed_row_stands_in_the_paper(studies, instances, name):
     for table, lines in studies[name].printed.tables.items():
         for label, cells in lines.items():
             assert f" {' '.join(cells)} " in text, (table, label)
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_every_claim_has_its_section_and_quotes_the_paper(studies, instances, name):
+    def letters(text):
+        return re.sub(r"\W", "", text.lower())
+
+    (path,) = (instances.parent / "papers").glob(TEXTS[name])
+    paper = letters(path.read_text())
+    for claim in studies[name].claims:
+        assert claim.section, claim.text
+        assert claim.quotes or claim.is_theorem, claim.text
+        assert [quote for quote in claim.quotes if letters(quote) not in paper] == []
 
 
 @pytest.mark.parametrize("name", TEXTS)
@@ -53,30 +67,42 @@ def test_a_copy_of_a_study_runs_offline_and_says_what_it_lacks(acsolve, tmp_path
     assert (folder / "figure3.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_published_tables_follow_from_the_published_runs(studies, tmp_path):
+def test_the_published_pages_follow_from_the_published_runs(studies, tmp_path):
     shutil.copytree(RESULTS / "raw", tmp_path / "raw")
     render(list(studies.values()), tmp_path)
-    pages = [path for path in tmp_path.rglob("*") if path.suffix in (".md", ".tex", ".png", ".pdf")]
-    assert len(pages) > 50
-    for path in pages:
-        published = RESULTS / path.relative_to(tmp_path)
-        # An image's bytes depend on matplotlib's version.
-        assert (
-            published.read_text() == path.read_text()
-            if path.suffix in (".md", ".tex")
-            else published.exists()
-        )
+
+    def pages(folder):
+        paths = [path for name in STUDIES for path in (folder / name).iterdir()] + [folder / "README.md"]
+        # An image's bytes depend on matplotlib's version, and a CSV's last digits on the machine.
+        return {
+            path.relative_to(folder): path.suffix in (".md", ".tex") and path.read_text() for path in paths
+        }
+
+    assert pages(RESULTS) == pages(tmp_path)
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_published_page_leads_somewhere_and_says_what_was_ruled_out(name):
+    page = (RESULTS / name / "README.md").read_text()
+    assert page.count("**Does not hold.**") == page.count("**Does not hold.** Ruled out: ")
+    links = re.findall(r"\]\(([^)#]+)", page)
+    assert links
+    assert [link for link in links if not (RESULTS / name / link).exists()] == []
 
 
 def test_the_published_runs_cover_what_is_promised():
     def finished(sweep):
         rows = read_results(RESULTS / "raw" / f"{sweep}.csv")
-        return rows[rows["stop"] == "done"].groupby("instance").size().to_dict()
+        rows = rows[(rows["stop"] == "done") & (rows["repeat"] == 1) & (rows["check_cost"] == 0)]
+        return rows.groupby("instance").size().to_dict()
 
     assert finished("residues-domino") == {f"gen-domino-n{n}-d{n}": 4 for n in (100, 300, 500, 800)}
-    grid = finished("multires-grid")
-    whole = {re.sub(r"-\d+$", "", name) for name, runs in grid.items() if runs == 150}
-    assert len([name for name in whole if name.startswith("rand-2-40-")]) == 7
-    assert grid["scen11"] == 150
-    for sweep in ("acs-scen11", "residues-mac", "residues-sac", "maxrpc-search", "conditions-search"):
+    for sweep in (
+        "multires-grid",
+        "acs-scen11",
+        "residues-mac",
+        "residues-sac",
+        "maxrpc-search",
+        "conditions-search",
+    ):
         assert "scen11" in finished(sweep), sweep

@@ -31,7 +31,8 @@ def _with_spans(table: Table) -> Table:
 
 def _with_footnotes(table: Table) -> Table:
     """What a row ran on keeps its first words; the whole text goes below."""
-    assert table.header[-1] == RUN_ON
+    if table.header[-1] != RUN_ON:
+        return table
     marks: dict[str, int] = {}
     rows: list[list[Cell | Value]] = []
     for *cells, origin in table.cells:

@@ -6,13 +6,12 @@ from decimal import Decimal
 from acsolve.experiments.analysis.ratios import TIMES
 from acsolve.experiments.report.text import number
 from acsolve.experiments.report.text_table import Cell, Table, Value
-
-from .layout import TableLayout
-from .lines import Entry, Line
-from .measured import Measured
-from .printed import value_of
-from .provenance import scale_note
-from .study import Study
+from acsolve.experiments.tables.layout import TableLayout
+from acsolve.experiments.tables.lines import Entry, Line
+from acsolve.experiments.tables.measured import Measured
+from acsolve.experiments.tables.printed import value_of
+from acsolve.experiments.tables.provenance import scale_note
+from acsolve.experiments.tables.study import Study
 
 _MAX_TRIPLES = 5
 """With more columns than this, the paper's figure and the ratio go below ours, so that it fits a page."""
@@ -95,6 +94,7 @@ def _notes(
             " listed in their order, and none is compared."
         )
     if study.printed and (compared or unplaced):
-        yield "Ratio is ours over the paper's. " * compared + f"The paper is: {study.printed.citation}"
+        ratio = "Ratio is ours over the paper's, and is given only where both are of the same instances. "
+        yield ratio * compared + f"The paper is: {study.printed.citation}"
     if note := scale_note(measured, [name for classes in table.groups.values() for name in classes]):
         yield note

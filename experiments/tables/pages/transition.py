@@ -5,12 +5,12 @@ from statistics import fmean
 from acsolve.experiments.planning.config import Config
 from acsolve.experiments.planning.recipe import Recipe
 from acsolve.experiments.report.text_table import Cell, Table, Value
+from acsolve.experiments.tables.layout import TableLayout
+from acsolve.experiments.tables.measured import Measured, variants_of
+from acsolve.experiments.tables.provenance import provenance, scale_note
+from acsolve.experiments.tables.study import Study, by_class
 
-from .layout import TableLayout
-from .measured import Measured, variants_of
-from .provenance import provenance, scale_note
 from .side_by_side import RUN_ON
-from .study import Study, by_class
 
 
 def transition_table(study: Study, table: TableLayout, measured: Measured) -> Table:

@@ -6,9 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from acsolve.experiments.report.style import AXIS_LABELS, label_ticks, line_style, styled
-
-from .layout import Plot, TableLayout
-from .lines import Line
+from acsolve.experiments.tables.layout import Plot, TableLayout
+from acsolve.experiments.tables.lines import Line
 
 Curves = dict[str, dict[str, float]]
 """The height of each curve at each label of the horizontal axis."""

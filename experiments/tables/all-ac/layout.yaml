@@ -1,0 +1,84 @@
+title: All AC algorithms, by the cost of a check
+about:
+  - >-
+    This study is our own. It runs every arc-consistency algorithm of acsolve in one search: dom/wdeg, a queue of variables,
+    and at most 20,000 nodes. All make the same decisions, so only the filtering differs. A short search counts against AC4,
+    which pays for all its checks at the start.
+  - >-
+    The two bitwise algorithms make no checks. They need each relation as a bit matrix, and building it is not timed. So their
+    lead with dear checks holds only if that one pass over all pairs is cheap beside the search.
+sweeps: [search]
+to_node_limit: true
+
+classes:
+  "random, loose": &random {about: "Random binary problems with 40 variables: 8 values at tightness 0.1, 25 at 0.5 and 180 at 0.9."}
+  "random, medium": *random
+  "random, tight": *random
+  frb: &drawn {about: "Other random problems: with a hidden solution, on points in a plane, and from 3-SAT."}
+  geo: *drawn
+  ehi: *drawn
+  pigeons: &puzzle {about: "Puzzles: pigeon holes, chessboards, Latin squares and a card game."}
+  queenAttacking: *puzzle
+  queensKnights: *puzzle
+  qcp: *puzzle
+  qwh: *puzzle
+  blackHole: *puzzle
+  haystacks: *puzzle
+  driver: &plan {about: Planning and scheduling.}
+  job-shop: *plan
+  fapp: &radio {about: Frequency assignment.}
+  scen: *radio
+  graph: *radio
+  MisteryShopper-4: &competition
+    about: >-
+      XCSP3 competition files. Of the catalogue's 134, these have at least 20 binary constraints, on which AC3rm makes most of its
+      checks and at least 100,000, and take it between 0.01 and 1.3 s. In the others the algorithm hardly matters, or the run is too
+      short or too long. Global constraints take much of the time even here.
+  MisteryShopper-5: *competition
+  MisteryShopper-6: *competition
+  Subisomorphism-g08: *competition
+  Subisomorphism-g11: *competition
+  Subisomorphism-g19: *competition
+  PSP2: *competition
+
+tables:
+  by-cost:
+    title: Time by the cost of a check
+    sweep: search
+    classes: &groups
+      - the papers' families: &families ["random, loose", "random, medium", "random, tight", frb, geo, ehi, pigeons, queenAttacking, queensKnights, qcp, qwh, blackHole, driver, haystacks, job-shop, fapp, scen, graph]
+      - competition files: &files [MisteryShopper-4, MisteryShopper-5, MisteryShopper-6, Subisomorphism-g08, Subisomorphism-g11, Subisomorphism-g19, PSP2]
+    measures: [cpu]
+    columns: &algorithms
+      AC3: {alg: ac3}
+      AC3r: {alg: ac3r}
+      AC3rm: {alg: ac3rm}
+      AC3rm, 4 residues: {alg: ac3rm, residues: 4}
+      AC2001: {alg: ac2001}
+      AC3.2: {alg: ac3.2}
+      resOpt: {alg: resopt}
+      ADO: {alg: ado}
+      ADO with residues: {alg: ado-residue}
+      AC4: {alg: ac4}
+      AC6: {alg: ac6}
+      AC7: {alg: ac7}
+      AC3bit: {alg: ac3bit}
+      AC3bit-rm: {alg: ac3bit-rm}
+    by_cost: AC3rm
+  classes:
+    title: Each class with cheap checks
+    sweep: search
+    measures: [cpu, ccks, structure_bytes]
+    columns: *algorithms
+
+sides:
+  AC3: {alg: ac3}
+  AC3rm: {alg: ac3rm, residues: 1}
+  AC4: {alg: ac4}
+  the better bitwise algorithm: {alg: [ac3bit, ac3bit-rm]}
+  the best of the twelve others: {}
+
+claims:
+  - claim: A bitwise algorithm is the quickest.
+    headline: true
+    test: {sweep: search, classes: *groups, measure: cpu, subject: the better bitwise algorithm, against: the best of the twelve others, is: less}

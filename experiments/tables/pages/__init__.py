@@ -1,0 +1,1 @@
+"""What `acsolve tables` writes: tables, figures, a page for each study, and the README above them."""

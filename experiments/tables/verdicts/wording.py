@@ -1,0 +1,161 @@
+"""Tests and their findings in plain sentences."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from acsolve.experiments.analysis.ratios import COUNTS
+from acsolve.experiments.report.findings import with_interval
+from acsolve.experiments.report.text import number
+from acsolve.experiments.tables.claims import Test
+from acsolve.experiments.tables.vocabulary import SHARE, Outcome
+from acsolve.solver.digits import counted
+
+from .judging import FAILS, HOLDS, INCONCLUSIVE, MIN_POOLED, UNTESTED, Finding, Verdict
+
+_NOUNS = {
+    "cpu": "time",
+    "init_cpu": "time before search",
+    "search_cpu": "time in search",
+    "ccks": "checks",
+    "search_ccks": "checks in search",
+    "vcks": "validity checks",
+    "structure_bytes": "memory",
+}
+_SHARES = {
+    1: "every class",
+    SHARE: "three quarters of the classes",
+    0.51: "most classes",
+    0: "at least one class",
+}
+_MAX_EXCEPTIONS = 4
+
+
+def noun(measure: str) -> str:
+    return _NOUNS.get(measure, measure.replace("_", " "))
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def quotient(test: Test) -> str:
+    """Such as `on scen11, the time of MAC3rm over that of MAC3`."""
+    where = [f"on {group}" for group in test.groups if len(test.groups) == 1] + [test.where] * bool(
+        test.where
+    )
+    top = f"{' '.join(where)}{', ' * bool(where)}the {noun(test.measure)} of {test.subject.name}"
+    if test.per:
+        return f"{top} over its {noun(test.per)}"
+    is_plural = noun(test.measure).removesuffix(" in search").endswith("s")
+    return f"{top} over {'those' if is_plural else 'that'} of {test.rival.name}"
+
+
+def rule(test: Test) -> str:
+    text = f"{quotient(test)} must"
+    if test.by_cost:
+        text += f" change with each rise in the cost of a check, by a factor {test.bounds}"
+    else:
+        text += f" be {test.bounds}"
+    if len(test.groups) > 1:
+        text += f" in {_SHARES.get(test.share, f'{test.share:.0%} of the classes')}"
+    if test.allowance > 1:
+        text += f". A miss by less than a factor of {test.allowance:g} is left open"
+    return text + "."
+
+
+def figure(finding: Finding) -> str:
+    """The ratio with its interval."""
+    ratios = finding.evidence.ratios
+    if finding.test.per:
+        values = [ratio.ratio or 0 for ratio in ratios.values()]
+        return " to ".join(dict.fromkeys(map(number, (min(values), max(values)))))
+    if 1 < len(ratios) < MIN_POOLED:
+        return listed([f"{with_interval(ratio)} on {group}" for group, ratio in ratios.items()])
+    return with_interval(finding.overall)
+
+
+def tally(finding: Finding) -> str:
+    """What follows the figure: how many classes meet the test. The few that go the other way are named."""
+    ratios, parts = finding.evidence.ratios, []
+    if len(ratios) == 1:
+        ((group, ratio),) = ratios.items()
+        where = f" on {group}" * (len(finding.test.groups) > 1)
+        return where + f" over {ratio.instances} instances" * (ratio.instances > 1)
+    for outcome in Outcome:
+        groups = [group for group, found in finding.outcomes.items() if found == outcome]
+        is_few = len(groups) <= _MAX_EXCEPTIONS and 2 * len(groups) <= len(ratios)
+        if groups:
+            parts.append(f"{outcome.value} in {len(groups)}" + f" ({', '.join(groups)})" * is_few)
+    return f"; of {len(ratios)} classes, {', '.join(parts)}"
+
+
+def result(finding: Finding) -> str:
+    word = "is " * (finding.word == INCONCLUSIVE) + finding.word
+    word += ", by the interval over the classes" * finding.is_pooled
+    return word + ": the direction is shown, but not the size" * finding.is_only_in_direction
+
+
+def remarks(findings: Sequence[Finding]) -> Iterator[str]:
+    """What a test's figures leave out, and where its result turns."""
+    tested = [finding for finding in findings if finding.word != UNTESTED]
+    for before, after in pairwise(item for item in tested if item.word != INCONCLUSIVE):
+        if before.word != after.word and before.evidence.cost and after.evidence.cost:
+            yield f"The result turns between {before.evidence.cost.words} and {after.evidence.cost.words}."
+    always = [
+        group
+        for group in findings[0].evidence.left_out
+        if all(group in item.evidence.left_out for item in findings)
+    ]
+    if always and tested:
+        yield f"Not judged: {', '.join(always)}."
+    ratios = [ratio for finding in tested for ratio in finding.evidence.ratios.values()]
+    for warning in dict.fromkeys(warning for ratio in ratios for warning in ratio.warnings):
+        yield f"Warning: {warning}."
+
+
+def ruled_out(verdict: Verdict, is_on_own_instances: bool) -> str:
+    """The other explanations of a "does not hold" that the runs exclude, and those that they do not."""
+    missed = [
+        outcome == Outcome.MISSED for finding in verdict.deciding for outcome in finding.outcomes.values()
+    ]
+    extent = (
+        f"{sum(missed)} of the {counted(len(missed), 'comparison')}" if len(missed) > 1 else "the comparison"
+    )
+    is_timed = any(finding.test.measure not in COUNTS for finding in verdict.deciding)
+    if any(finding.is_pooled for finding in verdict.deciding):
+        extent += " and over the classes"
+    out = [f"{'noise' if is_timed else 'chance'}, as the whole interval misses in {extent}"]
+    left = ["that another program or machine ranks them otherwise"] if is_timed else []
+    if not is_timed:
+        out.append("the machine, as counts are the same on all")
+    if is_on_own_instances and not verdict.claim.is_theorem:
+        out.append("the choice of instances, as only the paper's instances and classes count")
+    for findings in verdict.findings:
+        test, words = findings[0].test, {finding.word for finding in findings} - {UNTESTED}
+        if test.control_for and words:
+            (out if words == {FAILS} else left).append(test.control_for)
+        elif len(findings) > 1 and all(finding.word != UNTESTED for finding in findings):
+            (left if words - {FAILS} else out).append("the cost of a check")
+        if test.allowance > 1:
+            out.append(f"a handicap of up to a factor of {test.allowance:g} in our code")
+    out = [cause for cause in dict.fromkeys(out) if cause not in left]
+    return f"Ruled out: {'; '.join(out)}." + f" Not ruled out: {'; '.join(dict.fromkeys(left))}." * bool(left)
+
+
+def headline(verdict: Verdict) -> str:
+    """The figure of the first test that does not hold, or else of the first; for a time, at both ends."""
+    shown = next((finding for finding in verdict.deciding if finding.word != HOLDS), verdict.deciding[0])
+    tested = [
+        item
+        for findings in verdict.findings
+        for item in findings
+        if item.test is shown.test and item.word != UNTESTED
+    ]
+    ends = tested[:1] + tested[1:][-1:]
+    figures = [
+        figure(item) + (f" with {item.evidence.cost.words}" if item.evidence.cost and len(ends) > 1 else "")
+        for item in ends
+    ]
+    text = quotient(shown.test)
+    verb = "changes by a factor of" if shown.test.by_cost else "comes to"
+    return f"{text[0].upper()}{text[1:]} {verb} {', and '.join(figures)}."
