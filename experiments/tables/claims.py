@@ -50,6 +50,8 @@ class Test:
     """Another count of the subject, which takes the rival's place."""
     by_cost: bool
     """Whether the ratio at each cost of a check is divided by that at the cost before."""
+    costs: list[int]
+    """The values of check_cost at which it is made. Empty for all."""
     bounds: Bounds
     share: float
     allowance: float
@@ -101,8 +103,9 @@ def read_claim(entry: Value, classes: Mapping[str, list[str]], parties: Mapping[
 
 
 def _test(entry: Value, classes: Mapping[str, list[str]], parties: Mapping[str, Party]) -> Test:
-    optional = ("classes", "where", "against", "per", "by_cost", "take", "share", "allowance", "control_for")
-    keys = keys_of(entry, ("sweep", "measure", "subject"), ("is", "at_least", "at_most", *optional))
+    optional = ("classes", "costs", "where", "against", "per", "by_cost", "take", "control_for")
+    thresholds = ("is", "at_least", "at_most", "share", "allowance")
+    keys = keys_of(entry, ("sweep", "measure", "subject"), (*thresholds, *optional))
     sweep = choice(keys["sweep"], "sweep", classes)
     measure = choice(keys["measure"], "measure", COUNTS if "per" in keys else MEASURES)
     if "per" in keys and "against" in keys:
@@ -125,6 +128,7 @@ def _test(entry: Value, classes: Mapping[str, list[str]], parties: Mapping[str, 
         rival,
         choice(keys["per"], "count", COUNTS) if "per" in keys else None,
         flag(keys.get("by_cost")),
+        [amount(item, int) for item in keys["costs"].items()] if "costs" in keys else [],
         _bounds(keys, entry),
         amount(keys["share"], float) if "share" in keys else SHARE,
         allowance,

@@ -15,4 +15,4 @@ two-hours:
 
 six-hours:
   random:
-    - {timed: 10, repeats: 3, time_limit: 600}
+    - {timed: 5, repeats: 3, time_limit: 600}

@@ -103,8 +103,8 @@ claims:
       - &winner {<<: *drawn, measure: cpu, subject: ACS-residue, against: the quickest of the other four, is: clearly less, allowance: 1.1}
       - {<<: *winner, sweep: scen11, where: null}
     note: >-
-      Our ACS-residue runs on code for any number of residues, which costs it about a tenth. A likely cause is
-      that the printed ACS-3.1record copies all its supports before each decision, while ours saves only those that change.
+      Our ACS-residue runs on code for any number of residues, which costs it about a tenth. The paper's larger lead may come
+      from its ACS-3.1record, which copies all its supports before each decision. Ours saves only those that change.
   - claim: On random problems ACS-resOpt takes about the time of ACS-3.1record.
     section: "6"
     quote: very close to that of AC-3.1record

@@ -7,6 +7,8 @@ about:
   - >-
     The two bitwise algorithms make no checks. They need each relation as a bit matrix, and building it is not timed. So their
     lead with dear checks holds only if that one pass over all pairs is cheap beside the search.
+  - >-
+    The claims below were written after a first round of these runs. They sum up what was seen, and were not predictions.
 sweeps: [search]
 to_node_limit: true
 
@@ -74,11 +76,38 @@ tables:
 sides:
   AC3: {alg: ac3}
   AC3rm: {alg: ac3rm, residues: 1}
-  AC4: {alg: ac4}
-  the better bitwise algorithm: {alg: [ac3bit, ac3bit-rm]}
-  the best of the twelve others: {}
+  AC3rm with four residues: {alg: ac3rm, residues: 4}
+  AC2001: {alg: ac2001}
+  AC3.2: {alg: ac3.2}
+  the best of AC4, AC6 and AC7: {alg: [ac4, ac6, ac7]}
+  AC3bit: {alg: ac3bit}
+  AC3bit-rm: {alg: ac3bit-rm}
+  the best that makes checks: {alg: [ac3, ac3r, ac3rm, ac2001, ac3.2, resopt, ado, ado-residue, ac4, ac6, ac7]}
 
 claims:
-  - claim: A bitwise algorithm is the quickest.
+  - claim: Testing 64 pairs at once beats every way of saving checks.
     headline: true
-    test: {sweep: search, classes: *groups, measure: cpu, subject: the better bitwise algorithm, against: the best of the twelve others, is: less}
+    test: &pooled {sweep: search, classes: [{the papers' families: *families}], measure: cpu, subject: AC3bit-rm, against: the best that makes checks, is: less}
+  - claim: On average, residues pay only when checks are dear.
+    headline: true
+    test:
+      - &residues {<<: *pooled, subject: AC3rm, against: AC3, costs: 0, is: not clearly less}
+      - {<<: *residues, costs: [20, 100], is: clearly less}
+  - claim: With dear checks, keeping more supports beats AC3rm, and with cheap ones it loses.
+    headline: true
+    test:
+      - &four {<<: *pooled, subject: AC3rm with four residues, against: AC3rm, costs: 0, is: more}
+      - {<<: *four, costs: [20, 100], is: less}
+      - {<<: *four, subject: AC3.2}
+      - {<<: *four, subject: AC3.2, costs: [20, 100], is: less}
+  - claim: AC2001 takes about the time of AC3rm at every cost.
+    test: {<<: *pooled, subject: AC2001, against: AC3rm, is: about the same}
+  - claim: With cheap checks, the fine-grained algorithms are slower than AC3rm.
+    test: {<<: *pooled, subject: "the best of AC4, AC6 and AC7", against: AC3rm, costs: 0, is: more}
+  - claim: Residues add little to the bitwise algorithm.
+    test: {<<: *pooled, against: AC3bit, costs: 0, is: about the same}
+  - claim: On the competition files, with cheap checks, the choice matters little.
+    test:
+      - &competition-files {<<: *pooled, classes: [{the competition files: *files}], against: AC3rm, costs: 0, is: about the same}
+      - {<<: *competition-files, subject: AC3}
+      - {<<: *competition-files, subject: AC2001}

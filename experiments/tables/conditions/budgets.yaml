@@ -21,6 +21,6 @@ six-hours:
   search:
     - *limit
     - {classes: [<50-10-0.20-0.36>], timed: 10, repeats: 3}
-    - {classes: [<50-10-1.00-0.12>], instances: 25, timed: 4, repeats: 2}
+    - {classes: [<50-10-1.00-0.12>], instances: 16, timed: 3, repeats: 1}
     - *easy-random
     - *easy-squares

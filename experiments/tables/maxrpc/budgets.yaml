@@ -32,13 +32,16 @@ two-hours:
 
 six-hours:
   preprocessing:
-    - &limit {time_limit: 600}
+    - {time_limit: 600, repeats: 3}
   search:
-    - *limit
+    - &limit {time_limit: 600}
     - {classes: *long, repeats: 3}
+    - {classes: &longest [queens-100, qcp150-120-9, qwh20-166-6], only: {check_cost: 0}}
     - *unnamed
   unstated:
     - *limit
     - {classes: *long, repeats: 3, only: {check_cost: 0}}
+    - {classes: *longest, repeats: 1}
   others:
     - *limit
+    - {classes: *hard, only: {check_cost: [0, 4]}}

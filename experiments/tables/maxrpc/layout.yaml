@@ -235,6 +235,11 @@ claims:
     test:
       - &class {<<: *graphs, classes: [{the nine RLFAP instances: *rlfap}]}
       - {<<: [*unstated-reading, *class]}
+      - &hardest {<<: *graphs, classes: [scen11-f7], control_for: the way of averaging}
+      - {<<: [*unstated-reading, *hardest]}
+    note: >-
+      By our measure, the geometric mean, the paper's own Table 2 gives 0.59 for these nine. The paper takes the arithmetic
+      mean, which scen11-f7 dominates, so that instance is also tested alone.
   - claim: In search, light maxRPC is clearly quicker than full maxRPC, which saves few nodes.
     section: "5"
     quote: [clearly inferior to the corresponding light version, The reduction in visited nodes achieved by the former is relatively small]

@@ -23,5 +23,5 @@ defaults: {var_order: dom/wdeg, branching: d-way, shared_witness: true, time_lim
 runs:
   - &mac {alg: ac3rm, revision_order: fifo, repeats: 5}
   - &light {alg: [lmaxrpcrm, lmaxrpc3rm], plus_h: [false, true], repeats: 5}
-  - {<<: *mac, check_cost: [4, 20], repeats: 3}
-  - {<<: *light, check_cost: [4, 20], repeats: 3}
+  - {<<: *mac, check_cost: 20, repeats: 3}
+  - {<<: *light, check_cost: 20, repeats: 3}

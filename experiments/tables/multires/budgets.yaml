@@ -47,13 +47,13 @@ two-hours:
 
 six-hours:
   grid:
-    - &limit {time_limit: 600}
-    - {classes: *random, instances: 3}
+    - {time_limit: 600, instances: 1}
     - {classes: [P1, P2, P3], only: {policy: fifo, update: static, residues: [1, 2, 3, 5, 10]}}
     - {classes: [P8, P9, P10], instances: 0}
   timed:
-    - *limit
-    - {classes: *random, instances: 8, timed: 4, repeats: 2}
+    - &limit {time_limit: 600}
+    - {classes: *random, instances: 6, timed: 3, repeats: 1}
+    - {classes: [P6], repeats: 3, only: {check_cost: [0, 4]}}
     - {classes: [P1, P2, P3, P8, P9, P10], instances: 0}
   abscon:
     - *limit

@@ -106,7 +106,7 @@ def _test(findings: Sequence[Finding]) -> Iterator[str]:
         text = "no run that can be judged"
         if finding.word != UNTESTED:
             text = f"{wording.figure(finding)}{wording.tally(finding)}. It {wording.result(finding)}"
-        if cost and (len(findings) > 1 or test.by_cost):
+        if cost and (len(findings) > 1 or test.by_cost or test.costs):
             text = f"with {cost.words}: {text}"
         yield "  - " + escape_markdown(f"{text[0].upper()}{text[1:]}.")
     if remarks := " ".join(wording.remarks(findings)):

@@ -46,15 +46,16 @@ six-hours:
     - {classes: [domino-500-500, domino-800-800], repeats: 3, only: {check_cost: 0}}
   mac:
     - *limit
-    - {classes: *random, timed: 5, repeats: 2}
-    - {classes: [ehi-85-12], repeats: 3}
+    - {classes: *random, timed: 6, repeats: 1}
+    - {classes: [ehi-85-12], repeats: 3, only: {check_cost: 0}}
   sac:
     - *limit
     - {classes: [domino-300-300], repeats: 3}
-    - {classes: [graph-10, fapp01-0200-9], repeats: 3, only: {check_cost: [0, 4]}}
+    - {classes: [fapp01-0200-9], repeats: 3, only: {check_cost: [0, 4]}}
+    - {classes: [graph-10], repeats: 3, only: {check_cost: 0}}
   mgac:
     - *limit
-    - {classes: *wide, timed: 4, repeats: 2}
-    - {classes: [series-14], repeats: 3}
-    - {classes: [gr-44-10-a3], repeats: 2, only: {check_cost: 0}}
+    - {classes: *wide, timed: 6, repeats: 1}
+    - {classes: [series-14], repeats: 3, only: {check_cost: [0, 4]}}
+    - {classes: [gr-44-10-a3], timed: 0}
     - {classes: [<20-20-15-0.99>], instances: 0}

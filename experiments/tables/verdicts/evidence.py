@@ -50,6 +50,12 @@ def lineups(study: Study, test: Test) -> dict[CheckCost | None, Lineup]:
         raise test.place.error(
             f"{'against' if has_subject else 'subject'} fits no run of the sweep {test.sweep}"
         )
+    if test.costs:
+        if lacking := [units for units in test.costs if CheckCost(units) not in found]:
+            raise test.place.error(
+                f"the sweep {test.sweep} does not run both sides at check_cost {lacking[0]}"
+            )
+        found = {cost: lineup for cost, lineup in found.items() if cost in map(CheckCost, test.costs)}
     if test.by_cost and len(found.keys() - {None}) < 2:
         raise test.place.error(
             f"by_cost needs runs with several values of check_cost in the sweep {test.sweep}"

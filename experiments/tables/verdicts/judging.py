@@ -43,11 +43,15 @@ class Finding:
     def is_only_in_direction(self) -> bool:
         """Less or more, as claimed, but not shown to be by as much."""
         weaker = None if self.test.per else self.test.bounds.direction
-        return weaker is not None and self._verdict(self.test.bounds) != HOLDS == self._verdict(weaker)
+        return weaker is not None and self.word_on_size != HOLDS == self._verdict(weaker)
+
+    @cached_property
+    def word_on_size(self) -> str:
+        return self._verdict(self.test.bounds)
 
     @cached_property
     def word(self) -> str:
-        return IN_PART if self.is_only_in_direction else self._verdict(self.test.bounds)
+        return IN_PART if self.is_only_in_direction else self.word_on_size
 
     @cached_property
     def is_pooled(self) -> bool:
@@ -94,7 +98,7 @@ def judge(study: Study, claim: Claim, measured: Mapping[str, Measured]) -> Verdi
     findings = []
     for test in claim.tests:
         found = gather(study, test, measured[test.sweep], claim.is_theorem or bool(test.control_for))
-        any_cost = test.by_cost or not study.has_cheap_checks
+        any_cost = test.by_cost or bool(test.costs) or not study.has_cheap_checks
         findings.append(
             [Finding(test, item, not test.control_for and (any_cost or is_cheap(item))) for item in found]
         )

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from acsolve.experiments.analysis.ratios import COUNTS
+from acsolve.experiments.analysis.ratios import COUNTS, Ratio
 from acsolve.experiments.report.findings import with_interval
 from acsolve.experiments.report.text import number
 from acsolve.experiments.tables.claims import Test
 from acsolve.experiments.tables.vocabulary import SHARE, Outcome
 from acsolve.solver.digits import counted
 
-from .judging import FAILS, HOLDS, INCONCLUSIVE, MIN_POOLED, UNTESTED, Finding, Verdict
+from .judging import FAILS, HOLDS, IN_PART, INCONCLUSIVE, MIN_POOLED, UNTESTED, Finding, Verdict
 
 _NOUNS = {
     "cpu": "time",
@@ -27,6 +27,11 @@ _SHARES = {
     0.51: "most classes",
     0: "at least one class",
 }
+_SIZES = {
+    FAILS: "the difference goes the right way, but is smaller than claimed",
+    IN_PART: "the difference goes the right way, but only some classes show its size",
+    INCONCLUSIVE: "the difference goes the right way, but its size is open",
+}
 _MAX_EXCEPTIONS = 4
 
 
@@ -40,14 +45,7 @@ def listed(words: Sequence[str]) -> str:
 
 def quotient(test: Test) -> str:
     """Such as `on scen11, the time of MAC3rm over that of MAC3`."""
-    where = [f"on {group}" for group in test.groups if len(test.groups) == 1] + [test.where] * bool(
-        test.where
-    )
-    top = f"{' '.join(where)}{', ' * bool(where)}the {noun(test.measure)} of {test.subject.name}"
-    if test.per:
-        return f"{top} over its {noun(test.per)}"
-    is_plural = noun(test.measure).removesuffix(" in search").endswith("s")
-    return f"{top} over {'those' if is_plural else 'that'} of {test.rival.name}"
+    return f"{_top(test)} over {_bottom(test)}"
 
 
 def rule(test: Test) -> str:
@@ -63,15 +61,20 @@ def rule(test: Test) -> str:
     return text + "."
 
 
-def figure(finding: Finding) -> str:
-    """The ratio with its interval."""
+def figure(finding: Finding, unit: str = "") -> str:
+    """The ratio with its interval. `unit` follows the first number."""
     ratios = finding.evidence.ratios
     if finding.test.per:
         values = [ratio.ratio or 0 for ratio in ratios.values()]
-        return " to ".join(dict.fromkeys(map(number, (min(values), max(values)))))
+        return " to ".join(dict.fromkeys(map(number, (min(values), max(values))))) + unit
     if 1 < len(ratios) < MIN_POOLED:
-        return listed([f"{with_interval(ratio)} on {group}" for group, ratio in ratios.items()])
-    return with_interval(finding.overall)
+        return listed(
+            [
+                f"{_measured(ratio)}{unit * (index == 0)} on {group}"
+                for index, (group, ratio) in enumerate(ratios.items())
+            ]
+        )
+    return _measured(finding.overall) + unit
 
 
 def tally(finding: Finding) -> str:
@@ -92,15 +95,19 @@ def tally(finding: Finding) -> str:
 def result(finding: Finding) -> str:
     word = "is " * (finding.word == INCONCLUSIVE) + finding.word
     word += ", by the interval over the classes" * finding.is_pooled
-    return word + ": the direction is shown, but not the size" * finding.is_only_in_direction
+    return f"{word}: {_SIZES[finding.word_on_size]}" if finding.is_only_in_direction else word
 
 
 def remarks(findings: Sequence[Finding]) -> Iterator[str]:
     """What a test's figures leave out, and where its result turns."""
     tested = [finding for finding in findings if finding.word != UNTESTED]
-    for before, after in pairwise(item for item in tested if item.word != INCONCLUSIVE):
-        if before.word != after.word and before.evidence.cost and after.evidence.cost:
-            yield f"The result turns between {before.evidence.cost.words} and {after.evidence.cost.words}."
+    turns = [
+        f"between {before.evidence.cost.words} and {after.evidence.cost.words}"
+        for before, after in pairwise(item for item in tested if item.word != INCONCLUSIVE)
+        if before.word != after.word and before.evidence.cost and after.evidence.cost
+    ]
+    if turns:
+        yield f"The result turns {', and again '.join(turns)}."
     always = [
         group
         for group in findings[0].evidence.left_out
@@ -144,18 +151,42 @@ def ruled_out(verdict: Verdict, is_on_own_instances: bool) -> str:
 
 def headline(verdict: Verdict) -> str:
     """The figure of the first test that does not hold, or else of the first; for a time, at both ends."""
-    shown = next((finding for finding in verdict.deciding if finding.word != HOLDS), verdict.deciding[0])
+    test = next((finding for finding in verdict.deciding if finding.word != HOLDS), verdict.deciding[0]).test
     tested = [
         item
         for findings in verdict.findings
         for item in findings
-        if item.test is shown.test and item.word != UNTESTED
+        if (quotient(item.test), item.test.by_cost) == (quotient(test), test.by_cost)
+        and item.word != UNTESTED
     ]
-    ends = tested[:1] + tested[1:][-1:]
+    if test.by_cost:
+        text, unit = f"{quotient(test)} changes by a factor of", ""
+    else:
+        text, unit = f"{_top(test)} {'are' if _is_plural(test) else 'is'}", f" times {_bottom(test)}"
+    ends = list({item.evidence.cost: item for item in (tested[-1], tested[0])}.values())[::-1]
     figures = [
-        figure(item) + (f" with {item.evidence.cost.words}" if item.evidence.cost and len(ends) > 1 else "")
+        figure(item, unit * (item is ends[0]))
+        + (f" with {item.evidence.cost.words}" if item.evidence.cost and len(ends) > 1 else "")
         for item in ends
     ]
-    text = quotient(shown.test)
-    verb = "changes by a factor of" if shown.test.by_cost else "comes to"
-    return f"{text[0].upper()}{text[1:]} {verb} {', and '.join(figures)}."
+    return f"{text[0].upper()}{text[1:]} {', and '.join(figures)}."
+
+
+def _top(test: Test) -> str:
+    group = f"on {next(iter(test.groups))}" if len(test.groups) == 1 else ""
+    where = f"{group} {test.where}".strip()
+    return f"{where}{', ' * bool(where)}the {noun(test.measure)} of {test.subject.name}"
+
+
+def _bottom(test: Test) -> str:
+    if test.per:
+        return f"its {noun(test.per)}"
+    return f"{'those' if _is_plural(test) else 'that'} of {test.rival.name}"
+
+
+def _is_plural(test: Test) -> bool:
+    return noun(test.measure).removesuffix(" in search").endswith("s")
+
+
+def _measured(ratio: Ratio) -> str:
+    return with_interval(ratio) + " in a single run" * (ratio.low is None)

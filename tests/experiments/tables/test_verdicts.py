@@ -11,6 +11,7 @@ from scipy import stats
 from acsolve.experiments.tables.regenerate import load_studies, render
 from acsolve.experiments.tables.verdicts.judging import verdict_on_classes, verdict_on_parts
 from acsolve.experiments.tables.vocabulary import VOCABULARY, Outcome
+from acsolve.solver.errors import InputError
 
 SWEEP = """
 instances:
@@ -96,7 +97,8 @@ def test_the_interval_over_the_classes_decides_what_noisy_classes_leave_open(jud
 
 
 def test_a_time_without_an_interval_decides_nothing_but_a_count_does(judged):
-    assert judged("measure: cpu, classes: a, is: less", [0.1] * 4, noise=[1]).word == "inconclusive"
+    found = judged("measure: cpu, classes: a, is: less", [0.1] * 4, noise=[1])
+    assert (found.word, "0.100 in a single run." in found.page) == ("inconclusive", True)
     assert judged("measure: ccks, is: less", [0.99] * 4, noise=[1]).word == "holds"
     assert judged("measure: ccks, is: less", [1] * 4, noise=[1]).word == "does not hold"
 
@@ -110,7 +112,7 @@ def test_a_claim_on_time_says_where_it_turns(judged):
     low, high = map(math.exp, stats.ttest_1samp(logs, 0).confidence_interval())
     figure = f"{stats.gmean(cheap):.2f} ({low:.2f} to {high:.2f})"
     assert (
-        f"The time of the new over that of the old comes to {figure} with cheap checks, and 0.500"
+        f"The time of the new is {figure} times that of the old with cheap checks, and 0.500"
         in found.overview
     )
 
@@ -129,6 +131,21 @@ def test_a_gain_that_grows_with_the_cost(judged):
     found = judged(test, [2] * 4, [1.2] * 4)
     assert (found.word, "With checks dearer by 20 units: 0.600" in found.page) == ("holds", True)
     assert judged(test, [0.5] * 4, [0.5] * 4).word == "does not hold"
+
+
+def test_a_test_at_chosen_costs(judged):
+    ratios = [1.3] * 4, [0.5] * 4
+    found = judged("measure: cpu, costs: 20, is: less", *ratios, keys="cheap_checks: true")
+    assert (found.word, "With cheap checks" in found.page) == ("holds", False)
+    assert judged("measure: cpu, costs: 0, is: less", *ratios).word == "does not hold"
+    with pytest.raises(InputError, match=r"layout.yaml.*does not run both sides at check_cost 4"):
+        judged("measure: cpu, costs: [0, 4], is: less", *ratios)
+
+
+@pytest.mark.parametrize(("ratio", "words"), [(0.7, "is smaller than claimed"), (0.5, "its size is open")])
+def test_a_gain_that_is_too_small_is_told_from_one_that_may_be_large_enough(judged, ratio, words):
+    found = judged("measure: cpu, classes: a, at_most: 0.5", [ratio] * 4)
+    assert f"It holds in part: the difference goes the right way, but {words}." in found.page
 
 
 def test_siblings_decide_nothing(judged):
