@@ -82,12 +82,12 @@ sides:
   the best of AC4, AC6 and AC7: {alg: [ac4, ac6, ac7]}
   AC3bit: {alg: ac3bit}
   AC3bit-rm: {alg: ac3bit-rm}
-  the best that makes checks: {alg: [ac3, ac3r, ac3rm, ac2001, ac3.2, resopt, ado, ado-residue, ac4, ac6, ac7]}
+  the best non-bitwise algorithm: {alg: [ac3, ac3r, ac3rm, ac2001, ac3.2, resopt, ado, ado-residue, ac4, ac6, ac7]}
 
 claims:
-  - claim: Testing 64 pairs at once beats every way of saving checks.
+  - claim: "Given each relation as a bit matrix, bitwise AC beats every way of saving checks."
     headline: true
-    test: &pooled {sweep: search, classes: [{the papers' families: *families}], measure: cpu, subject: AC3bit-rm, against: the best that makes checks, is: less}
+    test: &pooled {sweep: search, classes: [{the papers' families: *families}], measure: cpu, subject: AC3bit-rm, against: the best non-bitwise algorithm, is: less}
   - claim: On average, residues pay only when checks are dear.
     headline: true
     test:

@@ -48,13 +48,12 @@ two-hours:
 six-hours:
   grid:
     - {time_limit: 600, instances: 1}
-    - {classes: [P1, P2, P3], only: {policy: fifo, update: static, residues: [1, 2, 3, 5, 10]}}
-    - {classes: [P8, P9, P10], instances: 0}
+    - {classes: [P1, P2, P3, P8, P9, P10], instances: 0}
   timed:
     - &limit {time_limit: 600}
     - {classes: *random, instances: 6, timed: 3, repeats: 1}
-    - {classes: [P6], repeats: 3, only: {check_cost: [0, 4]}}
-    - {classes: [P1, P2, P3, P8, P9, P10], instances: 0}
+    - {classes: [P1, P2, P3], timed: 0}
+    - {classes: [P8, P9, P10], instances: 0}
   abscon:
     - *limit
     - {classes: [frb50-23-1-mgd-extall5, ruler-55-11-a4], instances: 0}

@@ -83,7 +83,7 @@ def _parts(studies: Sequence[Rendered]) -> Iterator[str]:
     bullets: dict[str, list[str]] = {title: [] for title in (*_SECTIONS.values(), _NEW)}
     for rendered in studies:
         for verdict in rendered.verdicts:
-            if verdict.claim.is_headline and verdict.word != UNTESTED:
+            if verdict.word == FAILS or (verdict.claim.is_headline and verdict.word != UNTESTED):
                 is_new = rendered.study.printed is None
                 text = escape_markdown(verdict.claim.text.removesuffix("."))
                 word = f" ({verdict.word})" * (is_new and verdict.word != HOLDS)

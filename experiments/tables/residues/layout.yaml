@@ -214,4 +214,4 @@ gaps:
     cause: >-
       Not established. On ehi-85-12 the other three algorithms agree with the paper, so the tree is probably the same, and
       an independent C++ program of its Algorithm 2 makes our count. A store of two residues comes close to the printed
-      one (P1 in the multires grid), so the paper's solver may have kept the two directions apart.
+      one (P1 in the multires study), so the paper's solver may have kept the two directions apart.

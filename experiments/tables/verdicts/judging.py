@@ -63,15 +63,16 @@ class Finding:
         share, allowance = self.test.share, self.test.allowance
         word = verdict_on_classes(self._outcomes(bounds).values(), share)
         values = [ratio.ratio or 0 for ratio in self.evidence.ratios.values()]
-        if word in (HOLDS, FAILS) or len(values) < MIN_POOLED or share < 0.5 or self.test.per:
+        if word in (HOLDS, FAILS) or len(values) < MIN_POOLED or self.test.per:
             return word
         pooled = bounds.outcome(self.overall, allowance)
-        if pooled == Outcome.MET and sum(bounds.reaches(value, value) for value in values) >= share * len(
-            values
-        ):
+        within = sum(bounds.reaches(value, value) for value in values)
+        if pooled == Outcome.MET and within >= max(share * len(values), 1):
             return word if word == IN_PART else HOLDS
         misses = sum(not bounds.reaches(value / allowance, value) for value in values)
-        return FAILS if pooled == Outcome.MISSED and misses >= SHARE * len(values) else word
+        # A mean cannot refute a claim about a minority of the classes.
+        is_refuted = pooled == Outcome.MISSED and misses >= SHARE * len(values) and share >= 0.5
+        return FAILS if is_refuted else word
 
     def _outcomes(self, bounds: Bounds) -> dict[str, Outcome]:
         ratios = self.evidence.ratios

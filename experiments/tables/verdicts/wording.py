@@ -98,8 +98,15 @@ def result(finding: Finding) -> str:
     return f"{word}: {_SIZES[finding.word_on_size]}" if finding.is_only_in_direction else word
 
 
+def not_judged(findings: Sequence[Finding]) -> str:
+    """The classes that a test has at no cost, if it has any others."""
+    evidence = [finding.evidence for finding in findings]
+    groups = [group for group in evidence[0].left_out if all(group in item.left_out for item in evidence)]
+    return f"Not judged: {', '.join(groups)}." if groups and any(item.ratios for item in evidence) else ""
+
+
 def remarks(findings: Sequence[Finding]) -> Iterator[str]:
-    """What a test's figures leave out, and where its result turns."""
+    """Where a test's result turns, and what makes its figures unfair."""
     tested = [finding for finding in findings if finding.word != UNTESTED]
     turns = [
         f"between {before.evidence.cost.words} and {after.evidence.cost.words}"
@@ -108,13 +115,6 @@ def remarks(findings: Sequence[Finding]) -> Iterator[str]:
     ]
     if turns:
         yield f"The result turns {', and again '.join(turns)}."
-    always = [
-        group
-        for group in findings[0].evidence.left_out
-        if all(group in item.evidence.left_out for item in findings)
-    ]
-    if always and tested:
-        yield f"Not judged: {', '.join(always)}."
     ratios = [ratio for finding in tested for ratio in finding.evidence.ratios.values()]
     for warning in dict.fromkeys(warning for ratio in ratios for warning in ratio.warnings):
         yield f"Warning: {warning}."
@@ -169,7 +169,8 @@ def headline(verdict: Verdict) -> str:
         + (f" with {item.evidence.cost.words}" if item.evidence.cost and len(ends) > 1 else "")
         for item in ends
     ]
-    return f"{text[0].upper()}{text[1:]} {', and '.join(figures)}."
+    between = ", and by a further " if test.by_cost else ", and "
+    return f"{text[0].upper()}{text[1:]} {between.join(figures)}."
 
 
 def _top(test: Test) -> str:

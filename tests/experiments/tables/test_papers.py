@@ -82,9 +82,10 @@ def test_the_published_pages_follow_from_the_published_runs(studies, tmp_path):
 
 
 @pytest.mark.parametrize("name", STUDIES)
-def test_a_published_page_leads_somewhere_and_says_what_was_ruled_out(name):
+def test_a_published_page_has_its_intervals_what_was_ruled_out_and_working_links(name):
     page = (RESULTS / name / "README.md").read_text()
     assert page.count("**Does not hold.**") == page.count("**Does not hold.** Ruled out: ")
+    assert "in a single run" not in page
     links = re.findall(r"\]\(([^)#]+)", page)
     assert links
     assert [link for link in links if not (RESULTS / name / link).exists()] == []

@@ -94,6 +94,8 @@ def test_the_interval_over_the_classes_decides_what_noisy_classes_leave_open(jud
     assert "of 4 classes, open in 4. It holds, by the interval over the classes." in found.page
     assert judged(test, [1.2, 1.25, 1.3, 1.35], noise=noisy).word == "does not hold"
     assert judged(test, [0.6, 0.9, 0.95, 1.3], noise=noisy).word == "inconclusive"
+    assert judged(f"{test}, share: 0.25", [0.7, 0.75, 0.8, 0.85], noise=noisy).word == "holds"
+    assert judged(f"{test}, share: 0.25", [1.2, 1.25, 1.3, 1.35], noise=noisy).word == "inconclusive"
 
 
 def test_a_time_without_an_interval_decides_nothing_but_a_count_does(judged):
