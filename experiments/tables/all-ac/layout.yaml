@@ -8,6 +8,7 @@ about:
     The two bitwise algorithms make no checks. They need each relation as a bit matrix, and building it is not timed. So their
     lead with dear checks holds only if that one pass over all pairs is cheap beside the search.
   - >-
+    Our AC3r and AC3rm run on code for any number of residues, which costs them about a tenth with cheap checks.
     The claims below were written after a first round of these runs. They sum up what was seen, and were not predictions.
 sweeps: [search]
 to_node_limit: true
@@ -111,3 +112,7 @@ claims:
       - &competition-files {<<: *pooled, classes: [{the competition files: *files}], against: AC3rm, costs: 0, is: about the same}
       - {<<: *competition-files, subject: AC3}
       - {<<: *competition-files, subject: AC2001}
+  - claim: On the competition files too, dear checks favour residues and bitwise AC.
+    test:
+      - &dear-files {<<: *competition-files, subject: AC3rm, against: AC3, costs: [20, 100], is: less}
+      - {<<: *dear-files, subject: AC3bit-rm, against: AC3rm}

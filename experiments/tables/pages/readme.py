@@ -64,7 +64,7 @@ ratios of the classes agree with it.
 | --- | --- |
 | {HOLDS} | three quarters of the classes meet every test; all of them, if the paper says "always" |
 | {IN_PART} | it is shown for some classes, costs of a check or parts of the claim, or only in direction |
-| {FAILS} | three quarters of the classes miss, or most miss and none meets |
+| {FAILS} | three quarters of the classes miss, or none meets and most miss (one, for "always") |
 | {INCONCLUSIVE} | the intervals are too wide to tell |
 | {UNTESTED} | the instances or the runs are lacking |
 

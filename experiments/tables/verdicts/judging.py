@@ -115,9 +115,11 @@ def verdict_on_classes(outcomes: Collection[Outcome], share: float) -> str:
         return HOLDS
     if met + counts[Outcome.OPEN] >= needed:
         return INCONCLUSIVE
-    if missed >= SHARE * len(outcomes) or (not met and 2 * missed > len(outcomes)):
+    if missed >= SHARE * len(outcomes):
         return FAILS
-    return IN_PART if met else INCONCLUSIVE
+    if met:
+        return IN_PART
+    return FAILS if share == 1 or 2 * missed > len(outcomes) else INCONCLUSIVE
 
 
 def verdict_on_parts(words: Collection[str]) -> str:

@@ -28,9 +28,9 @@ _SHARES = {
     0: "at least one class",
 }
 _SIZES = {
-    FAILS: "the difference goes the right way, but is smaller than claimed",
-    IN_PART: "the difference goes the right way, but only some classes show its size",
-    INCONCLUSIVE: "the difference goes the right way, but its size is open",
+    FAILS: "the direction is as claimed, but the difference is smaller",
+    IN_PART: "the direction is as claimed, but only some classes show the size",
+    INCONCLUSIVE: "the direction is as claimed, but the size is open",
 }
 _MAX_EXCEPTIONS = 4
 
@@ -150,8 +150,13 @@ def ruled_out(verdict: Verdict, is_on_own_instances: bool) -> str:
 
 
 def headline(verdict: Verdict) -> str:
-    """The figure of the first test that does not hold, or else of the first; for a time, at both ends."""
-    test = next((finding for finding in verdict.deciding if finding.word != HOLDS), verdict.deciding[0]).test
+    """The figure of the first test that accounts for the verdict; for a time, at both ends of the costs."""
+    telling = (
+        finding
+        for finding in verdict.deciding
+        if (finding.word != HOLDS if verdict.word == IN_PART else finding.word == verdict.word)
+    )
+    test = next(telling).test
     tested = [
         item
         for findings in verdict.findings

@@ -144,10 +144,10 @@ def test_a_test_at_chosen_costs(judged):
         judged("measure: cpu, costs: [0, 4], is: less", *ratios)
 
 
-@pytest.mark.parametrize(("ratio", "words"), [(0.7, "is smaller than claimed"), (0.5, "its size is open")])
+@pytest.mark.parametrize(("ratio", "words"), [(0.7, "the difference is smaller"), (0.5, "the size is open")])
 def test_a_gain_that_is_too_small_is_told_from_one_that_may_be_large_enough(judged, ratio, words):
     found = judged("measure: cpu, classes: a, at_most: 0.5", [ratio] * 4)
-    assert f"It holds in part: the difference goes the right way, but {words}." in found.page
+    assert f"It holds in part: the direction is as claimed, but {words}." in found.page
 
 
 def test_siblings_decide_nothing(judged):
@@ -189,6 +189,11 @@ def test_an_open_class_never_lets_a_verdict_be_overturned(share):
         word = verdict_on_classes(outcomes, share)
         assert (word == "holds") == (later == {"holds"})
         assert word not in ("does not hold", "holds in part") or "holds" not in later
+
+
+def test_one_miss_refutes_always_but_not_mostly():
+    outcomes = [Outcome.MISSED, *[Outcome.OPEN] * 5]
+    assert [verdict_on_classes(outcomes, share) for share in (1, 0.51)] == ["does not hold", "inconclusive"]
 
 
 def test_parts_that_disagree():
