@@ -263,10 +263,11 @@ claims:
     quote: as the cost of constraint check increases, the gain will be quite clear
     headline: true
     test: {sweep: timed, measure: cpu, subject: five residues, against: one residue, by_cost: true, is: less}
-  - claim: On R7 a larger store clearly gains time.
+  - claim: On the tightest random class a larger store clearly gains time.
     section: "7.2"
     quote: The time gain caused by larger cache size is quite clear for the hard random problem R7
     test: {sweep: timed, classes: [R7], measure: cpu, subject: the best larger store, against: one residue, is: clearly less}
+    note: The paper does not say which files of R7 it ran. The first few, which are run here, are easier than the mean of the class.
   - claim: On P6 and R7 the time rises again as the store grows large.
     section: "7.2"
     quote: as cachesize increases, the cpu time will also increase

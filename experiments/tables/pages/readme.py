@@ -44,6 +44,10 @@ _VERBS = {
     UNTESTED: (UNTESTED, UNTESTED),
 }
 
+_KEY = (
+    "Figures in brackets are 95% intervals. A *cheap* check is one bit test, and a dearer one has *units* of"
+    " work added, each about a nanosecond."
+)
 _HOW_TO_READ = f"""\
 ## How to read a verdict
 
@@ -68,9 +72,9 @@ ratios of the classes agree with it.
 | {INCONCLUSIVE} | the intervals are too wide to tell |
 | {UNTESTED} | the instances or the runs are lacking |
 
-A *cheap* check is one bit test. A dearer one has *units* of work added, each about a nanosecond. A class is
-*not judged* if it was not run on the paper's own instances, or if its times are under {MIN_SECONDS} s. The
-intervals do not allow for picking the best of several variants, nor for the number of tests."""
+A class is *not judged* if it was not run on the paper's own instances, or if its times are under
+{MIN_SECONDS} s. The intervals do not allow for picking the best of several variants, nor for the number
+of tests."""
 
 
 def readme(studies: Sequence[Rendered]) -> str:
@@ -124,6 +128,8 @@ def _totals(studies: Sequence[Rendered]) -> str:
             f"Of the {len(counts)} printed counts whose instances were run here, {within(counts, MARGIN)}"
             f" are met within a factor of {MARGIN}, and {within(counts, FACTOR)} within a factor of {FACTOR}."
         )
+    if any(rendered.verdicts for rendered in studies):
+        sentences.append(_KEY)
     if pending := sum(_pending(item.study, *sweep) for item in studies for sweep in item.measured.items()):
         sentences.append(f"**The run is unfinished: {pending:,} runs are still to make, and any repeats.**")
     return " ".join(filter(None, sentences))

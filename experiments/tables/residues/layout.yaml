@@ -169,7 +169,10 @@ claims:
     section: "5"
     quote: about 3 times more efficient than SAC-1 embedding AC2001 on scen11
     test: {sweep: sac, classes: [scen-11], measure: cpu, subject: AC3rm, against: AC2001, at_most: 0.38, allowance: 1.1}
-    note: The bound is the ratio in the paper's Table 6.
+    note: >-
+      The bound is the ratio in the paper's Table 6. Our AC3rm makes 1.8 times the printed checks here, but even the printed
+      ones are 0.63 of those of AC2001. So much of the paper's gain is probably the cost of restoring AC2001's supports, which
+      ours saves only as they change.
   - claim: SAC-1 on fapp01-0200-9 is four times as quick with AC3rm as with AC3.
     section: "5"
     quote: 4 times more efficient than SAC-1 embedding AC3 on fapp01-0200-9

@@ -8,7 +8,6 @@ from acsolve.experiments.report.findings import with_interval
 from acsolve.experiments.report.text import number
 from acsolve.experiments.tables.claims import Test
 from acsolve.experiments.tables.vocabulary import SHARE, Outcome
-from acsolve.solver.digits import counted
 
 from .judging import FAILS, HOLDS, IN_PART, INCONCLUSIVE, MIN_POOLED, UNTESTED, Finding, Verdict
 
@@ -125,24 +124,24 @@ def ruled_out(verdict: Verdict, is_on_own_instances: bool) -> str:
     missed = [
         outcome == Outcome.MISSED for finding in verdict.deciding for outcome in finding.outcomes.values()
     ]
-    extent = (
-        f"{sum(missed)} of the {counted(len(missed), 'comparison')}" if len(missed) > 1 else "the comparison"
-    )
+    extent = f" in {sum(missed)} of the {len(missed)} comparisons" * (len(missed) > 1)
     is_timed = any(finding.test.measure not in COUNTS for finding in verdict.deciding)
     if any(finding.is_pooled for finding in verdict.deciding):
         extent += " and over the classes"
-    out = [f"{'noise' if is_timed else 'chance'}, as the whole interval misses in {extent}"]
+    out = [f"{'noise' if is_timed else 'chance'}, as the whole interval misses{extent}"]
     left = ["that another program or machine ranks them otherwise"] if is_timed else []
     if not is_timed:
         out.append("the machine, as counts are the same on all")
     if is_on_own_instances and not verdict.claim.is_theorem:
-        out.append("the choice of instances, as only the paper's instances and classes count")
+        out.append("the kind of instance, as only the paper's instances and classes count")
     for findings in verdict.findings:
         test, words = findings[0].test, {finding.word for finding in findings} - {UNTESTED}
         if test.control_for and words:
             (out if words == {FAILS} else left).append(test.control_for)
-        elif len(findings) > 1 and all(finding.word != UNTESTED for finding in findings):
-            (left if words - {FAILS} else out).append("the cost of a check")
+        elif len(findings) > 1:
+            (out if all(finding.word == FAILS for finding in findings) else left).append(
+                "the cost of a check"
+            )
         if test.allowance > 1:
             out.append(f"a handicap of up to a factor of {test.allowance:g} in our code")
     out = [cause for cause in dict.fromkeys(out) if cause not in left]

@@ -175,9 +175,8 @@ def test_verdicts_follow_from_the_counts(finished):
         "the checks of ac3rm over those of the rest must be at most 1 in three quarters of the classes"
         in page
     )
-    assert re.search(
-        rf"{ratio:.3f} \(.*\); of 3 classes, met in 3. It holds.\n  - Not judged: hard, scen11.", page
-    )
+    assert re.search(rf"{ratio:.3f} \(.*\); of 3 classes, met in 3. It holds.", page)
+    assert "**Holds.** Not judged: hard, scen11." in page
     for row in ("Fewer. | **holds**", "More. | **does not hold**", "Lost. | **cannot be tested**"):
         assert row in page
     assert "**Cannot be tested.** The reason: it names no measure." in page
