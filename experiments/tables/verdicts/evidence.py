@@ -51,11 +51,12 @@ def lineups(study: Study, test: Test) -> dict[CheckCost | None, Lineup]:
             f"{'against' if has_subject else 'subject'} fits no run of the sweep {test.sweep}"
         )
     if test.costs:
-        if lacking := [units for units in test.costs if CheckCost(units) not in found]:
+        chosen = [CheckCost(units) for units in test.costs]
+        if lacking := [cost.units for cost in chosen if cost not in found]:
             raise test.place.error(
                 f"the sweep {test.sweep} does not run both sides at check_cost {lacking[0]}"
             )
-        found = {cost: lineup for cost, lineup in found.items() if cost in map(CheckCost, test.costs)}
+        found = {cost: lineup for cost, lineup in found.items() if cost in chosen}
     if test.by_cost and len(found.keys() - {None}) < 2:
         raise test.place.error(
             f"by_cost needs runs with several values of check_cost in the sweep {test.sweep}"
