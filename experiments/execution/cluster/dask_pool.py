@@ -4,6 +4,7 @@ So the solver never holds the GIL of a Dask worker, and limits and crashes are h
 """
 
 import contextlib
+import logging
 import pickle
 import time
 import uuid
@@ -54,6 +55,8 @@ class DaskPool:
 
                 self._cluster = OwnCluster(where, cleanup, notify)
                 address, security = self._cluster.address, self._cluster.security
+            # Dask logs a traceback at INFO when a message meets a dead scheduler, which we report.
+            logging.getLogger("distributed.batched").setLevel(logging.WARNING)
             try:
                 self._client = distributed.Client(
                     address, security=security, timeout=_CONNECT_SECONDS, set_as_default=False
