@@ -93,14 +93,18 @@ def _claim(study: Study, index: int, verdict: Verdict) -> Iterator[str]:
     why = wording.ruled_out(verdict, study.own_instances_only) if verdict.word == FAILS else ""
     if claim.untestable:
         why = f"The reason: {claim.untestable}."
-    gaps = set(map(wording.not_judged, verdict.findings))
-    shared = gaps.pop() if len(gaps) == 1 else ""
+    left_out = [wording.not_judged(findings) for findings in verdict.findings]
+    shared = left_out[0] if len(set(left_out)) == 1 else ""
     sentences = " ".join(filter(None, [why, claim.note, shared]))
     yield f"**{verdict.word.capitalize()}.** {escape_markdown(sentences)}"
-    yield "\n".join(line for findings in verdict.findings for line in _test(findings, not shared))
+    yield "\n".join(
+        line
+        for findings, own in zip(verdict.findings, left_out, strict=True)
+        for line in _test(findings, "" if shared else own)
+    )
 
 
-def _test(findings: Sequence[Finding], with_classes_left_out: bool) -> Iterator[str]:
+def _test(findings: Sequence[Finding], left_out: str) -> Iterator[str]:
     test = findings[0].test
     opening = f"A control for {test.control_for}, which decides nothing" if test.control_for else "Test"
     yield "- " + escape_markdown(f"{opening}: {wording.rule(test)}")
@@ -112,7 +116,6 @@ def _test(findings: Sequence[Finding], with_classes_left_out: bool) -> Iterator[
         if cost and (len(findings) > 1 or test.by_cost or test.costs):
             text = f"with {cost.words}: {text}"
         yield "  - " + escape_markdown(f"{text[0].upper()}{text[1:]}.")
-    left_out = wording.not_judged(findings) if with_classes_left_out else ""
     if remarks := " ".join(filter(None, [*wording.remarks(findings), left_out])):
         yield "  - " + escape_markdown(remarks)
 

@@ -67,7 +67,7 @@ class Finding:
             return word
         pooled = bounds.outcome(self.overall, allowance)
         within = sum(bounds.reaches(value, value) for value in values)
-        if pooled == Outcome.MET and within >= max(share * len(values), 1):
+        if pooled == Outcome.MET and within >= _needed(share, len(values)):
             return word if word == IN_PART else HOLDS
         misses = sum(not bounds.reaches(value / allowance, value) for value in values)
         # A mean cannot refute a claim about a minority of the classes.
@@ -109,7 +109,7 @@ def judge(study: Study, claim: Claim, measured: Mapping[str, Measured]) -> Verdi
 def verdict_on_classes(outcomes: Collection[Outcome], share: float) -> str:
     if not outcomes:
         return UNTESTED
-    counts, needed = Counter(outcomes), max(share * len(outcomes), 1)
+    counts, needed = Counter(outcomes), _needed(share, len(outcomes))
     met, missed = counts[Outcome.MET], counts[Outcome.MISSED]
     if met >= needed:
         return HOLDS
@@ -126,3 +126,8 @@ def verdict_on_parts(words: Collection[str]) -> str:
     if len(set(words)) <= 1:
         return next(iter(words), UNTESTED)
     return IN_PART if HOLDS in words or IN_PART in words else INCONCLUSIVE
+
+
+def _needed(share: float, classes: int) -> float:
+    """How many classes must meet a test. A share of 0 stands for at least one."""
+    return max(share * classes, 1)

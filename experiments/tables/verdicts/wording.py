@@ -167,9 +167,10 @@ def headline(verdict: Verdict) -> str:
         text, unit = f"{quotient(test)} changes by a factor of", ""
     else:
         text, unit = f"{_top(test)} {'are' if _is_plural(test) else 'is'}", f" times {_bottom(test)}"
-    ends = list({item.evidence.cost: item for item in (tested[-1], tested[0])}.values())[::-1]
+    first, last = tested[0], tested[-1]
+    ends = [first] if first.evidence.cost == last.evidence.cost else [first, last]
     figures = [
-        figure(item, unit * (item is ends[0]))
+        figure(item, unit * (item is first))
         + (f" with {item.evidence.cost.words}" if item.evidence.cost and len(ends) > 1 else "")
         for item in ends
     ]
