@@ -56,6 +56,6 @@ six-hours:
   mgac:
     - *limit
     - {classes: *wide, timed: 6, repeats: 1}
-    - {classes: [series-14], repeats: 3, only: {check_cost: [0, 4]}}
+    - {classes: [series-14], repeats: 3}
     - {classes: [gr-44-10-a3], timed: 0}
     - {classes: [<20-20-15-0.99>], instances: 0}
