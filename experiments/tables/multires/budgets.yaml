@@ -52,6 +52,8 @@ six-hours:
   timed:
     - &limit {time_limit: 600}
     - {classes: *random, instances: 6, timed: 3, repeats: 1}
+    # Two claims are about R7 alone. Its 17th file takes minutes for each run.
+    - {classes: [R7], instances: 16, timed: 6}
     - {classes: [P1, P2, P3], timed: 0}
     - {classes: [P8, P9, P10], instances: 0}
   abscon:
