@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from acsolve.experiments.analysis.ratios import COUNTS, MEASURES, TIMES
 from acsolve.experiments.planning.yaml_document import Value
@@ -58,6 +59,11 @@ class Test:
     control_for: str
     """What else might explain the verdict. Such a test is shown, and decides nothing."""
     place: Value
+
+    def has_ratio_of(self, other: "Test") -> bool:
+        """Whether both divide the same figures, whatever they ask of the result."""
+        ratio = attrgetter("sweep", "groups", "measure", "subject", "rival", "per", "by_cost")
+        return ratio(self) == ratio(other)
 
 
 @dataclass(frozen=True)

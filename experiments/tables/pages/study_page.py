@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
 from acsolve.experiments.report.findings import with_interval
-from acsolve.experiments.report.text import escape_markdown, number
+from acsolve.experiments.report.text import escape_markdown
 from acsolve.experiments.report.text_table import Cell, Table, Value
 from acsolve.experiments.tables.gaps import FACTOR, UNKNOWN
 from acsolve.experiments.tables.study import Study
@@ -172,19 +172,17 @@ def _gaps(rendered: Rendered) -> Table:
     """A cause that explains several gaps is written once, below."""
     uses = Counter(gap.cause for gap in rendered.gaps if gap.cause != UNKNOWN)
     notes = {cause: f"note {index}" for index, cause in enumerate(uses, 1)}
-    rows: list[list[Cell | Value]] = []
-    for gap in rendered.gaps:
-        ratios = " to ".join(dict.fromkeys(map(number, (min(gap.ratios), max(gap.ratios)))))
-        rows.append(
-            [
-                gap.table,
-                gap.group,
-                gap.measure,
-                ", ".join(gap.columns),
-                ratios,
-                notes.get(gap.cause, gap.cause),
-            ]
-        )
+    rows: list[list[Cell | Value]] = [
+        [
+            gap.table,
+            gap.group,
+            gap.measure,
+            ", ".join(gap.columns),
+            wording.span(gap.ratios),
+            notes.get(gap.cause, gap.cause),
+        ]
+        for gap in rendered.gaps
+    ]
     header = ["table", "instance", "count", "columns", "ours over the paper's", "cause"]
     title = f"Counts off by more than a factor of {FACTOR} on the same instance"
     return Table(title, header, rows, [f"{note.capitalize()}: {cause}" for cause, note in notes.items()])

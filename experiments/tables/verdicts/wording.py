@@ -42,6 +42,11 @@ def listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def span(values: Sequence[float]) -> str:
+    """Such as `1.10 to 2.35`, or one number if both ends read the same."""
+    return " to ".join(dict.fromkeys(map(number, (min(values), max(values)))))
+
+
 def quotient(test: Test) -> str:
     """Such as `on scen11, the time of MAC3rm over that of MAC3`."""
     return f"{_top(test)} over {_bottom(test)}"
@@ -64,8 +69,7 @@ def figure(finding: Finding, unit: str = "") -> str:
     """The ratio with its interval. `unit` follows the first number."""
     ratios = finding.evidence.ratios
     if finding.test.per:
-        values = [ratio.ratio or 0 for ratio in ratios.values()]
-        return " to ".join(dict.fromkeys(map(number, (min(values), max(values))))) + unit
+        return span([ratio.ratio or 0 for ratio in ratios.values()]) + unit
     if 1 < len(ratios) < MIN_POOLED:
         return listed(
             [
@@ -160,8 +164,7 @@ def headline(verdict: Verdict) -> str:
         item
         for findings in verdict.findings
         for item in findings
-        if (quotient(item.test), item.test.by_cost) == (quotient(test), test.by_cost)
-        and item.word != UNTESTED
+        if item.test.has_ratio_of(test) and item.word != UNTESTED
     ]
     if test.by_cost:
         text, unit = f"{quotient(test)} changes by a factor of", ""
