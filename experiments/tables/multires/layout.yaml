@@ -267,7 +267,10 @@ claims:
     section: "7.2"
     quote: The time gain caused by larger cache size is quite clear for the hard random problem R7
     test: {sweep: timed, classes: [R7], measure: cpu, subject: the best larger store, against: one residue, is: clearly less}
-    note: The paper does not say which files of R7 it ran. The first few, which are run here, are easier than the mean of the class.
+    note: >-
+      The paper does not say which files of R7 it ran. Among the first 16, which are run here, a larger store does no better on
+      the hard ones than on the easy ones. The dozen hardest of the class's 100 files were not run. The gain does appear with
+      dearer checks, so the paper's cheap check may have cost more, relative to a validity check, than our bit test.
   - claim: On P6 and R7 the time rises again as the store grows large.
     section: "7.2"
     quote: as cachesize increases, the cpu time will also increase

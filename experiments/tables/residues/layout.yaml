@@ -215,6 +215,7 @@ claims:
 gaps:
   - columns: [AC3rm]
     cause: >-
-      Not established. On ehi-85-12 the other three algorithms agree with the paper, so the tree is probably the same, and
-      an independent C++ program of its Algorithm 2 makes our count. A store of two residues comes close to the printed
-      one (P1 in the multires study), so the paper's solver may have kept the two directions apart.
+      Not established. AC2001 makes the printed checks here, so the tree is probably the same, and an independent C++
+      program of the paper's Algorithm 2 makes our count. Our AC3rm is also above the printed one on every random class and
+      in SAC-1 on all but Domino, so the paper's solver may remember more than that algorithm does. A store of two residues
+      comes close to the printed count on this instance (P1 in the multires study), but falls below it on others.

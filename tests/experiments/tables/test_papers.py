@@ -98,12 +98,9 @@ def test_the_published_runs_cover_what_is_promised():
         return rows.groupby("instance").size().to_dict()
 
     assert finished("residues-domino") == {f"gen-domino-n{n}-d{n}": 4 for n in (100, 300, 500, 800)}
-    for sweep in (
-        "multires-grid",
-        "acs-scen11",
-        "residues-mac",
-        "residues-sac",
-        "maxrpc-search",
-        "conditions-search",
-    ):
+    grid = finished("multires-grid")
+    assert [runs for name, runs in grid.items() if name.startswith(("rand-2-40", "scen11"))] == [150] * 8
+    table5 = [runs for name, runs in finished("residues-mac").items() if name.startswith("rand-2-40")]
+    assert table5 == [4] * 700
+    for sweep in ("acs-scen11", "residues-mac", "residues-sac", "maxrpc-search", "conditions-search"):
         assert "scen11" in finished(sweep), sweep
