@@ -137,6 +137,9 @@ tables:
       - &prose >-
         The copy of the paper that was read lacks the figures of section 7, so this follows its prose. Residues
         are multi-directional, as in its Algorithm 2. A store of one static FIFO residue is plain AC3rm.
+      - >-
+        The counts are exact. The times have no intervals here, and a step between two neighbouring sizes is mostly noise.
+        The verdicts on time give their intervals.
   heuristics:
     <<: &counts
       <<: *figure
@@ -301,16 +304,18 @@ claims:
       - {sweep: grid, measure: ccks, subject: domMax, against: domMin, is: less}
       - {sweep: grid, measure: ccks, subject: levelMin, against: levelMax, is: less}
     note: A policy's figure is its mean over the store sizes from 2 on.
-  - claim: validMax, which favours new residues, clearly beats validMin.
+  - claim: validMax, which favours new residues, is close to FIFO and clearly beats validMin.
     section: "7.1"
-    quote: [It is first a surprise, validMax is in fact very close to FIFO]
+    quote: [It is first a surprise to see that validMax is beaten clearly by validMin, validMax is in fact very close to FIFO]
     test:
+      - {sweep: grid, measure: ccks, subject: dynamic validMax, against: FIFO, is: about the same}
       - {sweep: grid, measure: ccks, subject: dynamic validMax, against: dynamic validMin, is: clearly less}
       - {sweep: grid, measure: ccks, subject: fully dynamic validMax, against: fully dynamic validMin, is: clearly less, control_for: the fully dynamic policies}
     note: >-
-      One sentence has the two names the other way round, but the surprise and its explanation fit only this reading. The
-      paper has no code for validMax. Our fully dynamic one refuses a new support while every stored residue scores below it,
-      and its counts hang on that rule.
+      The first sentence is read with its two names swapped, since the surprise and its explanation fit only that reading.
+      Dynamic validMax makes fewer checks than validMin except on P11 to P14 and P16, but seldom by a fifth. As printed, the
+      sentence is true of our fully dynamic policies. The paper has no code for validMax, though. Our fully dynamic one
+      refuses a new support while every stored residue scores below it, and its counts hang on that rule.
   - claim: On random problems FIFO beats the other policies, in checks and in time.
     section: "7.1"
     quote: FIFO approach is better than the other methods in terms of both cpu time and constraint checks
