@@ -14,7 +14,7 @@ instances:
   - {class: qwh20-166-1, name: qwh-20-166-1}
   - {class: qwh20-166-9, name: qwh-20-166-9}
   - {class: qcp150-120-5, name: qcp-15-120-5}
-defaults: {var_order: dom/wdeg, check_cost: [0, 4, 20], repeats: 3, time_limit: 3600}
+defaults: {var_order: dom/wdeg, check_cost: [0, 4, 20], repeats: 5, time_limit: 3600}
 runs:
   - {alg: [lmaxrpc3rm, maxrpc3rm, lmaxrpc2, lmaxrpc3]}
   - {alg: maxrpc3rm, case1_order: dom/wdeg, case3_order: dom/wdeg}
