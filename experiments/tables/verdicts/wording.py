@@ -114,7 +114,7 @@ def remarks(findings: Sequence[Finding]) -> Iterator[str]:
     turns = [
         f"between {before.evidence.cost.words} and {after.evidence.cost.words}"
         for before, after in pairwise(item for item in tested if item.word != INCONCLUSIVE)
-        if before.word != after.word and before.evidence.cost and after.evidence.cost
+        if _differ(before, after) and before.evidence.cost and after.evidence.cost
     ]
     if turns:
         yield f"The result turns {', and again '.join(turns)}."
@@ -179,6 +179,11 @@ def headline(verdict: Verdict) -> str:
     ]
     between = ", and by a further " if test.by_cost else ", and "
     return f"{text[0].upper()}{text[1:]} {between.join(figures)}."
+
+
+def _differ(one: Finding, other: Finding) -> bool:
+    """A gain whose size is open may be as large as one that holds."""
+    return one.word != other.word and {one.word_on_size, other.word_on_size} != {HOLDS, INCONCLUSIVE}
 
 
 def _top(test: Test) -> str:

@@ -119,6 +119,14 @@ def test_a_claim_on_time_says_where_it_turns(judged):
     )
 
 
+def test_a_result_does_not_turn_where_its_size_is_only_open(judged):
+    page = judged("measure: cpu, classes: a, at_most: 0.5", [0.5] * 4, [0.4] * 4).page
+    assert "the size is open" in page
+    assert "It holds." in page
+    assert "The result turns" not in page
+    assert "The result turns" in judged("measure: cpu, classes: a, at_most: 0.5", [1.2] * 4, [0.5] * 4).page
+
+
 def test_only_cheap_checks_decide_if_the_papers_were_and_the_rest_is_not_ruled_out(judged):
     found = judged("measure: cpu, is: less", [1.3] * 4, [0.5] * 4, keys="cheap_checks: true")
     assert found.word == "does not hold"
