@@ -28,7 +28,7 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, start: 
     "--scale",
     type=click.Choice(["quick", "paper"]),
     default="quick",
-    help="quick (the default) takes about ten minutes on two cores; paper uses the papers' sizes.",
+    help="quick (the default) takes under ten minutes on two cores; paper uses the papers' sizes.",
 )
 @click.option(
     "--budget",
