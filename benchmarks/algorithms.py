@@ -2,7 +2,7 @@
 
 import sys
 
-from common import FILES, INSTANCES, print_header, print_row, require_shared, verdict
+from common import BINARY, WITH_TABLES, files, print_header, print_row, published, verdict
 from timing import Run, race, time_ratio
 
 from acsolve import Network, enforce, generate, load, solve
@@ -14,11 +14,6 @@ CONDITIONS_PAPER = {"alg": "ac3", "var_order": "dom/deg", "queue": "arc", "revis
 SEEDS = 3
 TURNS = 7
 WORK = ("nodes", "ccks", "vcks", "word_ops", "support_searches", "structure_bytes")
-TABLE_FILES = {
-    "rand-3-20-20-60-632-1": "xcsp2/rand-modelRB/normalized-rand-3-20-20-60-632-1_ext.xml",
-    "renault-mod-0": "xcsp2/renault/normalized-renault-mod-0_ext.xml.bz2",
-    "tsp-20-1": "xcsp2/tsp/tsp-20-1_ext.xml.bz2",
-}
 
 
 def print_race(runs: dict[str, dict[str, list[Run]]], baseline: str, work: tuple[str, ...] = WORK) -> None:
@@ -48,12 +43,12 @@ def every_algorithm(networks: dict[str, Network]) -> None:
     ac["ac3, support condition"] = {"alg": "ac3", "support_condition": True}
     ac["ac3, both conditions"] = ac["ac3, support condition"] | {"revision_condition": "static"}
     print_race(race(networks, ac, TURNS, var_order="dom/deg"), "ac3rm")
-    print_race(race({"scen11": networks["scen11"]}, others, TURNS), "maxrpc3rm")
+    print_race(race(dict(list(networks.items())[:1]), others, TURNS), "maxrpc3rm")
 
 
-def singleton_consistency(scen11: Network) -> None:
+def singleton_consistency(name: str, network: Network) -> None:
     networks = {
-        "scen11": scen11,
+        name: network,
         "qwh-20-166": generate("qwh", order=20, holes=166, seed=1),
         "queens-knights-15-5": generate("queens-knights", n=15, k=5, variant="mul"),
     }
@@ -62,7 +57,7 @@ def singleton_consistency(scen11: Network) -> None:
 
 
 def table_methods() -> None:
-    networks = {name: load(INSTANCES / path) for name, path in TABLE_FILES.items()}
+    networks = {name: load(path) for name, path in files(*WITH_TABLES).items()}
     rivals = {name: {"tables": name} for name in OPTIONS["tables"].choices}
     runs = race(networks, rivals, TURNS, alg="ac3rm", var_order="dom/deg", count=True, node_limit=20_000)
     print_race(runs, "valid", ("ccks", "vcks", "word_ops", "structure_bytes"))
@@ -78,13 +73,13 @@ def proposition_5() -> bool:
     return verdict(f"checks in a support search, for 1 / (1 - t): {figures}", is_close)
 
 
-def theorems_on_repeats(scen11: Network) -> bool:
+def theorems_on_repeats(name: str, network: Network) -> bool:
     """Which kinds of repeat each algorithm makes: positive, negative."""
     makes = {"ac3": "+-", "ac2001": "+-", "ac3r": "-", "resopt": "-", "ado": "+", "ado-residue": ""}
-    print_header("scen11", "search_ccks", "positive_repeats", "negative_repeats")
+    print_header(name, "search_ccks", "positive_repeats", "negative_repeats")
     found = {}
     for alg in makes:
-        run = solve(scen11, alg=alg, var_order="dom/deg", queue="arc", count_repeats=True)
+        run = solve(network, alg=alg, var_order="dom/deg", queue="arc", count_repeats=True)
         print_row(
             alg, *(f"{count:,}" for count in (run.search_ccks, run.positive_repeats, run.negative_repeats))
         )
@@ -128,19 +123,24 @@ def conditions_claims() -> bool:
     )
 
 
-if __name__ == "__main__":
-    require_shared()
-    networks = {name: load(path) for name, path in FILES.items()}
-    scen11, f10 = networks["scen11"], load(INSTANCES / "xcsp2/rlfap/scen11-f10.xml.bz2")
+def claims_on_radio_links() -> bool:
+    paths = published(["scen11", "scen11-f10"], "the acs and maxrpc papers' claims on scen11")
+    if not paths:
+        return True
+    scen11, f10 = map(load, paths)
+    return all([acs_claims(scen11), maxrpc_claim("scen11", scen11), maxrpc_claim("scen11-f10", f10)])
+
+
+def main() -> bool:
+    networks = {name: load(path) for name, path in files(*BINARY).items()}
+    structured = next(iter(networks.items()))
     every_algorithm(networks)
-    singleton_consistency(scen11)
+    singleton_consistency(*structured)
     table_methods()
-    claims = [
-        theorems_on_repeats(scen11),
-        proposition_5(),
-        acs_claims(scen11),
-        maxrpc_claim("scen11", scen11),
-        maxrpc_claim("scen11-f10", f10),
-        conditions_claims(),
-    ]
-    sys.exit(not all(claims))
+    return all(
+        [theorems_on_repeats(*structured), proposition_5(), claims_on_radio_links(), conditions_claims()]
+    )
+
+
+if __name__ == "__main__":
+    sys.exit(not main())

@@ -1,11 +1,9 @@
-"""Runs every row of the answers.tsv files with a time limit.
+"""Solves each instance of the catalogue that is on this machine, and holds it to what is known of it.
 
 It exits with status 1 on a wrong answer, a crash, a wrong refusal, or a competition file dear to load.
 """
 
 import argparse
-import csv
-import math
 import multiprocessing
 import os
 import subprocess
@@ -13,46 +11,46 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
+from fnmatch import fnmatch
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
 import official
-from common import ACSOLVE, INSTANCES
+from common import ACSOLVE, ROOT, SETS
 
+from acsolve.experiments.catalogue import CATALOGUE, Entry, find, whereabouts
+from acsolve.experiments.catalogue.entries import read_entries
+from acsolve.experiments.catalogue.locating import FOLDERS_VARIABLE
 from acsolve.experiments.execution.processes import RUSAGE_UNITS_PER_MB
 from acsolve.parsers import read_source
 from acsolve.parsers.solution import format_solution
-from acsolve.solver import InputError, Network, Result, solve
+from acsolve.solver import InputError, Result, solve
 from acsolve.solver.model.constraints import SIGNS
 
-Row = dict[str, str]
 Outcome = tuple[str, str]
 """A verdict, and what there is to say about it."""
 
-# answers.tsv has ACE's SAT for these, but its solutions violate a constraint, and Choco finds none.
-CORRECTIONS = {f"xcsp3/qcp/qcp-10-67-{number}_X2.xml": "UNSAT" for number in (11, 14)}
+TO_REFUSE = list(read_entries(ROOT / "benchmarks/refused.tsv"))
+"""Public files that are weighted or broken."""
+COMPETITION = {*SETS["csp"], *SETS["cop"]}
 PASSES = ("decided", "undecided", "refused")
 GRACE_SECONDS = 60
 QUICK_BYTES = 20_000
-COMPETITION = "competition/"
 UNKNOWN_FORM = "unimplementedCase"  # where the official checker fails on a constraint that it lacks
 MOST_LOAD_SECONDS = 5
 MOST_LOAD_MB = 500
 
 
-def judge(folder: Path, row: Row, alg: str, time_limit: float, checks: bool) -> Outcome:
-    """Read and solve one file, and hold the outcome against its row."""
-    path, loading = folder / row["file"], ""
-    if row["file"].startswith(COMPETITION):
+def judge(entry: Entry, alg: str, time_limit: float, checks: bool) -> Outcome:
+    """Read and solve one instance, and hold the outcome against its entry."""
+    path, loading, must_refuse = find(entry), "", entry in TO_REFUSE
+    if path is None:
+        return "unread", "its packed copy has other content"
+    if entry.name in COMPETITION:
         seconds, megabytes = _cost_of_info(path)
         loading = f"; info takes {seconds:.2f} s and {megabytes:.0f} MB"
         if seconds > MOST_LOAD_SECONDS or megabytes > MOST_LOAD_MB:
             return "dear", loading[2:]
-    # answers.tsv has XCSP3's optimisation instances as to be refused, with no answer.
-    if row["file"].startswith("xcsp3/") and row["basis"] == "optimisation":
-        row = row | {"expect": ""}
-    # A row that lists neither an answer nor a constraint is prose that came with the instances.
-    must_refuse = row["expect"] == "refuse" or not (row["expect"] or row["constraints"])
     try:
         source = read_source(path)
         network = source.load()
@@ -60,8 +58,8 @@ def judge(folder: Path, row: Row, alg: str, time_limit: float, checks: bool) -> 
         return "refused" if must_refuse else "unread", str(error)
     if must_refuse:
         return "not refused", ""
-    result = solve(network, alg=alg, time_limit=time_limit, count=bool(row["solutions"]))
-    if fault := _fault(row, network, result):
+    result = solve(network, alg=alg, time_limit=time_limit, count=entry.solutions is not None)
+    if fault := _fault(entry, result):
         return "wrong", fault
     detail = f"{result.status} in {result.cpu:.2f} s" + f", objective {result.objective}" * (
         result.objective is not None
@@ -73,7 +71,7 @@ def judge(folder: Path, row: Row, alg: str, time_limit: float, checks: bool) -> 
         said = official.check(source, printed)
         if said.split() == ["OK", *[str(result.objective)] * (result.objective is not None)]:
             detail += "; the official checker accepts it"
-        elif said.startswith("INVALID") or (row["file"].startswith(COMPETITION) and UNKNOWN_FORM not in said):
+        elif said.startswith("INVALID") or (entry.name in COMPETITION and UNKNOWN_FORM not in said):
             return "rejected", said
         else:
             detail += f"; the official checker cannot read it: {said}"
@@ -87,25 +85,22 @@ def _cost_of_info(path: Path) -> tuple[float, float]:
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / RUSAGE_UNITS_PER_MB
 
 
-def _fault(row: Row, network: Network, result: Result) -> str | None:
-    expected_status = CORRECTIONS.get(row["file"], row["expect"])
+def _fault(entry: Entry, result: Result) -> str | None:
     if (
-        expected_status
+        entry.answer
         and result.status != "UNKNOWN"
-        and (expected_status == "UNSAT") != (result.status == "UNSAT")
+        and (entry.answer == "UNSAT") != (result.status == "UNSAT")
     ):
-        return f"{result.status}, but {expected_status} is expected"
-    if row["best"] and result.goal and result.objective is not None:
-        excess = SIGNS[result.goal] * (result.objective - int(row["best"]))
-        if (excess > 0 and result.status == "OPTIMUM") or (excess < 0 and expected_status == "OPTIMUM"):
-            return f"{result.status} {result.objective}, but {expected_status} {row['best']} is known"
-    if row["solutions"]:
-        expected = int(row["solutions"])
-        if row["file"].startswith("xcsp3/"):  # those counts leave out variables in no constraint
-            constrained = {variable for constraint in network.constraints for variable in constraint.scope}
-            expected *= math.prod(len(x.values) for x in network.variables if x not in constrained)
-        if result.solutions > expected or (result.stop == "done" and result.solutions < expected):
-            return f"{result.solutions} solutions, but {expected} are expected"
+        return f"{result.status}, but {entry.answer} is expected"
+    if entry.best is not None and result.goal and result.objective is not None:
+        excess = SIGNS[result.goal] * (result.objective - entry.best)
+        if (excess > 0 and result.status == "OPTIMUM") or (excess < 0 and entry.is_optimum):
+            return f"{result.status} {result.objective}, but {entry.best} is known"
+    expected = entry.solutions
+    if expected is not None and (
+        result.solutions > expected or (result.stop == "done" and result.solutions < expected)
+    ):
+        return f"{result.solutions} solutions, but {expected} are expected"
     return None
 
 
@@ -114,22 +109,22 @@ def _work(channel: Connection, *arguments) -> None:
 
 
 def run(
-    folder: Path, rows: list[Row], alg: str, time_limit: float, checks: bool, jobs: int
-) -> Iterator[tuple[Row, Outcome]]:
-    """Judge each row in a process of its own, so that a crash or a hang is an outcome too."""
-    waiting, running = rows[::-1], {}
+    entries: list[Entry], alg: str, time_limit: float, checks: bool, jobs: int
+) -> Iterator[tuple[Entry, Outcome]]:
+    """Judge each entry in a process of its own, so that a crash or a hang is an outcome too."""
+    waiting, running = entries[::-1], {}
     while waiting or running:
         while waiting and len(running) < jobs:
-            row = waiting.pop()
+            entry = waiting.pop()
             receiver, sender = multiprocessing.Pipe(duplex=False)
             process = multiprocessing.Process(
-                target=_work, args=(sender, folder, row, alg, time_limit, checks), daemon=True
+                target=_work, args=(sender, entry, alg, time_limit, checks), daemon=True
             )
             process.start()
             sender.close()
-            running[receiver] = (row, process, time.monotonic() + 3 * time_limit + GRACE_SECONDS)
+            running[receiver] = (entry, process, time.monotonic() + 3 * time_limit + GRACE_SECONDS)
         ready = wait(list(running), timeout=1)
-        for receiver, (row, process, deadline) in list(running.items()):
+        for receiver, (entry, process, deadline) in list(running.items()):
             if receiver not in ready and time.monotonic() < deadline:
                 continue
             try:
@@ -140,65 +135,52 @@ def run(
             process.join()
             receiver.close()
             del running[receiver]
-            yield row, outcome
+            yield entry, outcome
 
 
-def _identity(folder: Path, row: Row) -> tuple[str, ...]:
-    """Equal for the rows of one RLFAP instance's several files, which are solved once."""
-    return read_source(folder / row["file"]).sha256, row["expect"], row["solutions"], row["best"]
-
-
-def _is_quick(folder: Path, row: Row) -> bool:
-    is_checked_exactly = row["solutions"] != "" or row["expect"] == "refuse"
-    return is_checked_exactly and (folder / row["file"]).stat().st_size <= QUICK_BYTES
-
-
-def _rows(folder: Path) -> Iterator[Row]:
-    for prefix in ("", COMPETITION):
-        if (answers := folder / prefix / "answers.tsv").is_file():
-            with answers.open(encoding="utf-8") as stream:
-                for row in csv.DictReader(stream, delimiter="\t"):
-                    yield {"solutions": "", "best": "", "basis": ""} | row | {"file": prefix + row["file"]}
+def _is_quick(entry: Entry) -> bool:
+    is_checked_exactly = entry.solutions is not None or entry in TO_REFUSE
+    return is_checked_exactly and entry.files[0].size <= QUICK_BYTES
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("prefixes", nargs="*", help="only the files whose path begins with one of these")
-    parser.add_argument("--instances", type=Path, default=INSTANCES, help="the folder with answers.tsv")
+    parser.add_argument("patterns", nargs="*", default=["*"], help="only the names that fit one of these")
+    parser.add_argument("--instances", help=f"folders to look in, in place of {FOLDERS_VARIABLE}")
     parser.add_argument("--alg", default="fast")
-    parser.add_argument("--time-limit", type=float, default=10, help="seconds for each row (default: 10)")
+    parser.add_argument("--time-limit", type=float, default=10, help="seconds for each (default: 10)")
     parser.add_argument(
         "--quick",
         action="store_true",
         help="only small files to be counted or refused, and no official checker",
     )
     parser.add_argument("-j", "--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("-v", "--verbose", action="store_true", help="print the rows that pass too")
+    parser.add_argument("-v", "--verbose", action="store_true", help="print those that pass too")
     options = parser.parse_args()
-    folder = options.instances
-    if not (folder / "answers.tsv").is_file():
-        parser.error(f"there is no answers.tsv in {folder}; name its folder with --instances")
-    alike: dict[tuple[str, ...], list[Row]] = {}
-    for row in _rows(folder):
-        if row["file"].startswith(tuple(options.prefixes or [""])) and (
-            not options.quick or _is_quick(folder, row)
-        ):
-            alike.setdefault(_identity(folder, row), []).append(row)
-    if not alike:
-        parser.error("no row is selected")
+    if options.instances:
+        os.environ[FOLDERS_VARIABLE] = options.instances
+    wanted = [
+        entry
+        for entry in [*CATALOGUE.values(), *TO_REFUSE]
+        if any(fnmatch(entry.name, pattern) for pattern in options.patterns)
+        and (not options.quick or _is_quick(entry))
+    ]
+    entries = list(filter(whereabouts, wanted))
+    print(f"{len(entries)} of {len(wanted)} instances are on this machine.", flush=True)
+    if not entries:
+        parser.error(f"run `acsolve fetch`, or set {FOLDERS_VARIABLE} to a folder that holds them")
     checks = not options.quick and official.is_available()
     if not (checks or options.quick):
         print("The official checker is not run: it needs java and the package pycsp3.")
-    firsts = [rows[0] for rows in alike.values()]
     tally: Counter[str] = Counter()
-    for row, (verdict, detail) in run(
-        folder, firsts, options.alg, options.time_limit, checks, max(1, options.jobs)
+    for entry, (verdict, detail) in run(
+        entries, options.alg, options.time_limit, checks, max(1, options.jobs)
     ):
-        tally[verdict] += len(alike[_identity(folder, row)])
+        tally[verdict] += 1
         if options.verbose or verdict not in ("decided", "refused"):
-            print(f"{verdict:<12} {row['file']}  {detail}", flush=True)
+            print(f"{verdict:<12} {entry.name}  {detail}", flush=True)
     counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
-    print(f"{tally.total()} rows with {options.alg} and {options.time_limit:g} s each: {counts}")
+    print(f"With {options.alg} and {options.time_limit:g} s each: {counts}")
     return int(any(verdict not in PASSES for verdict in tally))
 
 

@@ -10,13 +10,12 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
-from common import random_file, require_shared
+from common import files
 from lxml import etree
 
 from acsolve.generators import generate
 from acsolve.parsers import load, save
 
-LARGE_FILE = random_file("180-84-900", 0)
 MAX_RATIO = 3
 MAX_GROWTH = 14
 """About ten, for ten times the content; the larger file also has longer names."""
@@ -84,9 +83,9 @@ def growth(folder: Path, form: str) -> tuple[float, float]:
 
 
 def main() -> int:
-    require_shared()
-    ours, bare = best_times(lambda: load(LARGE_FILE), lambda: bare_parse(LARGE_FILE))
-    print(f"{LARGE_FILE.name}: load {ours * 1000:.0f} ms, lxml and numpy {bare * 1000:.0f} ms")
+    ((name, large),) = files("rand-2-40-180-84-900-0").items()
+    ours, bare = best_times(lambda: load(large), lambda: bare_parse(large))
+    print(f"{name}: load {ours * 1000:.0f} ms, lxml and numpy {bare * 1000:.0f} ms")
     print(f"ratio {ours / bare:.2f} (target: at most {MAX_RATIO})")
     missed = ours > MAX_RATIO * bare
     print(f"Ten times the content (target: at most {MAX_GROWTH} times the time and the memory)")

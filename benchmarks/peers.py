@@ -7,7 +7,7 @@ from pathlib import Path
 
 import official
 import pandas as pd
-from common import INSTANCES, print_header, print_row, require_shared, verdict
+from common import ROOT, SETS, print_header, print_row, published, verdict
 
 from acsolve.experiments.analysis.pairing import comparisons
 from acsolve.experiments.compare import Ratio, compare
@@ -15,7 +15,7 @@ from acsolve.experiments.report.figures import cactus_figure
 from acsolve.experiments.report.style import render
 from acsolve.experiments.sweep import load_config, plan_sweep, run_sweep
 
-FOLDER = Path(__file__).resolve().parents[1] / "build/peers"
+FOLDER = ROOT / "build/peers"
 SECONDS = 10
 MEGABYTES = 8000
 LEAD = 1.1  # over the best peer, in CSP files decided
@@ -28,11 +28,9 @@ def config(files: list[Path]) -> dict[str, object]:
     def quoted(path: Path) -> str:
         return shlex.quote(str(path))
 
-    paths = {"speed": files}
-    if not files:
-        paths["speed"] = [INSTANCES / name for name in (INSTANCES / "speed-set.txt").read_text().split()]
-        paths |= {name: [INSTANCES / "competition" / name / "*"] for name in ("csp", "cop")}
-        paths["job shops"] = [INSTANCES / "more/jobshop/*"]
+    paths = {"speed": files} if files else {name: published(SETS[name], f"the set {name}") for name in SETS}
+    if not all(paths.values()):
+        sys.exit("Fetch the names in benchmarks/sets.toml, or give files of your own.")
     ace = f"java -jar {quoted(official.jar('ace'))} {{xcsp3}} -npc"
     choco = (
         f"java -cp {quoted(official.jar('choco'))} org.chocosolver.parser.xcsp.ChocoXCSP {{xcsp3}} -f -csv"
@@ -143,8 +141,6 @@ def main() -> bool:
     parser.add_argument("-j", "--jobs", type=int, default=1)
     options = parser.parse_args()
     files = [path.resolve() for path in options.files]
-    if not files:
-        require_shared()
     if not official.is_available():
         sys.exit("This benchmark needs java and the package pycsp3; `make bench-peers` installs the package.")
     plan = plan_sweep(load_config(FOLDER / "peers.yaml", config(files)))

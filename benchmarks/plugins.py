@@ -4,14 +4,14 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from common import FILES, print_header, print_row, require_shared, verdict
+from common import BINARY, ROOT, files, print_header, print_row, verdict
 from timing import race, time_ratio
 
 from acsolve import Network, load
 from acsolve.experiments.ideas.starters import write_starter
 from acsolve.experiments.report.findings import with_interval
 
-EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+EXAMPLES = ROOT / "examples"
 REPEATS = 7
 MOST = 1.5
 COUNTS = ("nodes", "ccks", "vcks", "revisions", "support_searches")
@@ -36,7 +36,7 @@ def interpreted_cost(networks: dict[str, Network]) -> None:
 
 
 def main() -> bool:
-    networks = {name: load(path) for name, path in FILES.items()}
+    networks = {name: load(path) for name, path in files(*BINARY).items()}
     print_header("plugin", "built-in", *networks, "all")
     verdicts = []
     for file, option, built_in, others in PAIRS:
@@ -58,5 +58,4 @@ def main() -> bool:
 
 
 if __name__ == "__main__":
-    require_shared()
     sys.exit(not main())

@@ -8,13 +8,12 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from common import ACSOLVE, verdict
+from common import ACSOLVE, ROOT, verdict
 from timing import Run, in_turns, time_ratio
 
 from acsolve.experiments.report.findings import with_interval
 from acsolve.experiments.results import read_results
 
-ROOT = Path(__file__).resolve().parents[1]
 RESULTS = ROOT / "results/multires.csv"
 FIRST_RELEASE = "7dec5f9"
 REPEATS = 5

@@ -5,8 +5,9 @@ import sys
 from functools import partial
 from itertools import product
 
-from common import FILES, SCEN11, print_header, print_row, require_shared, verdict
-from timing import Run, Yardstick, in_turns, time_ratio
+from common import BINARY, files, print_header, print_row, require_cpp_compiler, verdict
+from cpp.run import Yardstick
+from timing import Run, in_turns, time_ratio
 
 from acsolve.experiments.report.findings import with_interval
 from acsolve.parsers import load
@@ -28,7 +29,7 @@ def _solve(network: Network, **options: object) -> Run:
 def side_by_side() -> bool:
     ours: dict[tuple[str, str, int, str], list[Run]] = {}
     theirs: dict[tuple[str, str, int, str], list[Run]] = {}
-    for name, path in FILES.items():
+    for name, path in files(*BINARY).items():
         network, yardstick = load(path), Yardstick(path)
         for policy, size in product(POLICIES, SIZES):
             rivals = {}
@@ -44,7 +45,7 @@ def side_by_side() -> bool:
     def on_each_file(
         runs: dict[tuple[str, str, int, str], list[Run]], *store: object
     ) -> dict[str, list[Run]]:
-        return {name: runs[*store, name] for name in FILES}
+        return {name: runs[*store, name] for name in files(*BINARY)}
 
     print_header("store", *(f"size {size}" for size in SIZES))
     for kind in product(POLICIES, UPDATES):
@@ -75,7 +76,7 @@ def side_by_side() -> bool:
 
 
 def unit_of_cost() -> None:
-    network = load(SCEN11)
+    network = load(*files("scen11").values())
     rivals = {str(cost): partial(_solve, network, check_cost=cost, node_limit=500) for cost in [0, *COSTS]}
     free, *dear = in_turns(rivals, REPEATS).values()
     print_header("check cost", "ns added to a check: median (least to most)")
@@ -85,6 +86,6 @@ def unit_of_cost() -> None:
 
 
 if __name__ == "__main__":
-    require_shared()
+    require_cpp_compiler()
     unit_of_cost()
     sys.exit(not side_by_side())

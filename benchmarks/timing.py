@@ -1,49 +1,15 @@
-"""Timing rivals in turns. Apart from `common`, since its imports would swell a measured peak of memory."""
+"""Timing rivals in turns."""
 
-import json
 import os
-import runpy
-import subprocess
-import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
-from pathlib import Path
 from typing import Any
-from unittest.mock import patch
-
-from common import SHARED
 
 from acsolve.experiments.analysis.ratios import Ratio, Side, against
 from acsolve.solver import Counts, Network, solve
 
 Run = dict[str, Any]
-
-
-class Yardstick:
-    """The C++ program on one instance. Its script reads the file once, so that runs can follow each other."""
-
-    def __init__(self, path: Path) -> None:
-        script = SHARED / "yardstick/run"
-        self._program, self._input = None, None
-        run = subprocess.run
-
-        def keep_input(command: list[Any], **options: Any) -> None:
-            if "input" in options:
-                self._program, self._input = command[0], options["input"]
-            else:
-                run(command, **options)
-
-        with (
-            patch.object(sys, "argv", [str(script), str(path)]),
-            patch.object(sys, "path", [str(script.parent), *sys.path]),
-            patch.object(subprocess, "run", keep_input),
-        ):
-            runpy.run_path(str(script))
-
-    def solve(self, alg: str, residues: int = 0, policy: str = "fifo", update: str = "static") -> Run:
-        command = [self._program, alg, "var-dom", "dom/deg", str(residues), f"{policy}-{update}"]
-        return json.loads(subprocess.check_output(command, input=self._input))
 
 
 @contextmanager

@@ -5,9 +5,11 @@ import subprocess
 import sys
 from functools import partial
 
-from common import ACSOLVE, FILES, SCEN11, print_header, print_row, random_file, require_shared, verdict
-from timing import Run, Yardstick, in_turns, time_ratio
+from common import ACSOLVE, BINARY, files, print_header, print_row, published, require_cpp_compiler, verdict
+from cpp.run import Yardstick
+from timing import Run, in_turns, time_ratio
 
+from acsolve.experiments.catalogue import matching
 from acsolve.experiments.report.findings import with_interval
 from acsolve.parsers import load
 from acsolve.solver import Network, solve
@@ -26,10 +28,11 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 
 
 def peak_memory() -> bool:
+    ((name, path),) = files("scen11").items()
     # A child starts with the peak of its parent, so a small process starts the solver.
-    command = [sys.executable, "-c", PRINT_PEAK, ACSOLVE, "solve", SCEN11, "--alg", "ac3rm"]
+    command = [sys.executable, "-c", PRINT_PEAK, ACSOLVE, "solve", path, "--alg", "ac3rm"]
     megabytes = int(subprocess.check_output(command)) / 1024
-    return verdict(f"solving scen11 peaks at {megabytes:.0f} MB", megabytes < MAX_MEGABYTES)
+    return verdict(f"solving {name} peaks at {megabytes:.0f} MB", megabytes < MAX_MEGABYTES)
 
 
 def _solve(network: Network, alg: str) -> Run:
@@ -37,9 +40,10 @@ def _solve(network: Network, alg: str) -> Run:
 
 
 def side_by_side() -> bool:
+    paths = files(*BINARY)
     print_header("instance", *ALGORITHMS)
     worst, agree = 0.0, True
-    for name, path in FILES.items():
+    for name, path in paths.items():
         network, yardstick, cells = load(path), Yardstick(path), []
         for alg in ALGORITHMS:
             rivals = {"ours": partial(_solve, network, alg), "theirs": partial(yardstick.solve, alg)}
@@ -58,12 +62,14 @@ def side_by_side() -> bool:
 
 
 def class_mean() -> bool:
-    paths = sorted(random_file("8-753-100", 0).parent.glob("*.xml"))
+    paths = published(matching("rand-2-40-8-753-100-*"), "the mean of the checks on rand-2-40-8-753-100")
+    if not paths:
+        return True
     mean = statistics.mean(solve(load(path), alg="ac3rm", var_order="dom/deg").ccks for path in paths)
     figure = f"ac3rm makes {mean:,.0f} checks on average over the {len(paths)} files of rand-2-40-8-753-100"
     return verdict(figure, round(mean / 1e6, 1) == YARDSTICK_MEAN_MILLIONS)
 
 
 if __name__ == "__main__":
-    require_shared()
+    require_cpp_compiler()
     sys.exit(not all([peak_memory(), side_by_side(), class_mean()]))

@@ -1,12 +1,16 @@
+import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
+from acsolve.experiments.catalogue import CATALOGUE, find, matching, whereabouts
+
+FOLDERS = os.environ.get("ACSOLVE_INSTANCES", "")
 
 # A shell ignores Ctrl-C in background jobs, and the tests of it and their commands would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -24,12 +28,48 @@ def offline(tmp_path_factory):
         yield
 
 
+def skip_without(what):
+    pytest.skip(f"needs {what} in a folder of ACSOLVE_INSTANCES")
+
+
 @pytest.fixture(scope="session")
-def instances():
-    """The folder of public benchmark files."""
-    if not (SHARED / "instances").is_dir():
-        pytest.skip("needs the public instances in ../shared/instances")
-    return SHARED / "instances"
+def published(tmp_path_factory):
+    """The file of a name in the catalogue, or that from which it is reconstructed."""
+    cache = tmp_path_factory.mktemp("unpacked")
+
+    def path_of(name, source=False):
+        entry = replace(CATALOGUE[name], built=None) if source else CATALOGUE[name]
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("ACSOLVE_INSTANCES", FOLDERS)
+            patch.setenv("XDG_CACHE_HOME", str(cache))
+            return find(entry) or skip_without("public instances")
+
+    return path_of
+
+
+@pytest.fixture
+def provide(monkeypatch):
+    """Let the code under test find these names of the catalogue by itself."""
+
+    def show(*patterns):
+        monkeypatch.setenv("ACSOLVE_INSTANCES", FOLDERS)
+        if not all(whereabouts(CATALOGUE[name]) for pattern in patterns for name in matching(pattern)):
+            skip_without("public instances")
+
+    return show
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """A file that was made apart from the catalogue, to check it by."""
+
+    def path_of(name):
+        paths = (Path(folder, name) for folder in FOLDERS.split(os.pathsep) if folder)
+        return next(filter(Path.exists, paths), None) or skip_without(
+            "independent indexes and reconstructions"
+        )
+
+    return path_of
 
 
 @pytest.fixture(scope="session")

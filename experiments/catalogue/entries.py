@@ -45,6 +45,7 @@ class Entry:
     """`answer` is SAT, UNSAT or None. `files` is one file, or RLFAP's var, dom and ctr.
 
     With a `rule`, the file is only the source, and the instance is what the rule makes of it: `built`.
+    With an objective, `best` is the best value known, and `is_optimum` says whether it is proved.
     """
 
     name: str
@@ -53,6 +54,8 @@ class Entry:
     files: tuple[File, ...]
     rule: str = ""
     built: File | None = None
+    best: int | None = None
+    is_optimum: bool = False
 
     @property
     def is_reconstructed(self) -> bool:
@@ -67,21 +70,25 @@ class Entry:
         return hashes if len(self.files) == 1 else hashlib.sha256(hashes.encode()).hexdigest()
 
 
-def _read_entries() -> Iterator[Entry]:
-    _, *lines = Path(__file__).with_suffix(".tsv").read_text(encoding="utf-8").splitlines()
+def read_entries(table: Path) -> Iterator[Entry]:
+    _, *lines = table.read_text(encoding="utf-8").splitlines()
     for name, group in groupby((line.split("\t") for line in lines), itemgetter(0)):
         rows = list(group)
         files = tuple(
             File(repository, commit, path, member, int(size), sha256)
-            for repository, commit, path, member, size, sha256 in (row[3:9] for row in rows)
+            for repository, commit, path, member, size, sha256 in (row[4:10] for row in rows)
         )
-        answer, solutions = rows[0][1:3]
-        rule, size, sha256 = rows[0][9:] or ("", "", "")
+        answer, solutions, best = rows[0][1:4]
+        rule, size, sha256 = rows[0][10:] or ("", "", "")
         built = File("", "", f"{name}.xml", "", int(size), sha256) if rule else None
-        yield Entry(name, answer or None, int(solutions) if solutions else None, files, rule, built)
+        count, value = int(solutions) if solutions else None, int(best) if best else None
+        is_optimum = answer == "OPTIMUM"
+        yield Entry(
+            name, "SAT" if is_optimum else answer or None, count, files, rule, built, value, is_optimum
+        )
 
 
-CATALOGUE = {entry.name: entry for entry in _read_entries()}
+CATALOGUE = {entry.name: entry for entry in read_entries(Path(__file__).with_suffix(".tsv"))}
 _BY_LOWER_CASE = {name.lower(): name for name in CATALOGUE}
 _BY_CONTENT = {entry.source_sha256: entry for entry in CATALOGUE.values()}
 

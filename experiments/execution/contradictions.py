@@ -6,6 +6,7 @@ from acsolve.experiments import catalogue
 from acsolve.experiments.planning.plan import Run
 from acsolve.experiments.results.columns import to_cell
 from acsolve.experiments.results.row import Row, cost_of, figure_of
+from acsolve.solver.model.constraints import SIGNS
 
 _SHAPE_THE_TREE = (
     "var_order",
@@ -20,6 +21,8 @@ _SHAPE_THE_TREE = (
 )
 _ANSWER = "the answer"
 _SOLUTIONS = "the number of solutions"
+_OPTIMUM = "the optimum"
+_CATALOGUE = "the catalogue"
 
 
 class Checker:
@@ -35,9 +38,14 @@ class Checker:
         if row["stop"] == "wrong":
             yield f"{run}: {row['error']}"
         if entry := catalogue.entry_for(instance.sha256):
-            for subject, known in ((_ANSWER, entry.answer), (_SOLUTIONS, entry.solutions)):
+            optimum = entry.best if entry.is_optimum else None
+            for subject, known in {
+                _ANSWER: entry.answer,
+                _SOLUTIONS: entry.solutions,
+                _OPTIMUM: optimum,
+            }.items():
                 if known is not None:
-                    self._first[instance.sha256, subject, None] = known, "the catalogue"
+                    self._first[instance.sha256, subject, None] = known, _CATALOGUE
         for subject, group, value in _claims(run, row):
             first, witness = self._first.setdefault((instance.sha256, subject, group), (value, run.variant))
             if value != first:
@@ -45,13 +53,16 @@ class Checker:
                     f"{instance.name}: {subject} is {to_cell(first)} by {witness},"
                     f" but {to_cell(value)} by {run.variant}"
                 )
-        yield from self._beaten_optimum(run, row)
+        yield from self._beaten_optimum(run, row, entry)
 
-    def _beaten_optimum(self, run: Run, row: Row) -> Iterator[str]:
+    def _beaten_optimum(self, run: Run, row: Row, entry: catalogue.Entry | None) -> Iterator[str]:
         """Whichever came first: the proof, or the better solution of a run that was stopped."""
-        cost, is_proved = cost_of(row), row["status"] == "OPTIMUM"
-        if cost is None:
+        cost, is_proved, goal = cost_of(row), row["status"] == "OPTIMUM", row.get("goal")
+        if cost is None or goal is None:
             return
+        if entry and entry.best is not None:
+            listed = SIGNS[goal] * entry.best, entry.best, _CATALOGUE
+            self._best.setdefault((run.instance.sha256, entry.is_optimum), listed)
         own = cost, row["objective"], run.variant
         known = self._best.setdefault((run.instance.sha256, is_proved), own)
         if not is_proved and cost < known[0]:
@@ -70,7 +81,7 @@ def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:
     if row["status"] in ("SAT", "OPTIMUM", "UNSAT"):
         yield _ANSWER, None, "UNSAT" if row["status"] == "UNSAT" else "SAT"
     if row["status"] == "OPTIMUM":
-        yield "the optimum", None, row.get("objective")
+        yield _OPTIMUM, None, row.get("objective")
     if row["stop"] != "done" or run.variant.solver:
         return
     settings = run.variant.settings

@@ -1,16 +1,14 @@
 """A name of the catalogue stands wherever a file does."""
 
-import os
-
 import pytest
 
 import acsolve as package
 
 
 @pytest.fixture
-def run(acsolve, instances, tmp_path):
-    environment = os.environ | {"ACSOLVE_INSTANCES": str(instances)}
-    return lambda *words, **options: acsolve(*words, cwd=tmp_path, env=environment, **options)
+def run(acsolve, provide, tmp_path):
+    provide("scen11")
+    return lambda *words, **options: acsolve(*words, cwd=tmp_path, **options)
 
 
 def test_every_command_takes_one(run, tmp_path):

@@ -1,11 +1,7 @@
-"""info, convert and verify, and the quick rows of the corpus."""
+"""info, convert and verify."""
 
 import json
 import os
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 from instance_texts import XCSP2_SAMPLE, XCSP3_SAMPLE, XCSP3_SOLUTIONS, enumerate_solutions, read, xcsp3
@@ -14,8 +10,6 @@ from acsolve.parsers import Source, load, read_source
 from acsolve.parsers.summary import summarise
 from acsolve.parsers.verification import first_fault
 from acsolve.solver import InputError
-
-CORPUS = Path(__file__).resolve().parents[2] / "benchmarks" / "corpus.py"
 
 
 def fault(text, output):
@@ -132,49 +126,3 @@ def test_wide_scopes_and_sampled_tightness():
     summary = summarise(read(xcsp3('<array id="x" size="[12]"> 1..100000 </array>', body)))
     assert summary.density == 46 / 66
     assert (summary.tightness, summary.tightness_is_exact) == (pytest.approx(0.5, abs=0.01), False)
-
-
-def run_corpus(folder, *options):
-    command = [sys.executable, CORPUS, "--instances", folder, "--time-limit", "0.5", *options]
-    return subprocess.run(command, capture_output=True, text=True, check=False)
-
-
-def test_the_quick_rows_of_the_corpus(instances):
-    done = run_corpus(instances, "--quick")
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert int(done.stdout.split(" decided")[0].split()[-1]) >= 60
-
-
-def test_the_corpus_run_notices_each_kind_of_miss(sample, tmp_path):
-    (tmp_path / "bad.xml").write_text("<instance>")
-    rows = [
-        "sample.xml\tSAT\t5",
-        "sample.xml\tUNSAT\t",
-        "sample.xml\tSAT\t6",
-        "sample.xml\trefuse\t",
-        "bad.xml\tSAT\t",
-    ]
-    (tmp_path / "answers.tsv").write_text(
-        "file\texpect\tsolutions\tconstraints\n" + "\t\n".join(rows) + "\t\n"
-    )
-    done = run_corpus(tmp_path, "--alg", "ac3")
-    assert done.returncode == 1
-    assert set(done.stdout.rpartition(": ")[2].strip().split(", ")) == {
-        "1 decided",
-        "2 wrong",
-        "1 not refused",
-        "1 unread",
-    }
-
-
-def test_the_corpus_run_notices_a_wrong_optimum(tmp_path):
-    (tmp_path / "competition").mkdir()
-    shutil.copy(
-        Path(__file__).parents[1] / "parsers/traps/maximize-negative.xml", tmp_path / "competition/a.xml"
-    )
-    rows = ["OPTIMUM\t-5", "SAT\t-6", "OPTIMUM\t-6", "SAT\t-4", "UNSAT\t"]
-    (tmp_path / "answers.tsv").write_text("file\texpect\n")
-    (tmp_path / "competition/answers.tsv").write_text(
-        "file\tconstraints\texpect\tbest\n" + "".join(f"a.xml\tsum\t{row}\n" for row in rows)
-    )
-    assert run_corpus(tmp_path).stdout.endswith(": 3 wrong, 2 decided\n")

@@ -51,41 +51,40 @@ def edges_of(network):
 
 
 def knights(n, variant):
-    path = f"xcsp3/queensKnights/QueensKnights-{n:03}-05-{variant}.xml"
-    return path, "queens-knights", {"n": n, "k": 5, "variant": variant}
+    return f"queensKnights-{n}-5-{variant}", "queens-knights", {"n": n, "k": 5, "variant": variant}
 
 
 @pytest.mark.parametrize(
-    ("path", "family", "parameters"),
+    ("name", "family", "parameters"),
     [
-        ("xcsp2/domino/normalized-domino-100-100.xml", "domino", {"n": 100, "d": 100}),
-        ("xcsp2/pigeons/pigeons-11.xml", "pigeons", {"n": 11}),
-        ("xcsp2/queenAttacking/queenAttacking-3.xml", "queen-attacking", {"n": 3}),
-        ("xcsp2/queenAttacking/queenAttacking-4.xml", "queen-attacking", {"n": 4}),
-        ("xcsp3/queenAttacking/QueenAttacking-05_X2.xml.xz", "queen-attacking", {"n": 5}),
-        ("xcsp2/ruler/normalized-ruler-34-8-a3.xml", "ruler", {"length": 34, "marks": 8}),
-        ("xcsp2/series/normalized-series-13.xml", "series", {"n": 13}),
-        ("xcsp2/series/series-15.xml.bz2", "series", {"n": 15}),
-        ("xcsp3/dubois/Dubois-018_c18.xml.lzma", "dubois", {"n": 18}),
+        ("domino-100-100", "domino", {"n": 100, "d": 100}),
+        ("pigeons-11", "pigeons", {"n": 11}),
+        ("xcsp2-queenAttacking-3", "queen-attacking", {"n": 3}),
+        ("queenAttacking-4", "queen-attacking", {"n": 4}),
+        ("queenAttacking-5", "queen-attacking", {"n": 5}),
+        ("ruler-34-8-a3", "ruler", {"length": 34, "marks": 8}),
+        ("series-13", "series", {"n": 13}),
+        ("series-15", "series", {"n": 15}),
+        ("dubois-18", "dubois", {"n": 18}),
         knights(8, "add"),
         knights(8, "mul"),
         knights(10, "mul"),
     ],
 )
-def test_same_constraints_in_the_same_order_and_orientation(instances, path, family, parameters):
-    real, generated = load(instances / path), generate(family, **parameters)
+def test_same_constraints_in_the_same_order_and_orientation(published, name, family, parameters):
+    real, generated = load(published(name)), generate(family, **parameters)
     assert domains_of(generated) == domains_of(real)
     assert constraints_of(generated) == constraints_of(real)
 
 
-def test_queens_differ_only_in_counting_from_zero(instances):
-    real, generated = load(instances / "xcsp2/queens/queens-8.xml"), generate("queens", n=8)
+def test_queens_differ_only_in_counting_from_zero(published):
+    real, generated = load(published("xcsp2-queens-8")), generate("queens", n=8)
     assert domains_of(generated) == [[value - 1 for value in domain] for domain in domains_of(real)]
     assert constraints_of(generated) == constraints_of(real)
 
 
-def test_ruler_a4_has_the_differences_of_the_optimisation_model(instances, tmp_path):
-    text = lzma.decompress((instances / "xcsp3/ruler/GolombRuler-05-a4.xml.xz").read_bytes()).decode()
+def test_ruler_a4_has_the_differences_of_the_optimisation_model(published, tmp_path):
+    text = lzma.decompress(published("xcsp3-GolombRuler-05-a4").read_bytes()).decode()
     text = re.sub(r"<(block|objectives)\b.*?</\1>", "", text, flags=re.DOTALL)
     (tmp_path / "a4.xml").write_text(text.replace("COP", "CSP").replace("0..500", "0..6"))
 
@@ -102,18 +101,18 @@ def test_ruler_a4_has_the_differences_of_the_optimisation_model(instances, tmp_p
 
 
 @pytest.mark.parametrize(
-    ("path", "family", "holes"),
-    [("xcsp3/qwh/qwh-10-57-0_X2.xml", "qwh", 57), ("xcsp3/qcp/qcp-10-67-00_X2.xml", "qcp", 67)],
+    ("name", "family", "holes"),
+    [("xcsp3-qwh-10-57-0_X2", "qwh", 57), ("xcsp3-qcp-10-67-00_X2", "qcp", 67)],
 )
-def test_latin_squares_have_the_graph_and_domain_sizes(instances, path, family, holes):
-    real, generated = load(instances / path), generate(family, order=10, holes=holes)
+def test_latin_squares_have_the_graph_and_domain_sizes(published, name, family, holes):
+    real, generated = load(published(name)), generate(family, order=10, holes=holes)
     assert edges_of(generated) == edges_of(real)
     assert Counter(map(len, domains_of(generated))) == Counter(map(len, domains_of(real)))
 
 
-def test_bqwh_has_the_degrees_and_about_the_domain_sizes(instances):
+def test_bqwh_has_the_degrees_and_about_the_domain_sizes(published):
     real, generated = (
-        load(instances / "xcsp2/bqwh/bqwh-15-106-0_ext.xml"),
+        load(published("bqwh-15-106-0")),
         generate("bqwh", order=15, holes=106),
     )
     for network in (real, generated):
@@ -122,11 +121,9 @@ def test_bqwh_has_the_degrees_and_about_the_domain_sizes(instances):
     assert sum(map(len, domains_of(generated))) == pytest.approx(sum(map(len, domains_of(real))), rel=0.1)
 
 
-@pytest.mark.parametrize(
-    ("path", "n"), [("xcsp2/frb/frb35-17-1_ext.xml.bz2", 35), ("xcsp3/frb/frb-30-15-1_c18.xml.lzma", 30)]
-)
-def test_rb_has_the_sizes_and_repeats_scopes(instances, path, n):
-    real, generated = load(instances / path), generate("rb", n=n, forced=True)
+@pytest.mark.parametrize(("name", "n"), [("frb35-17-1", 35), ("xcsp3-frb-30-15-1_c18", 30)])
+def test_rb_has_the_sizes_and_repeats_scopes(published, name, n):
+    real, generated = load(published(name)), generate("rb", n=n, forced=True)
     assert domains_of(generated) == domains_of(real)
     assert [c.relation.tuples.shape for c in generated.constraints] == [
         c.relation.tuples.shape for c in real.constraints
@@ -135,9 +132,9 @@ def test_rb_has_the_sizes_and_repeats_scopes(instances, path, n):
 
 
 @pytest.mark.parametrize(("d", "e", "permille"), [(8, 753, 100), (80, 103, 800)])
-def test_model_d_resembles_the_rand_2_40_classes(instances, d, e, permille):
+def test_model_d_resembles_the_rand_2_40_classes(published, d, e, permille):
     name = f"rand-2-40-{d}-{e}-{permille}"
-    real = load(instances / f"xcsp2/{name}/normalized-{name}-0_ext.xml")
+    real = load(published(f"{name}-0"))
     generated = generate("random", n=40, d=d, e=e, tightness=permille / 1000, model="D")
     assert domains_of(generated) == domains_of(real)
     assert len(set(map(tuple, edges_of(generated)))) == len(real.constraints)

@@ -91,16 +91,16 @@ def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("file", "count"),
+    ("name", "count"),
     [
-        ("xcsp2/zebra/zebra.xml", 1),
-        ("xcsp2/spec-samples/magicsquare.xml", 8),
-        ("xcsp2/unl-course/tzxb018__tree-decomp-example.xml", 916),
-        ("xcsp3/queens/Queens-0008-m1.xml.xz", 92),
+        ("xcsp2-zebra-v2", 1),
+        ("xcsp2-magicsquare", 8),
+        ("xcsp2-tree-decomp-example", 916),
+        ("xcsp3-Queens-0008-m1", 92),
     ],
 )
-def test_real_files_keep_their_count_there_and_back(instances, file, count):
-    network = load(instances / file)
+def test_real_files_keep_their_count_there_and_back(published, name, count):
+    network = load(published(name))
     for to in ("xcsp3", "xcsp2", "xcsp3"):
         network = read(dumps(network, to))
         assert solve(network, alg="ac3rm", count=True).solutions == count

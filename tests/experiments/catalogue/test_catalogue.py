@@ -1,4 +1,5 @@
 import csv
+import math
 import os
 import re
 
@@ -120,14 +121,14 @@ def test_the_names_are_distinct_and_in_natural_order():
     assert entry_for("0" * 64) is None
 
 
-def test_every_entry_agrees_with_the_public_files(instances, more, monkeypatch):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+def test_every_entry_agrees_with_the_public_files(reference, provide):
+    provide()
     rows = {
         index.parent / row["file"]: row
-        for index in (instances / "answers.tsv", instances / "competition/answers.tsv", more / "index.tsv")
+        for index in map(reference, ["answers.tsv", "competition/answers.tsv", "more/index.tsv"])
         for row in csv.DictReader(index.read_text().splitlines(), delimiter="\t")
     }
-    by_source = {(row["repo"], row["commit"], row["path"], row["sha256"]): row for row in rows.values()}
+    sources = {(row["repo"], row["commit"], row["path"], row["sha256"]) for row in rows.values()}
     for entry in CATALOGUE.values():
         path = whereabouts(entry)
         assert path in rows
@@ -135,15 +136,24 @@ def test_every_entry_agrees_with_the_public_files(instances, more, monkeypatch):
             assert read_source(path).sha256 == entry.source_sha256
         for file in entry.files:
             place = f"{file.path} ! {file.member}" if file.member else file.path
-            row = by_source[file.repository, file.commit, place, file.sha256]
-            if not entry.is_reconstructed:
-                assert entry.answer == (row["expect"].replace("OPTIMUM", "SAT") or None)
-                assert entry.solutions == (int(row["solutions"]) if row.get("solutions") else None)
+            assert (file.repository, file.commit, place, file.sha256) in sources
+        if entry.is_reconstructed:
+            continue
+        row = rows[path]
+        expected = "" if row.get("basis") == "optimisation" else row["expect"]  # listed as to be refused
+        assert entry.answer == (expected.replace("OPTIMUM", "SAT") or None)
+        assert entry.is_optimum == (expected == "OPTIMUM")
+        assert entry.best == (int(row["best"]) if row.get("best") else None)
+        count = int(row["solutions"]) if row.get("solutions") else None
+        if entry.solutions != count:  # the index leaves out variables in no constraint
+            network = load(path)
+            free = set(network.variables).difference(*(item.scope for item in network.constraints))
+            assert entry.solutions == count * math.prod(len(variable.values) for variable in free)
 
 
 @pytest.mark.parametrize("name", ["scen11", "graph9", "rand-2-40-11-414-200-99", "Triangular-10_mc22"])
-def test_a_public_file_has_the_published_hash_however_it_is_kept(instances, more, monkeypatch, name):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+def test_a_public_file_has_the_published_hash_however_it_is_kept(provide, name):
+    provide(name)
     assert entry_for(read_source(locate(name)).sha256) is CATALOGUE[name]
 
 
@@ -160,8 +170,7 @@ def test_a_public_file_has_the_published_hash_however_it_is_kept(instances, more
     ],
 )
 def test_instances_that_also_exist_in_other_versions_are_the_plain_ones(
-    instances, monkeypatch, name, variables, constraints
+    published, name, variables, constraints
 ):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
-    network = load(locate(name))
+    network = load(published(name))
     assert (len(network.variables), len(network.constraints)) == (variables, constraints)

@@ -222,13 +222,11 @@ def test_a_server_that_refuses_or_is_silent_ends_the_fetch(monkeypatch, listens)
             list(fetch([TOY], f"http://127.0.0.1:{held.getsockname()[1]}"))
 
 
-def test_the_command_goes_on_after_a_failure(acsolve, server, instances, cache):
+def test_the_command_goes_on_after_a_failure(acsolve, server, published, cache):
     archive = CATALOGUE["ehi-85-297-12"].files[0]
-    server.files[archive.path] = zipped(
-        {archive.member: (instances / "xcsp3/ehi" / archive.name).read_bytes()}
-    )
+    server.files[archive.path] = zipped({archive.member: published("ehi-85-297-12").read_bytes()})
     for file in CATALOGUE["graph10"].files:
-        server.files[file.path] = (instances / "rlfap-text/celar/graph10" / file.name).read_bytes()
+        server.files[file.path] = published("graph10").with_name(file.name).read_bytes()
     done = acsolve("fetch", "ehi-*", "graph10", "--mirror", server.url)
     assert done.returncode == 2
     assert done.stdout.split() == [

@@ -104,45 +104,47 @@ def test_other_bytes_than_the_listed_ones_are_not_kept(tmp_path, cache, monkeypa
     assert not cache.exists()
 
 
-def test_a_source_in_the_cache_serves_every_instance_that_comes_from_it(instances, cache, monkeypatch):
+def test_a_source_in_the_cache_serves_every_instance_that_comes_from_it(published, cache, monkeypatch):
     monkeypatch.delenv("ACSOLVE_INSTANCES", raising=False)
     (cache / "scen11").mkdir(parents=True)
-    (cache / "scen11/scen11.xml.bz2").symlink_to(instances / "xcsp2/rlfap/scen11.xml.bz2")
+    (cache / "scen11/scen11.xml.bz2").symlink_to(published("scen11"))
     assert locate("scen11-f7") == cache / "scen11-f7/scen11-f7.xml"
 
 
 @pytest.mark.parametrize(
-    ("rule", "source", "published"),
+    ("rule", "source", "sibling"),
     [
-        ("frb", "more/frb/frb35-17-1.csp", "xcsp2/frb/frb35-17-1_ext.xml.bz2"),
-        ("rlfap 8", "xcsp2/rlfap/scen11.xml.bz2", "xcsp2/rlfap/scen11-f8.xml.bz2"),
-        ("rlfap 10", "xcsp2/rlfap/scen11.xml.bz2", "xcsp2/rlfap/scen11-f10.xml.bz2"),
-        ("bqwh", "xcsp3/bqwh/bqwh-15-106-00_X2.xml.xz", "xcsp2/bqwh/bqwh-15-106-0_ext.xml"),
-        ("cnf-ext", "more/cnf/aim-200-1_6-yes1-1.cnf", "xcsp2/aim/normalized-aim-200-1-6-sat-1_ext.xml"),
+        ("frb", "text-frb35-17-1", "frb35-17-1"),
+        ("rlfap 8", "scen11", "scen11-f8"),
+        ("rlfap 10", "scen11", "scen11-f10"),
+        ("bqwh", "xcsp3-bqwh-15-106-00_X2", "bqwh-15-106-0"),
+        ("cnf-ext", "cnf-aim-200-1_6-yes1-1", "aim-200-1-6-sat-1"),
     ],
 )
-def test_a_rule_gives_the_published_sibling(instances, more, rule, source, published):
-    assert_same(built(rule, source, (instances / source).read_bytes()), load(instances / published))
-
-
-@pytest.mark.parametrize("name", ["40-19-1", "40-19-2", "50-23-3"])
-def test_frb_mgd_allows_what_the_published_files_allow(more, name):
-    ours = built("frb-mgd", f"frb{name}", (more / f"frb/frb{name}.csp.bz2").read_bytes())
-    assert_same(ours, load(more / f"frb/FRB-{name}-mgd_c18.xml.lzma"), conflicts)
-
-
-@pytest.mark.parametrize("count", [27, 28])
-def test_rlfap_gives_the_domains_of_the_published_graph14(instances, more, count):
-    ours = built(f"rlfap {count}", "graph14", (more / "rlfap/graph14.xml.bz2").read_bytes())
-    assert domains(ours) == domains(load(instances / f"rlfap-text/athens/var14-f{count}.txt"))
+def test_a_rule_gives_the_published_sibling(published, rule, source, sibling):
+    path = published(source)
+    assert_same(built(rule, path.name, path.read_bytes()), load(published(sibling)))
 
 
 @pytest.mark.parametrize(
-    ("level", "other"), [(0, "../xcsp2/fapp/fapp01-0200-0.xml"), (3, "derived/fapp01-0200-3.xml.bz2")]
+    ("name", "source"), [("40-19-1", "frb40-19-1"), ("40-19-2", "frb40-19-2"), ("50-23-3", "frb50-23-3-mgd")]
 )
-def test_fapp_text_is_the_unmerged_instance(more, level, other):
-    data = (more / "fapp/fapp01_0200.in").read_bytes() + b"level %d" % level
-    assert_same(Source("test", {"test": data}).load(), load(more / other))
+def test_frb_mgd_allows_what_the_published_files_allow(published, name, source):
+    ours = built("frb-mgd", f"frb{name}", published(source, source=True).read_bytes())
+    assert_same(ours, load(published(f"xcsp3-FRB-{name}-mgd_c18")), conflicts)
+
+
+@pytest.mark.parametrize(("count", "name"), [(27, "rlfap-14-f27"), (28, "graph14-f28")])
+def test_rlfap_gives_the_domains_of_the_published_graph14(published, count, name):
+    ours = built(f"rlfap {count}", "graph14", published("graph14-xcsp2").read_bytes())
+    assert domains(ours) == domains(load(published(name)))
+
+
+@pytest.mark.parametrize("level", [0, 3])
+def test_fapp_text_is_the_unmerged_instance(published, reference, level):
+    other = reference(f"more/derived/fapp01-0200-{level}.xml.bz2") if level else published("fapp01-0200-0")
+    data = published("fapp01-0200-1", source=True).read_bytes() + b"level %d" % level
+    assert_same(Source("test", {"test": data}).load(), load(other))
 
 
 @pytest.mark.parametrize(
@@ -161,29 +163,34 @@ def test_fapp_text_is_the_unmerged_instance(more, level, other):
         ("fapp01-0200-10", "fapp01-0200-10-mgd"),
     ],
 )
-def test_an_entry_is_the_independent_reconstruction(instances, more, monkeypatch, name, file):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+def test_an_entry_is_the_independent_reconstruction(provide, reference, name, file):
+    provide(name)
     source, file = read_source(locate(name)), f"derived/{file}.xml.bz2"
     assert entry_for(source.sha256) is CATALOGUE[name]
-    assert_same(source.load(), load(more / file))
-    rows = csv.DictReader((more / "index.tsv").read_text().splitlines(), delimiter="\t")
+    assert_same(source.load(), load(reference(f"more/{file}")))
+    rows = csv.DictReader(reference("more/index.tsv").read_text().splitlines(), delimiter="\t")
     assert [row["expect"] for row in rows if row["file"] == file] == [CATALOGUE[name].answer]
 
 
 @pytest.mark.parametrize(
     ("alg", "thousands"), [("ac3", 6745), ("ac3rm", 3018), ("ac2001", 2907), ("ac3.2", 2466)]
 )
-def test_the_checks_on_fapp(instances, more, monkeypatch, alg, thousands):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+def test_the_checks_on_fapp(provide, alg, thousands):
+    provide("fapp01-0200-9")
     assert round(solve("fapp01-0200-9", alg=alg, var_order="dom/deg").ccks / 1000) == thousands
 
 
 def test_the_commands_build_what_they_need_and_a_listing_builds_nothing(
-    acsolve, more, cache, tmp_path, monkeypatch
+    acsolve, provide, published, cache, tmp_path
 ):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(more))
+    provide("dubois-24-ext", "bqwh-18-141-3-ext", "fapp01-0200-1")
     listed = acsolve("fetch", "--list", "dubois-24-ext").stdout.split()
-    assert listed == ["dubois-24-ext", "UNSAT", str(more / "cnf/dubois24.cnf"), "(reconstructed)"]
+    assert listed == [
+        "dubois-24-ext",
+        "UNSAT",
+        str(published("dubois-24-ext", source=True)),
+        "(reconstructed)",
+    ]
     assert not cache.exists()
     assert "s SATISFIABLE" in acsolve("solve", "bqwh-18-141-3-ext").stdout
     (config := tmp_path / "sweep.yaml").write_text("instances: [fapp01-0200-1]\nruns: [{alg: ac3rm}]\n")

@@ -5,6 +5,7 @@ from instance_texts import xcsp3
 from sweeping import other_solver, sweep, write_config
 
 from acsolve import read_results
+from acsolve.experiments import catalogue
 
 INSTANCE = xcsp3({"a": "0..5", "b": "0..5"}, "<intension> lt(a,b) </intension>").replace('"CSP"', '"COP"')
 INSTANCE = INSTANCE.replace(
@@ -67,3 +68,23 @@ def test_a_stopped_run_can_refute_an_optimum(tmp_path, order):
     rows, messages = swept(tmp_path, ", ".join([stopped, hasty][::order]))
     assert rows[::order][0] == ["SAT", "time", "maximize", -5]
     assert "the optimum is -6 by hasty, but theirs" in messages and "has found -5" in messages
+
+
+@pytest.mark.parametrize(
+    ("best", "is_optimum", "run", "contradiction"),
+    [
+        (-5, True, "{alg: ac3}", ""),
+        (-6, False, "{alg: ac3}", ""),
+        (-5, True, "{alg: ac3, node_limit: 3}", ""),
+        (-6, True, "{alg: ac3}", "the optimum is -6 by the catalogue, but -5 by ac3"),
+        (-4, False, "{alg: ac3}", "the optimum is -5 by ac3, but the catalogue has found -4"),
+        (-10, True, "{alg: ac3, node_limit: 3}", "the optimum is -10 by the catalogue, but ac3"),
+    ],
+)
+def test_the_catalogue_s_best_value_is_held_against_a_run(
+    tmp_path, monkeypatch, best, is_optimum, run, contradiction
+):
+    entry = catalogue.Entry("best", "SAT", None, (), best=best, is_optimum=is_optimum)
+    monkeypatch.setattr(catalogue, "entry_for", lambda _: entry)
+    _, messages = swept(tmp_path, run)
+    assert contradiction in messages and ("CONTRADICTION" in messages) == bool(contradiction)

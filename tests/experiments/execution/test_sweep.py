@@ -1,6 +1,5 @@
 import re
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 from sweeping import ENDLESS, PIGEONS, plan, raw_rows, sweep, write_config, write_policy, write_rows
@@ -153,7 +152,7 @@ def test_a_contradiction_fails_every_later_sweep(tmp_path, acsolve, monkeypatch)
     outcome, _ = sweep(config)
     first, second = raw_rows(outcome.output)
     with monkeypatch.context() as patch:
-        patch.setattr(catalogue, "entry_for", lambda _: SimpleNamespace(answer="SAT", solutions=None))
+        patch.setattr(catalogue, "entry_for", lambda _: catalogue.Entry("toy", "SAT", None, ()))
         assert "SAT by the catalogue, but UNSAT by ac3" in sweep(config)[0].contradictions[0]
     write_rows(outcome.output, [first, second | {"nodes": 1}])
     done = acsolve("sweep", config)

@@ -157,8 +157,8 @@ def test_config_from_a_dictionary(tmp_path):
     assert [run.id for run in plan_sweep(config).runs] == ids(path)
 
 
-def test_catalogue_patterns(tmp_path, monkeypatch, instances):
-    monkeypatch.setenv("ACSOLVE_INSTANCES", str(instances))
+def test_catalogue_patterns(tmp_path, provide):
+    provide("scen11", "rand-2-40-8-753-100-?")
     runs = plan(write_config(tmp_path, "{name: [scen11, 'rand-2-40-8-753-100-?']}")).runs
     assert [run.instance.class_name for run in runs] == ["scen11", *["rand-2-40-8-753-100"] * 10]
 

@@ -1,5 +1,6 @@
 """The five papers' studies, and the results that the project publishes for them."""
 
+import os
 import re
 import shutil
 from pathlib import Path
@@ -21,10 +22,15 @@ def studies():
     return {study.name: study for study in load_studies(STUDIES)}
 
 
+def text_of(name):
+    folder = os.environ.get("ACSOLVE_PAPERS") or pytest.skip("needs the papers as text in ACSOLVE_PAPERS")
+    (path,) = Path(folder).glob(TEXTS[name])
+    return path.read_text()
+
+
 @pytest.mark.parametrize("name", TEXTS)
-def test_every_printed_row_stands_in_the_paper(studies, instances, name):
-    (path,) = (instances.parent / "papers").glob(TEXTS[name])
-    words = [re.sub(r"(?<=\d)s$", "", word) for word in path.read_text().split()]  # acs prints 3.265s
+def test_every_printed_row_stands_in_the_paper(studies, name):
+    words = [re.sub(r"(?<=\d)s$", "", word) for word in text_of(name).split()]  # acs prints 3.265s
     text = " ".join(["", *words, ""]).replace(" 607M 370 ", " 607M 370M ")
     for table, lines in studies[name].printed.tables.items():
         for label, cells in lines.items():
@@ -32,12 +38,11 @@ def test_every_printed_row_stands_in_the_paper(studies, instances, name):
 
 
 @pytest.mark.parametrize("name", TEXTS)
-def test_every_claim_has_its_section_and_quotes_the_paper(studies, instances, name):
+def test_every_claim_has_its_section_and_quotes_the_paper(studies, name):
     def letters(text):
         return re.sub(r"\W", "", text.lower())
 
-    (path,) = (instances.parent / "papers").glob(TEXTS[name])
-    paper = letters(path.read_text())
+    paper = letters(text_of(name))
     for claim in studies[name].claims:
         assert claim.section, claim.text
         assert claim.quotes or claim.is_theorem, claim.text

@@ -1,22 +1,20 @@
 """The figures that the papers print, or that an independent C++ program gives, to the digit."""
 
-import json
 import shutil
-import subprocess
-import sys
 
 import pytest
+from cpp.run import Yardstick
 
 from acsolve.generators import generate
-from acsolve.parsers import load
+from acsolve.parsers import load, save
 from acsolve.solver import enforce, solve
 
 DOMINO = {"ac3": 17_655_299, "ac3rm": 990_298, "ac2001": 1_485_299, "ac3.2": 985_250}
 
 
 @pytest.fixture(scope="module")
-def scen11(instances):
-    return load(instances / "xcsp2/rlfap/scen11.xml.bz2")
+def scen11(published):
+    return load(published("scen11"))
 
 
 @pytest.mark.parametrize("alg", ["ac3", "ac2001"])
@@ -31,11 +29,8 @@ def test_initial_checks_on_scen11(scen11, alg, weights, ccks):
 
 @pytest.mark.parametrize("checks", ["table", "predicate"])
 @pytest.mark.parametrize(("alg", "ccks"), DOMINO.items())
-def test_domino(instances, alg, ccks, checks):
-    assert (
-        enforce(load(instances / "xcsp2/domino/normalized-domino-100-100.xml"), alg=alg, checks=checks).ccks
-        == ccks
-    )
+def test_domino(published, alg, ccks, checks):
+    assert enforce(load(published("domino-100-100")), alg=alg, checks=checks).ccks == ccks
 
 
 @pytest.mark.parametrize(("alg", "ccks"), DOMINO.items())
@@ -81,6 +76,7 @@ def test_lmaxrpc3rm_saves_checks_on_the_nodes_of_lmaxrpcrm(scen11):
 
 
 @pytest.mark.skipif(not shutil.which("g++"), reason="the yardstick needs a C++ compiler")
+@pytest.mark.parametrize(("family", "parameters"), [("rb", {"n": 30, "seed": 2}), ("queens", {"n": 14})])
 @pytest.mark.parametrize(
     ("alg", "queue", "var_order"),
     [
@@ -91,12 +87,9 @@ def test_lmaxrpc3rm_saves_checks_on_the_nodes_of_lmaxrpcrm(scen11):
         ("ac3.2", "var-dom", "dom/ddeg"),
     ],
 )
-def test_every_count_of_the_yardstick(instances, alg, queue, var_order):
-    path = instances / "xcsp2/rand-modelRB/normalized-rand-2-30-15-306-230-1_ext.xml"
-    command = [sys.executable, instances.parent / "yardstick/run", path]
-    expected = json.loads(
-        subprocess.check_output([*command, "--alg", alg, "--queue", queue, "--var-order", var_order])
-    )
+def test_every_count_of_the_yardstick(tmp_path, family, parameters, alg, queue, var_order):
+    save(generate(family, **parameters), path := tmp_path / "instance.xml")
+    expected = Yardstick(path).solve(alg, queue, var_order)
     del expected["cpu"]
     queue, _, revision_order = queue.partition("-")
     result = solve(
