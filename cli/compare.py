@@ -7,7 +7,7 @@ import click
 from .common.help import examples
 
 
-@click.command(epilog=examples("acsolve compare results/multires.csv --baseline ac3rm --measure ccks"))
+@click.command(epilog=examples("acsolve compare study.csv --baseline ac3rm --measure ccks"))
 @click.argument("results", metavar="CSV...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "--baseline",

@@ -20,6 +20,7 @@ from .common.help import examples
 COMMANDS = (
     "solve",
     "filter",
+    "init",
     "sweep",
     "compare",
     "report",
@@ -88,7 +89,11 @@ def _plain_notices() -> Iterator[None]:
 
 @click.group(
     cls=Commands,
-    epilog=examples("acsolve solve scen11 --alg ac3rm --residues 3"),
+    epilog=examples(
+        "acsolve generate queens --n 8 -o queens.xml",
+        "acsolve solve queens.xml --alg ac3rm",
+        "acsolve init && acsolve sweep study.yaml",
+    ),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(package_name="acsolve", prog_name="acsolve")

@@ -5,7 +5,7 @@ import click
 from .common.help import examples
 
 
-@click.command(epilog=examples("acsolve report results/multires.csv --baseline ac3rm -o report"))
+@click.command(epilog=examples("acsolve report study.csv --baseline ac3rm -o report"))
 @click.argument("results", metavar="CSV...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "-o",

@@ -8,7 +8,7 @@ from .common.help import examples
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
-@click.command(epilog=examples("acsolve sweep configs/multires.yaml -j 2"))
+@click.command(epilog=examples("acsolve sweep study.yaml -j 2"))
 @click.argument("config", type=click.Path(path_type=Path))
 @click.option(
     "-o",
@@ -43,6 +43,7 @@ def command(
 
     Rows are written as runs finish, and the same command again makes only the missing runs.
     The exit status is 1 if a run failed or two results contradict each other.
+    `acsolve init` writes a CONFIG to start from.
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from acsolve.experiments.analysis.pairing import comparisons

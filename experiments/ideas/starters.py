@@ -1,4 +1,4 @@
-"""A working plugin of each kind to start from, and a config that compares it with built-in rivals."""
+"""Files to start from: a first config, and a working plugin of each kind with a config that compares it."""
 
 import json
 import os
@@ -131,8 +131,7 @@ def write_starter(option: str, path: Path, is_interpreted: bool) -> Path | None:
     else:
         gap = "\n" * body.startswith("\ndef")
         body = f"\nfrom acsolve.compiled import {starter.imports}\n{gap}{body}"
-    if not _create(path, f'"""{starter.summary}"""\n{body}'):
-        raise InputError(f"{path}: it exists already; name a new file")
+    _create_new(path, f'"""{starter.summary}"""\n{body}')
     config = path.with_suffix(".yaml")
     text = _CONFIG.format(
         **starter._asdict(),
@@ -141,6 +140,17 @@ def write_starter(option: str, path: Path, is_interpreted: bool) -> Path | None:
         variables=25 if is_interpreted else 37,
     )
     return config if _create(config, text) else None
+
+
+def write_first_sweep(path: Path) -> None:
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(f"{path}: the name of a config ends in .yaml")
+    _create_new(path, Path(__file__).with_name("first_sweep.yaml").read_text(encoding="utf-8"))
+
+
+def _create_new(path: Path, text: str) -> None:
+    if not _create(path, text):
+        raise InputError(f"{path}: it exists already; name a new file")
 
 
 def _create(path: Path, text: str) -> bool:

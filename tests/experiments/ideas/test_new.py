@@ -1,4 +1,4 @@
-"""What `acsolve new` writes works as it is."""
+"""What `acsolve new` and `acsolve init` write works as it is."""
 
 import pytest
 from random_networks import case
@@ -32,3 +32,24 @@ def test_no_file_is_replaced(acsolve, tmp_path):
         done = acsolve("new", "policy", name, cwd=tmp_path)
         assert (done.returncode, message in done.stderr) == (2, True)
     assert ((tmp_path / "mine.py").read_text(), (tmp_path / "mine.yaml").read_text()) == (first, "my config")
+
+
+def test_the_first_config_and_each_of_its_suggestions_can_be_planned(acsolve, tmp_path):
+    assert "acsolve sweep study.yaml" in acsolve("init", cwd=tmp_path).stdout
+    config = tmp_path / "study.yaml"
+    assert len(plan(config).runs) == 8 * 4 * 3
+    config.write_text(config.read_text().replace("# - {", "- {"))
+    assert len(plan(config).runs) == 10 * 6 * 3
+
+
+def test_init_replaces_nothing(acsolve, tmp_path):
+    (tmp_path / "study.yaml").write_text("my config")
+    for words, message in (
+        ([], "exists already"),
+        (["."], "ends in .yaml"),
+        (["study.yaml/a.yml"], "cannot write"),
+    ):
+        done = acsolve("init", *words, cwd=tmp_path)
+        assert (done.returncode, message in done.stderr) == (2, True)
+    assert (tmp_path / "study.yaml").read_text() == "my config"
+    assert "acsolve sweep './-it'\"'\"'s.yaml'" in acsolve("init", "./-it's.yaml", cwd=tmp_path).stdout
