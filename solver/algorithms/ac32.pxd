@@ -1,10 +1,10 @@
 cimport cython
 
-from acsolve.solver.filtering.arcs cimport ArcRef, Arcs, allows, row_of
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs, allows, end_scan, row_of
 from acsolve.solver.filtering.reviser cimport Reviser
 from acsolve.solver.filtering.tuple_reviser cimport TupleReviser
 from acsolve.solver.state.bits cimport from_bit, ints, lowest, next_member, unlikely, word
-from acsolve.solver.state.meter cimport MeterRef, count_checks, must_stop
+from acsolve.solver.state.meter cimport MeterRef, must_stop
 
 
 @cython.final
@@ -34,9 +34,7 @@ cdef inline int seek_unrefuted(ArcRef arc, int a, int start, ints reverse_last, 
             if reverse_last[i * 64 + lowest(rest)] <= a:
                 checks += 1
                 if row & rest & -rest:
-                    count_checks(meter, checks)
-                    return i * 64 + lowest(rest)
+                    return end_scan(i * 64 + lowest(rest), checks, meter)
             rest &= rest - 1
         wanted = from_bit(0)
-    count_checks(meter, checks)
-    return -1
+    return end_scan(-1, checks, meter)

@@ -6,8 +6,13 @@ every `last` to `stop` when the call begins; copying each when it is first neede
 
 import cython
 from cython.cimports.acsolve.solver.algorithms.resopt import CircleRef
-from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_between, seek_support
-from cython.cimports.acsolve.solver.state.bits import has, likely, lowest, words
+from cython.cimports.acsolve.solver.filtering.arcs import (
+    ArcRef,
+    seek_between,
+    seek_support,
+    step_to_unsupported,
+)
+from cython.cimports.acsolve.solver.state.bits import i64, walk_over, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 
 from acsolve.solver.filtering.arcs import Arcs
@@ -24,22 +29,17 @@ class ResOpt(Reviser):
         self.circles = cython.cast(CircleRef, self.problem.arena.new_longs(2 * arcs.binary_slots, -1))
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        last, y_bits, vcks = self.last + arc.slot, arc.y_bits, 0
-        for i in range(arc.x_words):
-            rest = values[i]
-            while rest:
-                a = i * 64 + lowest(rest)
-                rest &= rest - 1
-                if likely(last[a] >= 0):
-                    vcks += 1
-                    if likely(has(y_bits, last[a])):
-                        continue
-                self.meter.support_searches += 1
-                b = self.seek_circular(arc, a, last[a])
-                if b < 0:
-                    remove_value(self.domains, arc.x, a)
-                else:
-                    last[a] = b
+        last, y_bits = self.last + arc.slot, arc.y_bits
+        walk = walk_over(values, arc.x_words)
+        vcks: i64 = 0
+        while step_to_unsupported(cython.address(walk), last, y_bits, cython.address(vcks)):
+            a = walk.member
+            self.meter.support_searches += 1
+            b = self.seek_circular(arc, a, last[a])
+            if b < 0:
+                remove_value(self.domains, arc.x, a)
+            else:
+                last[a] = b
         self.meter.vcks += vcks
 
     def seek_circular(self, arc: ArcRef, a: cython.int, last: cython.int) -> int:

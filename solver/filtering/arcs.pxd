@@ -2,7 +2,9 @@ cimport cython
 
 from acsolve.solver.relations.check cimport Check
 from acsolve.solver.state.arena cimport Arena
-from acsolve.solver.state.bits cimport from_bit, has, i64, ints, lowest, popcount, unlikely, word, word_count, words
+from acsolve.solver.state.bits cimport (
+    Walk, from_bit, has, i64, ints, likely, lowest, popcount, step, unlikely, word, word_count, words
+)
 from acsolve.solver.state.meter cimport MeterRef, count_checks
 
 from .problem cimport Problem
@@ -69,6 +71,12 @@ cdef inline bint allows(ArcRef arc, int a, int b, MeterRef meter) noexcept:
     return has(row_of(arc, a), b)
 
 
+cdef inline int end_scan(int found, int checks, MeterRef meter) noexcept:
+    """A scan of a matrix keeps its checks in a register, and counts them when it ends."""
+    count_checks(meter, checks)
+    return found
+
+
 cdef inline int seek_support(ArcRef arc, int a, int start, MeterRef meter) noexcept:
     """The least support of a from `start` on, checking one value at a time, or -1."""
     return seek_between(arc, a, start, NO_END, meter)
@@ -88,12 +96,10 @@ cdef inline int seek_between(ArcRef arc, int a, int start, int end, MeterRef met
         while rest:
             checks += 1
             if row & rest & -rest:
-                count_checks(meter, checks)
-                return i * 64 + lowest(rest)
+                return end_scan(i * 64 + lowest(rest), checks, meter)
             rest &= rest - 1
         wanted = from_bit(0)
-    count_checks(meter, checks)
-    return -1
+    return end_scan(-1, checks, meter)
 
 
 cdef inline word check_word(ArcRef arc, int a, int i, word rest, MeterRef meter) noexcept:
@@ -115,6 +121,17 @@ cdef inline bint is_present(ArcRef arc, int b, MeterRef meter) noexcept:
         return False
     meter.vcks += 1
     return has(arc.y_bits, b)
+
+
+cdef inline bint step_to_unsupported(Walk* walk, ints stored, words y_bits, i64* vcks) noexcept:
+    """On to the next value of x whose stored support y has lost. The caller adds `vcks` to the meter once."""
+    while likely(step(walk)):
+        if likely(stored[walk.member] >= 0):
+            vcks[0] += 1
+            if likely(has(y_bits, stored[walk.member])):
+                continue
+        return True
+    return False
 
 
 cdef inline bint allows_uncounted(ArcRef arc, int a, int b, MeterRef meter) noexcept:

@@ -57,17 +57,16 @@ class Schedule:
         is_open: cython.int
         for is_open in range(2):
             arena = problem.common if is_open else problem.arena
-            self.watchers[is_open] = cython.cast(
-                TicketRefs, arena.zeroed(sum(map(len, watchers)), cython.sizeof(TicketRef))
-            )
-            self.watcher_start[is_open] = arena.new_ints(self.domains.count + 1, 0)
+            tickets = cython.cast(TicketRefs, arena.zeroed(sum(map(len, watchers)), cython.sizeof(TicketRef)))
+            start = arena.new_ints(self.domains.count + 1, 0)
+            self.watchers[is_open], self.watcher_start[is_open] = tickets, start  # type: ignore[attr-defined]
             place: cython.int = 0
             for x in range(self.domains.count):
                 for propagator in watchers[x]:
                     if not (is_open and propagator.ticket.awaits_fixing):
-                        self.watchers[is_open][place] = propagator.ticket
+                        tickets[place] = propagator.ticket
                         place += 1
-                self.watcher_start[is_open][x + 1] = place
+                start[x + 1] = place
 
     def confine(self, constraint: int, low: i64, high: i64) -> None:
         """Narrow the range of the objective, which is this constraint. Backtracking does not widen it."""
@@ -99,8 +98,9 @@ class Schedule:
             if x != previous:
                 previous = x
                 is_open: cython.int = self.domains.size[x] > 1
-                for k in range(self.watcher_start[is_open][x], self.watcher_start[is_open][x + 1]):
-                    self.wake(self.watchers[is_open][k])
+                start = self.watcher_start[is_open]  # type: ignore[attr-defined]
+                for k in range(start[x], start[x + 1]):
+                    self.wake(self.watchers[is_open][k])  # type: ignore[attr-defined]
 
     def pop(self) -> TicketRef:
         cost: cython.int

@@ -4,22 +4,20 @@ With d-way branching there are no refutations: x = a is followed by x = b for ea
 """
 
 import cython
-from cython.cimports.acsolve.solver.state.bits import bit, has, i64, next_member, word_count, words
+from cython.cimports.acsolve.solver.state.bits import bit, i64, next_member, word_count, words
 from cython.cimports.acsolve.solver.state.domains import bits_of, next_value, words_of
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
-from acsolve.solver.errors import LimitReachedError
 from acsolve.solver.filtering.chooser import Chooser
 
 from .engine import Engine
-from .orders import Ranking
-from .refutations import Refutations
+from .tree import TreeSearch
 
 FIRST_RESTART = 10  # refutations
 RESTART_GROWTH = 1.1
 
 
-class Search:
+class Search(TreeSearch):
     """With `takes_shortcuts`, singletons cost no node and independent variables are counted by a product."""
 
     def __init__(
@@ -36,30 +34,24 @@ class Search:
         takes_shortcuts: bool,
         optimises: bool,
     ) -> None:
-        self.engine = engine
+        super().__init__(engine, var_order if isinstance(var_order, str) else None, node_limit)
         self.degrees = engine.degrees
-        self.domains = engine.domains
-        self.meter = engine.meter
         arena, variables = engine.problem.common, engine.domains.count
-        self.nodes = self.assignments = self.restart_count = self.solutions_met = 0
+        self.restart_count = self.solutions_met = 0
         self.solutions_implied = 0
-        self.node_limit = node_limit or -1
         self.takes_shortcuts = takes_shortcuts
         self.optimises = optimises
         self.at_solution = False
 
-        self.ranking = Ranking(engine, var_order if isinstance(var_order, str) else None)
         self.var_chooser = None if isinstance(var_order, str) else var_order
         self.val_chooser = val_chooser
         self.untried = arena.new_words(self.domains.start[variables] if is_d_way else 0)
         self.is_d_way = is_d_way
         self.follows_conflict = follows_conflict
-        self.conflict = -1
 
         self.restart_interval, self.restart_growth = float(FIRST_RESTART), RESTART_GROWTH
         self.failures_left = FIRST_RESTART if restarts else -1
         self.records_nogoods = restarts and records_nogoods
-        self.refutations = Refutations(engine)
 
     @property
     def solutions(self) -> int:
@@ -117,12 +109,6 @@ class Search:
         engine.problem.watch.raise_if_stopped()
         return False
 
-    def open_node(self) -> bool:
-        if self.nodes == self.node_limit:
-            self.engine.problem.watch.halt(LimitReachedError("nodes"))
-        self.nodes += not self.meter.stopped
-        return not self.meter.stopped
-
     def assign(self, x: cython.int, a: cython.int) -> bool:
         self.assignments += 1
         if self.engine.try_(x, a):
@@ -143,18 +129,13 @@ class Search:
             if self.assign(x, a):
                 return True
 
-    def backjump(self, level: cython.int) -> None:
-        self.engine.backjump(level)
-        self.ranking.rewind()
-
     def choose_variable(self) -> int:
         """-1 if all are assigned."""
         if self.takes_shortcuts:
             self.ranking.assign_singletons()
-        if self.conflict >= 0 and has(self.degrees.unassigned, self.conflict):
+        if self.has_open_conflict():
             self.meter.other_work += 16
             return self.conflict
-        self.conflict = -1
         return self.ranking.first() if self.var_chooser is None else self.var_chooser.variable()
 
     def choose_value(self, x: cython.int, values: words) -> int:
@@ -165,7 +146,7 @@ class Search:
     def count_if_independent(self) -> bool:
         """Count the solutions below this node at once, if no constraint can still reject any."""
         degree = self.degrees.ddeg if self.degrees.dynamic else self.degrees.deg
-        watchers = self.engine.schedule.watcher_start[0]
+        watchers = self.engine.schedule.watcher_start[0]  # type: ignore[attr-defined]
         unassigned, length = self.degrees.unassigned, word_count(self.domains.count)
         factors, factor = [], cython.cast(i64, 1)
         z = next_member(unassigned, length, 0)

@@ -49,6 +49,30 @@ cdef inline int next_member(words members, int count, int start) noexcept:
     return i * 64 + lowest(rest)
 
 
+# A pass over a set, for `while step(&walk)`. Members that it has given may be removed meanwhile.
+cdef struct Walk:
+    words members
+    int count
+    int i
+    word rest   # of word i
+    int member  # the current one
+
+
+cdef inline Walk walk_over(words members, int count) noexcept:
+    return Walk(members, count, 0, members[0] if count else 0, -1)
+
+
+cdef inline bint step(Walk* walk) noexcept:
+    while unlikely(not walk.rest):
+        walk.i += 1
+        if walk.i >= walk.count:
+            return False
+        walk.rest = walk.members[walk.i]
+    walk.member = walk.i * 64 + lowest(walk.rest)
+    walk.rest &= walk.rest - 1
+    return True
+
+
 cdef inline int highest(word members) noexcept:
     return 63 - leading_zeros(members)
 

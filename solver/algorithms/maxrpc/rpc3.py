@@ -20,7 +20,7 @@ from cython.cimports.acsolve.solver.filtering.arcs import (
     seek_between,
     seek_support,
 )
-from cython.cimports.acsolve.solver.state.bits import has, i64, ints, likely, lowest, words
+from cython.cimports.acsolve.solver.state.bits import has, i64, ints, likely, step, walk_over, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.meter import MeterRef, must_stop
 
@@ -44,20 +44,18 @@ class Rpc3(Reviser):
         return self.residues + 2 * (arc.slot + a)
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        for i in range(arc.x_words):
-            rest = values[i]
-            while rest:
-                a = i * 64 + lowest(rest)
-                rest &= rest - 1
-                residues = self.residues_of(arc, a)
-                has_first = is_present(arc, residues[0], self.meter)
-                has_second = is_present(arc, residues[1], self.meter)
-                if likely(has_first and has_second):
-                    continue
-                if has_second:
-                    residues[0], residues[1] = residues[1], residues[0]
-                if not self.find_two_supports(arc, a, residues, has_first or has_second):
-                    remove_value(self.domains, arc.x, a)
+        walk = walk_over(values, arc.x_words)
+        while step(cython.address(walk)):
+            a = walk.member
+            residues = self.residues_of(arc, a)
+            has_first = is_present(arc, residues[0], self.meter)
+            has_second = is_present(arc, residues[1], self.meter)
+            if likely(has_first and has_second):
+                continue
+            if has_second:
+                residues[0], residues[1] = residues[1], residues[0]
+            if not self.find_two_supports(arc, a, residues, has_first or has_second):
+                remove_value(self.domains, arc.x, a)
 
     def find_two_supports(self, arc: ArcRef, a: cython.int, residues: ints, has_first: cython.bint) -> bool:
         """Or one that is path consistent. A residue that is still present is not checked again."""

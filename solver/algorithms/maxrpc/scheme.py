@@ -7,7 +7,7 @@ import cython
 from cython.cimports.acsolve.solver.algorithms.maxrpc.scheme import search_pc_support
 from cython.cimports.acsolve.solver.algorithms.maxrpc.triangles import Heuristic
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, ArcRefs
-from cython.cimports.acsolve.solver.state.bits import lowest, words
+from cython.cimports.acsolve.solver.state.bits import step, walk_over, words
 from cython.cimports.acsolve.solver.state.domains import next_value, remove_value
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
@@ -30,13 +30,11 @@ class PcReviser(Reviser):
 
     def revise(self, arc: ArcRef, values: words) -> None:
         """Lines 7 to 13."""
-        for i in range(arc.x_words):
-            rest = values[i]
-            while rest:
-                a = i * 64 + lowest(rest)
-                rest &= rest - 1
-                if not (search_pc_support(self, arc, a) and (self.light or self.check_pc_witness(arc, a))):
-                    remove_value(self.domains, arc.x, a)
+        walk = walk_over(values, arc.x_words)
+        while step(cython.address(walk)):
+            a = walk.member
+            if not (search_pc_support(self, arc, a) and (self.light or self.check_pc_witness(arc, a))):
+                remove_value(self.domains, arc.x, a)
 
     def seek_pc_support(self, arc: ArcRef, a: cython.int, lost_witness: cython.bint) -> bool:
         return True

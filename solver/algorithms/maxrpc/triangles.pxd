@@ -1,10 +1,10 @@
 cimport cython
 
-from acsolve.solver.filtering.arcs cimport ArcRef, Arcs, allows, row_of, seek_support
+from acsolve.solver.filtering.arcs cimport ArcRef, Arcs, allows, end_scan, row_of, seek_support
 from acsolve.solver.state.bits cimport doubles, from_bit, i64, ints, longs, lowest, unlikely, word
 from acsolve.solver.state.degrees cimport Degrees
 from acsolve.solver.state.domains cimport DomainsRef
-from acsolve.solver.state.meter cimport MeterRef, count_checks
+from acsolve.solver.state.meter cimport MeterRef
 
 # A third variable k that is constrained with both i and j of an arc (i, j).
 cdef struct Triangle:
@@ -84,9 +84,7 @@ cdef inline int seek_common_support(ArcRef ik, int a, ArcRef jk, int b, int star
             if row_of_a & rest & -rest:
                 checks += 1
                 if row_of_b & rest & -rest:
-                    count_checks(meter, checks)
-                    return i * 64 + lowest(rest)
+                    return end_scan(i * 64 + lowest(rest), checks, meter)
             rest &= rest - 1
         wanted = from_bit(0)
-    count_checks(meter, checks)
-    return -1
+    return end_scan(-1, checks, meter)

@@ -3,11 +3,8 @@ cimport cython
 from acsolve.solver.filtering.chooser cimport Chooser
 from acsolve.solver.propagators.terms cimport TermRef, Terms
 from acsolve.solver.search.engine cimport Engine
-from acsolve.solver.search.orders cimport Ranking
-from acsolve.solver.search.refutations cimport Refutations
+from acsolve.solver.search.tree cimport TreeSearch
 from acsolve.solver.state.bits cimport i64, ints
-from acsolve.solver.state.domains cimport DomainsRef
-from acsolve.solver.state.meter cimport MeterRef
 from acsolve.solver.state.trail cimport TrailRef
 
 from .scores cimport Scores
@@ -27,32 +24,23 @@ ctypedef Level* LevelRef
 
 
 @cython.final
-cdef class Dive:
-    cdef Engine engine
-    cdef DomainsRef domains
+cdef class Dive(TreeSearch):
     cdef TrailRef trail
-    cdef MeterRef meter
     cdef TermRef terms
     cdef Scores scores
-    cdef Ranking ranking
-    cdef Refutations refutations
     cdef Chooser values
     cdef LevelRef levels
     cdef ints guide      # by variable, the value that it has in the best solution or on the deepest branch
     cdef ints was_refuted
     cdef int deepest     # how many variables that branch had assigned
     cdef int floor       # the decisions that are never taken back
-    cdef int conflict
     cdef bint is_guided, splits, follows_conflict, at_solution
-    cdef i64 node_limit, failures_left, half
-    cdef readonly i64 nodes, assignments
+    cdef i64 failures_left, half
     cdef readonly double covered  # the share of its tree that the second half of the dive has refuted
 
     cdef inline int choose_variable(self) noexcept
-    cdef bint open_node(self) noexcept
     cdef bint decide(self, int x) noexcept
     cdef bint assign(self, int x, int a) noexcept
     cdef bint refute(self) noexcept
     cdef bint keep_side(self, int x, int middle, bint is_lower, bint is_decision) noexcept
-    cdef void backjump(self, int level) noexcept
     cdef void remember(self) noexcept

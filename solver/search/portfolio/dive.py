@@ -10,12 +10,10 @@ from cython.cimports.acsolve.solver.state.domains import contains
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.libc.limits import INT_MAX
 
-from acsolve.solver.errors import LimitReachedError
 from acsolve.solver.filtering.chooser import Chooser
 from acsolve.solver.propagators.terms import Terms
 from acsolve.solver.search.engine import Engine
-from acsolve.solver.search.orders import Ranking
-from acsolve.solver.search.refutations import Refutations
+from acsolve.solver.search.tree import TreeSearch
 
 from .scores import Scores
 
@@ -27,22 +25,20 @@ MOST_UNSPLIT = cython.declare(cython.int, 8)  # values
 NOGOOD_SHARE = cython.declare(i64, 5000)
 
 
-class Dive:
+class Dive(TreeSearch):
     def __init__(self, engine: Engine, node_limit: int | None) -> None:
-        self.engine = engine
-        self.domains, self.trail, self.meter = engine.domains, engine.trail, engine.meter
+        super().__init__(engine, "dom/wdeg", node_limit)
+        self.trail = engine.trail
         arena, count = engine.problem.common, engine.domains.count
         self.terms = Terms(engine.problem).variables
-        self.scores, self.ranking = Scores(engine.problem), Ranking(engine, "dom/wdeg")
-        self.refutations = Refutations(engine)
+        self.scores = Scores(engine.problem)
         depth: i64 = 2
         for x in range(count):
             depth += highest(self.domains.size[x]) + 1
         engine.make_room(depth)
         self.levels = cython.cast(LevelRef, arena.zeroed(depth, cython.sizeof(Level)))
         self.guide, self.was_refuted = arena.new_ints(count, -1), arena.new_ints(count, False)
-        self.nodes = self.assignments = self.deepest = 0
-        self.node_limit = node_limit or -1
+        self.deepest = 0
 
     def begin(self, tactic: "Tactic", values: Chooser | None) -> None:
         """At the root."""
@@ -125,17 +121,11 @@ class Dive:
 
     def choose_variable(self) -> int:
         self.ranking.assign_singletons()
-        if self.conflict >= 0 and has(self.engine.degrees.unassigned, self.conflict):
-            return self.conflict
-        self.conflict = -1
-        return self.ranking.first()
+        return self.conflict if self.has_open_conflict() else self.ranking.first()
 
     def open_node(self) -> bool:
-        if self.nodes == self.node_limit:
-            self.engine.problem.watch.halt(LimitReachedError("nodes"))
-        self.nodes += not self.meter.stopped
         self.meter.other_work += 16
-        return not self.meter.stopped
+        return TreeSearch.open_node(self)
 
     def decide(self, x: cython.int) -> bool:
         term, level, a = self.terms + x, self.levels + self.trail.level, self.guide[x]
@@ -211,10 +201,6 @@ class Dive:
             return True
         self.scores.wiped_out(since)
         return False
-
-    def backjump(self, level: cython.int) -> None:
-        self.engine.backjump(level)
-        self.ranking.rewind()
 
     def remember(self) -> None:
         self.meter.other_work += self.engine.assigned_count
