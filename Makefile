@@ -6,7 +6,7 @@ PACKAGES := acsolve cli experiments generators parsers solver
 SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h') setup.py
 BENCHMARKS := yardstick stores algorithms plugins scaling noise report loading sweep
 
-.PHONY: build run test test-sanitized lint tables corpus bench bench-peers clean
+.PHONY: build run test test-sanitized lint docs dist tables corpus bench bench-peers clean
 
 build: .venv/built
 
@@ -44,6 +44,20 @@ lint: build
 	MYPYPATH=.linked $(BIN)/mypy -p acsolve
 	cd .linked && PYTHONPATH=../.ci ../$(BIN)/lint-imports --no-cache --no-logo ../.importlinter
 
+docs: build
+	$(PIP) --requirement docs/site/requirements.txt
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs/site --doctree-dir build/doctrees . build/site
+	@echo "The manual is in build/site/index.html"
+
+# The wheel is made from the sdist, which shows that the sdist is whole. auditwheel needs Linux.
+dist:
+	rm -rf dist build/packed
+	$(PYTHON) -m venv build/packing
+	build/packing/bin/pip install --quiet --disable-pip-version-check build auditwheel patchelf
+	build/packing/bin/pyproject-build --outdir build/packed
+	PATH="$$PWD/build/packing/bin:$$PATH" auditwheel repair --strip --wheel-dir dist build/packed/*.whl
+	cp build/packed/*.tar.gz dist
+
 tables: build
 	$(BIN)/acsolve tables --scale $(SCALE) $(ARGS)
 
@@ -65,5 +79,5 @@ bench-peers: build
 	$(BIN)/python benchmarks/peers.py $(ARGS) $(FILES)
 
 clean:
-	rm -rf build .linked .venv *.egg-info
+	rm -rf build dist .linked .venv *.egg-info
 	find solver -name '*.so' -delete

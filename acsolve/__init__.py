@@ -41,7 +41,7 @@ __all__ = [
     "solve",
     "sweep",
 ]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _HOMES = {
     **dict.fromkeys(["load", "solve", "solutions", "enforce"], ".solving"),
