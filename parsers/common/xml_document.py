@@ -77,10 +77,13 @@ class Reader:
 
     def _check_lengths(self) -> None:
         for node in self.root.iter():
-            self.node = node
-            if tag(node) not in ("relation", "supports", "conflicts"):
+            if len(node.text or "") > MAX_TEXT_LENGTH and tag(node) not in (
+                "relation",
+                "supports",
+                "conflicts",
+            ):
+                self.node = node
                 check_length(node.text)
-        self.node = self.root
 
     def read_instance(self) -> None:
         raise NotImplementedError
