@@ -133,6 +133,10 @@ def means_table(comparison: Comparison, title: str) -> Table:
         rows.insert(0, [VIRTUAL_BEST, best, *[None] * (len(columns) - 1)])
     header = ["variant", *(_HEADINGS.get(measure, measure) for measure in means)]
     notes = [basis(comparison)]
+    if "ccks" in means:
+        notes.append(
+            "ccks counts constraint checks, and vcks tests of whether a stored support is still valid."
+        )
     if "word_ops" in means:
         notes.append("Word-parallel algorithms count word_ops in place of most checks.")
     return Table(title, header, rows, notes)
