@@ -1,76 +1,72 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run as shown, and its links lead somewhere."""
 
 import os
 import re
-import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
+import manual
 import pytest
+import yaml
 
+from acsolve import __all__ as public_names
+from acsolve import __version__
 from acsolve.experiments.sweep import load_config
 from acsolve.solver.registry import ALGORITHMS
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
-# These need a network or a cluster; their own tests run them on a small scale.
-NOT_RUN = re.compile(r"acsolve fetch(?! --list)|--scheduler")
-SMALL_SWEEP = """
-instances: [{generate: queens, n: 6}]
-runs: [{alg: ac3rm, residues: 1..2}]
-output: ../results/multires.csv
-"""
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+FOR_AN_EMPTY_FOLDER = ("README.md", "tutorial.md")
+SMALL_STUDY = "instances: [{generate: queens, n: 6}]\nruns: [{alg: ac3rm, residues: [1, 4]}]\n"
+
+
+@pytest.fixture(autouse=True)
+def command_on_the_path(executable, monkeypatch):
+    monkeypatch.setenv("PATH", f"{Path(executable).parent}:{os.environ['PATH']}")
 
 
 @pytest.fixture(scope="module")
-def prepared(tmp_path_factory, acsolve):
-    """Small stand-ins for the files that the examples take for granted."""
+def study_results(tmp_path_factory, acsolve):
+    """A small stand-in for the file that the later pages take for granted."""
     folder = tmp_path_factory.mktemp("docs")
-    (folder / "configs").mkdir()
-    (folder / "configs/multires.yaml").write_text(SMALL_SWEEP)
-    assert acsolve("sweep", "configs/multires.yaml", cwd=folder).returncode == 0
-    shutil.copy(folder / "results/multires.csv", folder / "study.csv")
-    return folder
+    (folder / "study.yaml").write_text(SMALL_STUDY)
+    assert acsolve("sweep", "study.yaml", cwd=folder).returncode == 0
+    return folder / "study.csv"
 
 
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if "```" in page.read_text()], ids=lambda page: page.name
 )
-def test_examples(page, prepared, tmp_path, executable):
-    folder = shutil.copytree(prepared, tmp_path / "work")
-    environment = os.environ | {"PATH": f"{Path(executable).parent}:{os.environ['PATH']}"}
-    program = ""
+def test_examples(page, study_results, tmp_path):
+    if page.name not in FOR_AN_EMPTY_FOLDER:
+        shutil.copy(study_results, tmp_path)
+    manual.follow(page, tmp_path)
+    for _, language, text in manual.BLOCK.findall(page.read_text()):
+        if language == "yaml" and "runs:" in text:
+            (tmp_path / "any.yaml").write_text(text)
+            assert load_config(tmp_path / "any.yaml").grids
 
-    def run(command):
-        done = subprocess.run(
-            command, shell=True, cwd=folder, env=environment, capture_output=True, text=True
-        )
-        assert done.returncode == 0, (command, done.stdout, done.stderr)
 
-    for name, language, text in BLOCK.findall(page.read_text()):
-        if name:
-            (folder / name).write_text(text)
-        elif language == "yaml" and "runs:" in text:
-            (folder / "study.yaml").write_text(text)
-            load_config(folder / "study.yaml")
-        elif language == "python":
-            program += text
-        elif language == "sh":
-            for line in text.replace("\\\n", " ").splitlines():
-                if line.startswith("acsolve") and not NOT_RUN.search(line):
-                    run(line)
-    if program:
-        run(shlex.join([sys.executable, "-c", program]))
+@pytest.mark.parametrize(
+    ("shown", "times_vary", "fits"),
+    [
+        (["ac3  0.9 less", "done"], False, True),
+        (["...", "done"], False, True),
+        (["ac3  0.9 less"], False, False),
+        (["ac3  0.8 less", "..."], False, False),
+        (["ac3 1.25 more", "..."], True, True),
+        (["ado 1.25 more", "..."], True, False),
+    ],
+)
+def test_output_is_held_to_what_a_page_shows(shown, times_vary, fits):
+    assert manual.is_shown("ac3  0.9 less\ndone\n", shown, times_vary) == fits
 
 
 def test_links_lead_to_files_and_every_page_is_listed():
     for page in PAGES:
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)
-        assert page == PAGES[0] or f"docs/{page.name}" in PAGES[0].read_text()
+        assert page == PAGES[0] or f"({page.relative_to(ROOT)})" in PAGES[0].read_text()
 
 
 def test_the_files_that_the_manual_names_exist():
@@ -94,3 +90,12 @@ def test_the_table_of_algorithms_is_that_of_the_registry():
             name == "fast"
             or f"| `{name}` | {item.paper} | {item.consistency} | {item.time} | {item.space} |" in page
         )
+
+
+def test_the_citation_has_the_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == __version__
+
+
+def test_the_api_reference_has_every_name():
+    listed = re.findall(r":: acsolve\.(\w+)", (ROOT / "docs/site/api.rst").read_text())
+    assert {*listed, "__version__"} == set(public_names)

@@ -44,16 +44,21 @@ def run_parameters(task: Task) -> Decorator:
     return decorate
 
 
+def full_help(option: Option) -> str:
+    text = option.help
+    if option.choices:
+        text += f" One of: {', '.join(option.choices)}."
+    if option.kind is not bool and option.default is not None and not callable(option.default):
+        text += f" Default: {option.default}."
+    return text
+
+
 def _flag(option: Option) -> Decorator:
     flag = "--" + option.name.replace("_", "-")
-    text = option.help
+    text = full_help(option)
     if option.kind is bool:
         names = flag if option.default is False else f"{flag}/--no-{flag[2:]}"
         return click.option(names, option.name, is_flag=True, default=None, help=text)
-    if option.choices:
-        text += f" One of: {', '.join(option.choices)}."
-    if option.default is not None and not callable(option.default):
-        text += f" Default: {option.default}."
 
     def complete(ctx: click.Context, parameter: click.Parameter, start: str) -> list[CompletionItem]:
         return [CompletionItem(choice) for choice in option.choices if choice.startswith(start)]
