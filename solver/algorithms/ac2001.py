@@ -5,14 +5,19 @@ Invariant: `last` is an allowed tuple, and no support comes before it. Backtrack
 
 import cython
 from cython.cimports.acsolve.solver.filtering.allowed_tuples import is_listed
-from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support, step_to_unsupported
+from cython.cimports.acsolve.solver.filtering.arcs import (
+    ArcRef,
+    next_unsupported,
+    seek_support,
+    unsupported_values,
+)
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
     allows_tuple,
     is_valid,
     record_tuple,
     stored_tuple,
 )
-from cython.cimports.acsolve.solver.state.bits import i64, walk_over, words
+from cython.cimports.acsolve.solver.state.bits import words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.trail import set_int
 
@@ -30,18 +35,16 @@ class Ac2001(Reviser):
         self.last = self.problem.arena.new_ints(arcs.binary_slots, -1)
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        last, y_bits = self.last + arc.slot, arc.y_bits
-        walk = walk_over(values, arc.x_words)
-        vcks: i64 = 0
-        while step_to_unsupported(cython.address(walk), last, y_bits, cython.address(vcks)):
-            a = walk.member
+        lost = unsupported_values(arc, values, self.last)
+        while next_unsupported(cython.address(lost)):
+            a, last = lost.walk.member, lost.stored
             self.meter.support_searches += 1
             b = seek_support(arc, a, last[a] + 1, self.meter)
             if b < 0:
                 remove_value(self.domains, arc.x, a)
             else:
                 set_int(self.trail, last + a, b)
-        self.meter.vcks += vcks
+        self.meter.vcks += lost.vcks
 
 
 class Gac2001(TupleReviser):

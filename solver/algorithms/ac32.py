@@ -7,7 +7,7 @@ forbidden, and is passed over without a check.
 import cython
 from cython.cimports.acsolve.solver.algorithms.ac32 import seek_unrefuted
 from cython.cimports.acsolve.solver.filtering.allowed_tuples import is_listed
-from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, step_to_unsupported
+from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, next_unsupported, unsupported_values
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
     allows_tuple,
     copy_tuple,
@@ -16,7 +16,7 @@ from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
     sibling,
     stored_tuple,
 )
-from cython.cimports.acsolve.solver.state.bits import has, i64, walk_over, words
+from cython.cimports.acsolve.solver.state.bits import has, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 from cython.cimports.acsolve.solver.state.trail import set_int
 
@@ -35,14 +35,13 @@ class Ac32(Reviser):
         self.residues = self.problem.arena.new_ints(arcs.binary_slots, -1)
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        last, residue, y_bits = self.last + arc.slot, self.residues + arc.slot, arc.y_bits
-        walk = walk_over(values, arc.x_words)
-        vcks: i64 = 0
-        while step_to_unsupported(cython.address(walk), residue, y_bits, cython.address(vcks)):
-            a = walk.member
+        lost = unsupported_values(arc, values, self.residues)
+        last, residue = self.last + arc.slot, lost.stored
+        while next_unsupported(cython.address(lost)):
+            a = lost.walk.member
             if last[a] >= 0:
-                vcks += 1
-                if has(y_bits, last[a]):
+                lost.vcks += 1
+                if has(lost.y_bits, last[a]):
                     continue
             self.meter.support_searches += 1
             b = seek_unrefuted(arc, a, last[a] + 1, self.last + arc.reverse.slot, self.meter)
@@ -52,7 +51,7 @@ class Ac32(Reviser):
             set_int(self.trail, last + a, b)
             residue[a] = b
             self.residues[arc.reverse.slot + b] = a
-        self.meter.vcks += vcks
+        self.meter.vcks += lost.vcks
 
 
 class Gac32(TupleReviser):

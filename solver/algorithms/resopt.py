@@ -8,11 +8,12 @@ import cython
 from cython.cimports.acsolve.solver.algorithms.resopt import CircleRef
 from cython.cimports.acsolve.solver.filtering.arcs import (
     ArcRef,
+    next_unsupported,
     seek_between,
     seek_support,
-    step_to_unsupported,
+    unsupported_values,
 )
-from cython.cimports.acsolve.solver.state.bits import i64, walk_over, words
+from cython.cimports.acsolve.solver.state.bits import words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 
 from acsolve.solver.filtering.arcs import Arcs
@@ -29,18 +30,16 @@ class ResOpt(Reviser):
         self.circles = cython.cast(CircleRef, self.problem.arena.new_longs(2 * arcs.binary_slots, -1))
 
     def revise(self, arc: ArcRef, values: words) -> None:
-        last, y_bits = self.last + arc.slot, arc.y_bits
-        walk = walk_over(values, arc.x_words)
-        vcks: i64 = 0
-        while step_to_unsupported(cython.address(walk), last, y_bits, cython.address(vcks)):
-            a = walk.member
+        lost = unsupported_values(arc, values, self.last)
+        while next_unsupported(cython.address(lost)):
+            a, last = lost.walk.member, lost.stored
             self.meter.support_searches += 1
             b = self.seek_circular(arc, a, last[a])
             if b < 0:
                 remove_value(self.domains, arc.x, a)
             else:
                 last[a] = b
-        self.meter.vcks += vcks
+        self.meter.vcks += lost.vcks
 
     def seek_circular(self, arc: ArcRef, a: cython.int, last: cython.int) -> int:
         circle = self.circles + arc.slot + a

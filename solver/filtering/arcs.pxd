@@ -3,7 +3,7 @@ cimport cython
 from acsolve.solver.relations.check cimport Check
 from acsolve.solver.state.arena cimport Arena
 from acsolve.solver.state.bits cimport (
-    Walk, from_bit, has, i64, ints, likely, lowest, popcount, step, unlikely, word, word_count, words
+    Walk, from_bit, has, i64, ints, likely, lowest, popcount, step, unlikely, walk_over, word, word_count, words
 )
 from acsolve.solver.state.meter cimport MeterRef, count_checks
 
@@ -72,7 +72,7 @@ cdef inline bint allows(ArcRef arc, int a, int b, MeterRef meter) noexcept:
 
 
 cdef inline int end_scan(int found, int checks, MeterRef meter) noexcept:
-    """A scan of a matrix keeps its checks in a register, and counts them when it ends."""
+    """A scan keeps its checks in a register until it ends. Each has its own loop, as a shared one is slower."""
     count_checks(meter, checks)
     return found
 
@@ -123,12 +123,23 @@ cdef inline bint is_present(ArcRef arc, int b, MeterRef meter) noexcept:
     return has(arc.y_bits, b)
 
 
-cdef inline bint step_to_unsupported(Walk* walk, ints stored, words y_bits, i64* vcks) noexcept:
-    """On to the next value of x whose stored support y has lost. The caller adds `vcks` to the meter once."""
-    while likely(step(walk)):
-        if likely(stored[walk.member] >= 0):
-            vcks[0] += 1
-            if likely(has(y_bits, stored[walk.member])):
+# A pass over the values of x whose stored support y has lost. The caller adds `vcks` to the meter at the end.
+cdef struct Unsupported:
+    Walk walk
+    ints stored
+    words y_bits
+    i64 vcks
+
+
+cdef inline Unsupported unsupported_values(ArcRef arc, words values, ints stored) noexcept:
+    return Unsupported(walk_over(values, arc.x_words), stored + arc.slot, arc.y_bits, 0)
+
+
+cdef inline bint next_unsupported(Unsupported* lost) noexcept:
+    while likely(step(&lost.walk)):
+        if likely(lost.stored[lost.walk.member] >= 0):
+            lost.vcks += 1
+            if likely(has(lost.y_bits, lost.stored[lost.walk.member])):
                 continue
         return True
     return False
