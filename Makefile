@@ -50,11 +50,12 @@ docs: build
 	@echo "The manual is in build/site/index.html"
 
 # The wheel is made from the sdist, which shows that the sdist is whole. auditwheel needs Linux.
+# Python's own link command may hold paths of this machine.
 dist:
 	rm -rf dist build/packed
 	$(PYTHON) -m venv build/packing
 	build/packing/bin/pip install --quiet --disable-pip-version-check build auditwheel patchelf
-	build/packing/bin/pyproject-build --outdir build/packed
+	LDSHARED='$(CC) -shared' build/packing/bin/pyproject-build --outdir build/packed
 	PATH="$$PWD/build/packing/bin:$$PATH" auditwheel repair --strip --wheel-dir dist build/packed/*.whl
 	cp build/packed/*.tar.gz dist
 
