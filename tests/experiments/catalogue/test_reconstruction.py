@@ -1,6 +1,7 @@
 """The rules, against small cases, published siblings, and files that were made from them independently."""
 
 import csv
+import shutil
 from dataclasses import replace
 
 import pytest
@@ -181,16 +182,14 @@ def test_the_checks_on_fapp(provide, alg, thousands):
 
 
 def test_the_commands_build_what_they_need_and_a_listing_builds_nothing(
-    acsolve, provide, published, cache, tmp_path
+    acsolve, published, cache, tmp_path, monkeypatch
 ):
-    provide("dubois-24-ext", "bqwh-18-141-3-ext", "fapp01-0200-1")
+    (sources := tmp_path / "sources").mkdir()
+    monkeypatch.setenv("ACSOLVE_INSTANCES", str(sources))
+    for name in ("dubois-24-ext", "bqwh-18-141-3-ext", "fapp01-0200-1"):
+        shutil.copy(published(name, source=True), sources / name)
     listed = acsolve("fetch", "--list", "dubois-24-ext").stdout.split()
-    assert listed == [
-        "dubois-24-ext",
-        "UNSAT",
-        str(published("dubois-24-ext", source=True)),
-        "(reconstructed)",
-    ]
+    assert listed == ["dubois-24-ext", "UNSAT", str(sources / "dubois-24-ext"), "(reconstructed)"]
     assert not cache.exists()
     assert "s SATISFIABLE" in acsolve("solve", "bqwh-18-141-3-ext").stdout
     (config := tmp_path / "sweep.yaml").write_text("instances: [fapp01-0200-1]\nruns: [{alg: ac3rm}]\n")
