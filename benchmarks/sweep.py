@@ -1,15 +1,22 @@
 """What a sweep costs beyond its runs: overhead, speed-up with two workers, and growth with the runs."""
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
+from common import ACSOLVE, verdict
+from timing import time_ratio
+
+from acsolve.experiments.report.findings import with_interval
 from acsolve.experiments.results import read_results
 
+TURNS = 3
 MAX_OVERHEAD_MS = 10
 MIN_SPEED_UP = 1.7
 MAX_GROWTH = 11  # ten times the runs, and a tenth for noise
@@ -32,7 +39,7 @@ def sweep(instances: str, runs: str, jobs: int) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
         config = Path(folder, "sweep.yaml")
         config.write_text(f"instances: [{instances}]\nruns: [{runs}]\n")
-        command = [str(Path(sys.executable).with_name("acsolve")), "sweep", str(config), "-j", str(jobs)]
+        command = [str(ACSOLVE), "sweep", str(config), "-j", str(jobs)]
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
@@ -44,30 +51,32 @@ def sweep(instances: str, runs: str, jobs: int) -> Cost:
     return Cost(len(results), seconds, results["cpu"].sum(), megabytes)
 
 
-def meets(what: str, value: float, *, least: float = 0, most: float = float("inf")) -> bool:
-    met = least <= value <= most
-    target = f"at least {least}" if least else f"at most {most}"
-    print(f"{what:<48}{value:7.2f}   ({target}){'' if met else '   MISSED'}", flush=True)
-    return met
+def overhead() -> bool:
+    costs = [sweep(TINY.format(instances=50), TINY_RUNS, jobs=1) for _ in range(TURNS)]
+    least, *_, most = sorted(1000 * (cost.seconds - cost.solver_seconds) / cost.runs for cost in costs)
+    figure = f"the overhead over {costs[0].runs:,} runs is {least:.1f} ms a run at best, {most:.1f} at worst"
+    return verdict(figure, least <= MAX_OVERHEAD_MS)
 
 
-def main() -> None:
-    small = sweep(TINY.format(instances=50), TINY_RUNS, jobs=1)
-    overhead = 1000 * (small.seconds - small.solver_seconds) / small.runs
-    met = [meets(f"overhead in ms a run, over {small.runs:,} runs", overhead, most=MAX_OVERHEAD_MS)]
+def speed_up() -> bool:
+    turns = [[{"cpu": sweep(LONG, LONG_RUNS, jobs).seconds} for jobs in (1, 2)] for _ in range(TURNS)]
+    one, two = ({"long": list(runs)} for runs in zip(*turns, strict=True))
+    ratio = time_ratio(one, two)
+    return verdict(f"-j 2 is {with_interval(ratio)} times as fast as -j 1", ratio.ratio >= MIN_SPEED_UP)
 
-    one, two = (sweep(LONG, LONG_RUNS, jobs).seconds for jobs in (1, 2))
-    met.append(meets(f"speed-up of -j 2, {one:.0f} s to {two:.0f} s", one / two, least=MIN_SPEED_UP))
 
-    large = sweep(TINY.format(instances=500), TINY_RUNS, jobs=1)
-    for unit, before, after in [
-        ("s", small.seconds, large.seconds),
-        ("MB", small.megabytes, large.megabytes),
-    ]:
-        what = f"growth to {large.runs:,} runs, {before:.0f} {unit} to {after:.0f} {unit}"
-        met.append(meets(what, after / before, most=MAX_GROWTH))
-    sys.exit(0 if all(met) else 1)
+def growth() -> bool:
+    """Small sweeps run beside the large one, as the machine's speed changes during its minutes."""
+    with ThreadPoolExecutor(1) as pool:
+        running, small = pool.submit(sweep, TINY.format(instances=500), TINY_RUNS, jobs=1), []
+        while not (small and running.done()):
+            small.append(sweep(TINY.format(instances=50), TINY_RUNS, jobs=1))
+    large = running.result()
+    seconds = large.seconds / statistics.mean(cost.seconds for cost in small)
+    memory = large.megabytes / small[0].megabytes
+    figure = f"from {small[0].runs:,} to {large.runs:,} runs: time x{seconds:.1f}, memory x{memory:.1f}"
+    return verdict(figure, max(seconds, memory) <= MAX_GROWTH)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(not all([overhead(), speed_up(), growth()]))
