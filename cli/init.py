@@ -5,7 +5,7 @@ import click
 
 from acsolve.experiments.ideas.starters import write_first_sweep
 
-from .common.help import examples
+from .common.help import as_argument, examples
 
 
 @click.command(epilog=examples("acsolve init", "acsolve init residues.yaml"))
@@ -16,5 +16,5 @@ def command(file: Path) -> None:
     FILE is study.yaml unless you name another. The config works offline, and no file is replaced.
     """
     write_first_sweep(file)
-    shown = f"./{file}" if str(file).startswith("-") else str(file)
+    shown = as_argument(str(file))
     click.echo(f"Wrote {file}. Edit it if you like, then:\n  acsolve sweep {shlex.quote(shown)}")

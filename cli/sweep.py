@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from .common.help import examples
+from .common.help import as_argument, examples
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
@@ -67,7 +67,7 @@ def command(
         arranged = comparisons(outcome.results)
         baseline = baseline_among(arranged, plan.config.baseline)
         click.echo(summarise(arranged, baseline) + "\n")
-        words = [os.path.join(os.curdir, shown) if shown.startswith("-") else shown, f"--baseline={baseline}"]
+        words = [as_argument(shown), f"--baseline={baseline}"]
         click.echo(f"For the full report: acsolve report {shlex.join(words)}")
     click.echo(f"{len(outcome.results)} of {len(plan.runs)} runs are in {shown} ({outcome.ran} made now).")
     if not outcome.ok:

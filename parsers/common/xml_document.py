@@ -17,6 +17,7 @@ from .line_numbers import Lines
 
 Node = etree._Element
 
+_TABLE_TAGS = ("relation", "supports", "conflicts")
 _KINDS = {
     "WCSP": "weighted",
     "QCSP": "quantified",
@@ -77,11 +78,7 @@ class Reader:
 
     def _check_lengths(self) -> None:
         for node in self.root.iter():
-            if len(node.text or "") > MAX_TEXT_LENGTH and tag(node) not in (
-                "relation",
-                "supports",
-                "conflicts",
-            ):
+            if len(node.text or "") > MAX_TEXT_LENGTH and tag(node) not in _TABLE_TAGS:
                 self.node = node
                 check_length(node.text)
 
