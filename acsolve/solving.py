@@ -1,16 +1,19 @@
 """Loading and solving, for an instance given as a network, a path or a name of the catalogue."""
 
 import os
+import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from . import parsers
-from .solver import FilterResult, InputError, Network, Result, api
+from .solver import FilterResult, InputError, LimitReachedError, Network, Result, api
 from .solver.errors import likeliest
 from .solver.keywords import with_keywords_of
 from .solver.options import Options
+from .solver.result import Stop
 from .solver.settings import Settings
+from .solver.state.meter import Watch
 
 FileOrName = str | os.PathLike[str]
 
@@ -25,6 +28,14 @@ def find_file(instance: FileOrName) -> Path:
 
     if name := catalogue.spelling_of(instance):
         return catalogue.locate(name)
+    if instance.startswith("gen-"):
+        from .generators import command_for
+
+        if words := command_for(instance):
+            raise InputError(
+                f"{instance}: No such file or directory; that instance is made by"
+                f" `acsolve generate {words} -o {instance}.xml`"
+            )
     if not Path(instance).suffix and (close := likeliest(instance, catalogue.CATALOGUE)):
         raise InputError(f"{instance}: No such file or directory; the catalogue has {close!r}")
     return Path(instance)
@@ -42,8 +53,11 @@ def solve(network: Network | FileOrName, **options: Any) -> Result:
     A limit or Ctrl-C ends the run with the counts so far, and `stop` says which.
     """
     settings = Settings.of(Options(**options), "solve")
-    network = _loaded(network)
-    result = api.solve_with(network, settings)
+    try:
+        network, spent = _loaded(network, settings)
+    except LimitReachedError as limit:
+        return Result(status="UNKNOWN", stop=cast(Stop, limit.stop))
+    result = api.solve_with(network, settings, spent=spent)
     result.notes[:0] = network.notes
     return result
 
@@ -52,8 +66,11 @@ def solve(network: Network | FileOrName, **options: Any) -> Result:
 def enforce(network: Network | FileOrName, **options: Any) -> FilterResult:
     """Enforce the algorithm's consistency once, without search. The network itself is not changed."""
     settings = Settings.of(Options(**options), "filter")
-    network = _loaded(network)
-    result = api.enforce_with(network, settings)
+    try:
+        network, spent = _loaded(network, settings)
+    except LimitReachedError as limit:
+        return FilterResult(consistent=None, stop=cast(Stop, limit.stop))
+    result = api.enforce_with(network, settings, spent)
     result.notes[:0] = network.notes
     return result
 
@@ -62,8 +79,19 @@ def enforce(network: Network | FileOrName, **options: Any) -> FilterResult:
 def solutions(network: Network | FileOrName, **options: Any) -> Iterator[dict[str, int | str]]:
     """Yield every solution once, as it is found. A limit raises LimitReachedError."""
     settings = Settings.of(Options(**options), "solve")
-    return api.solutions_with(_loaded(network), settings)
+    network, spent = _loaded(network, settings)
+    return api.solutions_with(network, settings, spent)
 
 
-def _loaded(network: Network | FileOrName) -> Network:
-    return network if isinstance(network, Network) else load(network)
+def read_within_limits(instance: FileOrName, settings: Settings) -> tuple[parsers.Source, Network, float]:
+    """With the seconds that it has taken. A limit raises LimitReachedError."""
+    path, began = find_file(instance), time.process_time()
+    with Watch(settings.time_limit, settings.memory_limit).enforced():
+        source = parsers.read_source(path)
+        network = source.load()
+    source.files = {}  # which would count against the memory limit
+    return source, network, time.process_time() - began
+
+
+def _loaded(network: Network | FileOrName, settings: Settings) -> tuple[Network, float]:
+    return (network, 0) if isinstance(network, Network) else read_within_limits(network, settings)[1:]

@@ -66,7 +66,12 @@ def judge(entry: Entry, alg: str, time_limit: float, checks: bool) -> Outcome:
     )
     if result.solution is not None and source.format == "xcsp3" and checks:
         printed = format_solution(
-            network, result.solution, "xcsp3", result.objective, result.status == "OPTIMUM"
+            network,
+            result.solution,
+            "xcsp3",
+            result.objective,
+            result.status == "OPTIMUM",
+            source.array_shapes,
         )
         said = official.check(source, printed)
         if said.split() == ["OK", *[str(result.objective)] * (result.objective is not None)]:

@@ -11,6 +11,7 @@ from acsolve.solver.options import flags_of
 from acsolve.solver.plugins.loading import Plugin
 
 from .common.help import examples
+from .common.paths import OutputPath
 
 FAILED = 1
 
@@ -28,7 +29,7 @@ FAILED = 1
 @click.option(
     "-o",
     "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=OutputPath(dir_okay=False, path_type=Path),
     metavar="FILE",
     help="Where a failing network goes. Default: NAME-failure.xml, for NAME.py.",
 )
@@ -36,14 +37,15 @@ def command(file: Path, networks: int, seed: int, output: Path | None) -> None:
     """Hold a plugin to the definitions, on random networks.
 
     Its domains must be those of arc consistency, before search and at each node, and its number of
-    solutions that of brute force. A failure ends with exit status 1, and the smallest failing network that
-    was found is written.
+    solutions that of brute force; with CONSISTENCY = "sound", only the latter. A failure ends with exit
+    status 1, and the smallest failing network that was found is written.
     """
     plugin = Plugin.read(file)
     roles = ", ".join("--" + role.replace("_", "-") for role in roles_of(plugin))
     failure = first_failure(plugin, networks, seed)
     if failure is None:
-        click.echo(f"OK: as {roles}, {plugin} agrees with the definitions on {counted(networks, 'network')}")
+        finding = "agrees with the definitions" if plugin.claims_ac else "finds all solutions and no other"
+        click.echo(f"OK: as {roles}, {plugin} {finding} on {counted(networks, 'network')}")
         return
     click.echo(f"FAILED: {failure.fault}")
     output = output or Path(f"{file.stem}-failure.xml")

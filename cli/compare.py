@@ -26,22 +26,25 @@ def command(results: tuple[Path, ...], baseline: str, measure: str, as_json: boo
     """Compare variants with a baseline, with intervals and verdicts.
 
     Each ratio is a geometric mean over instances, with its 95% interval. The verdict is less, more, same
-    (within 5%) or inconclusive.
+    (within 5%) or inconclusive. A sign test says whether a variant finishes more instances.
+
+    Give a config in place of its CSV file, or beside it, to cover only the runs that the config asks for.
     """
     # Here, so that `acsolve --help` does not wait for pandas.
     from acsolve.experiments.compare import compare
-    from acsolve.experiments.report.findings import on_objectives, ratios_table
+    from acsolve.experiments.report.findings import on_objectives, ratios_table, without_verdict
+    from acsolve.experiments.report.finishing import who_finished
+    from acsolve.experiments.report.text import plain
 
     ratios = compare(results, baseline, measure)
     if as_json:
         click.echo(json.dumps([asdict(ratio) for ratio in ratios]))
         return
-    tables = [
-        ratios_table(
-            {measure: [ratio for ratio in ratios if ratio.task == task]},
-            f"{task}: {measure} of each variant over that of {name}",
-        )
-        for task, name in {ratio.task: ratio.baseline for ratio in ratios}.items()
-    ]
-    text = "\n".join([*(table.text(cell_width=None) for table in tables), *on_objectives(ratios)])
+    lines = []
+    for task in dict.fromkeys(ratio.task for ratio in ratios):
+        own = [ratio for ratio in ratios if ratio.task == task]
+        title = f"{task}: {measure} of each variant over that of {own[0].baseline}"
+        lines.append(ratios_table({measure: own}, title).text(cell_width=None))
+        lines += [*map(plain, [*who_finished(own), *without_verdict(own), *on_objectives(own)]), ""]
+    text = "\n".join(lines)
     click.echo(text.rstrip() or "There is no other variant to compare with.")

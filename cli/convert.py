@@ -10,6 +10,7 @@ from acsolve.solving import find_file
 
 from .common.help import examples
 from .common.instance_argument import instance_argument
+from .common.paths import OutputPath
 
 
 @click.command(epilog=examples("acsolve convert scen11 -o scen11.xml --to xcsp3"))
@@ -18,7 +19,7 @@ from .common.instance_argument import instance_argument
     "-o",
     "--output",
     required=True,
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=OutputPath(dir_okay=False, path_type=Path),
     help="The file to write; compressed if its name ends in .bz2, .gz, .xz or .lzma.",
 )
 @click.option(

@@ -3,10 +3,10 @@ import click
 from acsolve.solver import FilterResult
 from acsolve.solver.api import enforce_with
 from acsolve.solver.settings import Settings
-from acsolve.solving import load
+from acsolve.solving import read_within_limits
 
-from .common.answers import answering_unsupported, report
-from .common.ending import stop_on_termination
+from .common.answers import answering, report
+from .common.ending import stop_on_signals
 from .common.help import examples
 from .common.solver_flags import SolverCommand, run_parameters
 
@@ -25,14 +25,12 @@ def command(file: str, as_json: bool, **options: object) -> None:
     FILE is an instance, or a name from `acsolve fetch --list`.
     """
     settings = Settings.of(options, "filter")
-    stop_on_termination()
-    try:
-        with answering_unsupported(as_json):
-            network = load(file)
-        result = enforce_with(network, settings)
+    result = FilterResult(consistent=None, stop="interrupted")
+    with answering(result, as_json):
+        stop_on_signals()
+        _, network, spent = read_within_limits(file, settings)
+        result = enforce_with(network, settings, spent)
         result.notes[:0] = network.notes
-    except KeyboardInterrupt:
-        result = FilterResult(consistent=None, stop="interrupted")
     lines = [f"c {name}: {' '.join(map(str, values))}" for name, values in (result.domains or {}).items()]
     lines.append("s UNSATISFIABLE" if result.consistent is False else "s UNKNOWN")
     if result.consistent is not None:

@@ -9,6 +9,7 @@ from acsolve.parsers import dumps, save
 from acsolve.solver.errors import unknown
 
 from .common.help import examples
+from .common.paths import OutputPath
 
 
 def _flag(parameter: Parameter) -> click.Option:
@@ -39,7 +40,7 @@ def _subcommand(family: Family) -> click.Command:
     flags += [
         click.Option(
             ["-o", "--output"],
-            type=click.Path(dir_okay=False, path_type=Path),
+            type=OutputPath(dir_okay=False, path_type=Path),
             help="The file to write. Default: standard output.",
         ),
         click.Option(

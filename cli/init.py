@@ -6,10 +6,11 @@ import click
 from acsolve.experiments.ideas.starters import write_first_sweep
 
 from .common.help import as_argument, examples
+from .common.paths import OutputPath
 
 
 @click.command(epilog=examples("acsolve init", "acsolve init residues.yaml"))
-@click.argument("file", type=click.Path(path_type=Path), default="study.yaml")
+@click.argument("file", type=OutputPath(path_type=Path), default="study.yaml")
 def command(file: Path) -> None:
     """Write a commented sweep config to start from.
 

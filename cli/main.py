@@ -3,7 +3,6 @@
 import atexit
 import gc
 import importlib
-import io
 import os
 import sys
 import warnings
@@ -13,8 +12,9 @@ from functools import cache, partial
 
 import click
 
-from .common.ending import BAD_INPUT, INTERRUPTED
+from .common.ending import BAD_INPUT, INTERRUPTED, hold_signals
 from .common.help import examples
+from .common.output import checked_output
 
 # Each is a module of this package with a `command`, imported only when it runs: start-up time counts.
 COMMANDS = (
@@ -107,6 +107,7 @@ def main() -> None:
     # Loading makes many objects and no garbage, so the usual frequent collections only cost time.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
-    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
-        sys.stdout.reconfigure(errors="backslashreplace")  # for a terminal that lacks a character
-    acsolve()
+    if sys.argv[1:2] in (["solve"], ["filter"]):
+        hold_signals()
+    with checked_output():
+        acsolve()

@@ -5,7 +5,8 @@ import click
 
 from acsolve.experiments.ideas.starters import STARTERS, write_starter
 
-from .common.help import examples
+from .common.help import as_argument, examples
+from .common.paths import OutputPath
 
 _KINDS = [option.replace("_", "-") for option in STARTERS]
 
@@ -17,7 +18,7 @@ _KINDS = [option.replace("_", "-") for option in STARTERS]
     },
 )
 @click.argument("kind", type=click.Choice(_KINDS))
-@click.argument("file", type=click.Path(path_type=Path))
+@click.argument("file", type=OutputPath(path_type=Path))
 @click.option(
     "--interpreted", is_flag=True, help="Write plain Python, which needs no compiler but is far slower."
 )
@@ -29,6 +30,6 @@ def command(kind: str, file: Path, interpreted: bool) -> None:
     """
     config = write_starter(kind.replace("-", "_"), file, interpreted)
     click.echo(f"Wrote {file}{f' and {config}' if config else ''}. Edit the plugin, then:")
-    click.echo(f"  acsolve check {shlex.quote(str(file))}")
+    click.echo(f"  acsolve check {shlex.quote(as_argument(str(file)))}")
     if config:
-        click.echo(f"  acsolve sweep {shlex.quote(str(config))}")
+        click.echo(f"  acsolve sweep {shlex.quote(as_argument(str(config)))}")

@@ -1,15 +1,15 @@
 import click
 
-from acsolve.parsers import read_source
-from acsolve.parsers.solution import format_solution
+from acsolve.parsers.solution import format_literals, format_solution
 from acsolve.solver import Result
 from acsolve.solver.api import solve_with
 from acsolve.solver.digits import to_digits
+from acsolve.solver.errors import InputError
 from acsolve.solver.settings import Settings
-from acsolve.solving import find_file
+from acsolve.solving import read_within_limits
 
-from .common.answers import answering_unsupported, report
-from .common.ending import stop_on_termination
+from .common.answers import answering, report
+from .common.ending import ignore_signals, stop_on_signals
 from .common.help import examples
 from .common.solver_flags import SolverCommand, run_parameters
 
@@ -24,27 +24,32 @@ _ANSWERS = {"SAT": "SATISFIABLE", "OPTIMUM": "OPTIMUM FOUND", "UNSAT": "UNSATISF
     ),
 )
 @run_parameters("solve")
-def command(file: str, as_json: bool, **options: object) -> None:
+@click.option(
+    "--dimacs", is_flag=True, help="For a CNF file: print the solution as SAT solvers do, as in v 1 -2 0."
+)
+def command(file: str, as_json: bool, dimacs: bool, **options: object) -> None:
     """Search for a solution or the best one, or count them all.
 
     FILE is an instance, or a name from `acsolve fetch --list`.
     """
     settings = Settings.of(options, "solve")
-    stop_on_termination()
-    try:
-        source = read_source(find_file(file))
-        with answering_unsupported(as_json):
-            network = source.load()
-        result = solve_with(network, settings, None if as_json else lambda value: click.echo(f"o {value}"))
+    if dimacs and as_json:
+        raise InputError("--dimacs does not apply with --json")
+    result = Result(status="UNKNOWN", stop="interrupted")
+    with answering(result, as_json):
+        stop_on_signals()
+        source, network, spent = read_within_limits(file, settings)
+        if dimacs and source.format != "cnf":
+            raise InputError(f"{file}: --dimacs applies only to DIMACS CNF, and this is {source.format}")
+        announce = None if as_json else lambda value: click.echo(f"o {value}")
+        result = solve_with(network, settings, announce, spent, on_end=ignore_signals)
         result.notes[:0] = network.notes
-    except KeyboardInterrupt:
-        result = Result(status="UNKNOWN", stop="interrupted")
     lines = [f"s {_ANSWERS[result.status]}"]
-    if result.solution is not None:
-        is_optimum = result.status == "OPTIMUM"
-        lines.append(
-            f"v {format_solution(network, result.solution, source.format, result.objective, is_optimum)}"
-        )
+    if result.solution is not None and dimacs:
+        lines.append(f"v {format_literals(result.solution)}")
+    elif result.solution is not None:
+        facts = result.objective, result.status == "OPTIMUM", source.array_shapes
+        lines.append(f"v {format_solution(network, result.solution, source.format, *facts)}")
     if settings.count:
         lines.append(f"d SOLUTIONS {to_digits(result.solutions)}")
         if result.stop != "done":

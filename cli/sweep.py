@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from .common.help import as_argument, examples
+from .common.paths import OutputPath
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
@@ -13,7 +14,7 @@ from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweep
 @click.option(
     "-o",
     "--output",
-    type=click.Path(path_type=Path),
+    type=OutputPath(path_type=Path),
     metavar="CSV",
     help="The results file, in place of the config's.",
 )
@@ -67,7 +68,10 @@ def command(
         arranged = comparisons(outcome.results)
         baseline = baseline_among(arranged, plan.config.baseline)
         click.echo(summarise(arranged, baseline) + "\n")
-        words = [as_argument(shown), f"--baseline={baseline}"]
+        files = [shown]
+        if outcome.other_rows:
+            files = [str(config), shown] if output else [str(config)]
+        words = [*map(as_argument, files), f"--baseline={baseline}"]
         click.echo(f"For the full report: acsolve report {shlex.join(words)}")
     click.echo(f"{len(outcome.results)} of {len(plan.runs)} runs are in {shown} ({outcome.ran} made now).")
     if not outcome.ok:

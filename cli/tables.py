@@ -8,6 +8,7 @@ from click.shell_completion import CompletionItem
 from acsolve.experiments.tables import STUDIES
 
 from .common.help import examples
+from .common.paths import OutputPath
 from .common.sweep_flags import fault_list, jobs_option, scheduler_option, sweeping
 
 
@@ -44,7 +45,7 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, start: 
 @click.option(
     "-o",
     "--output",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=OutputPath(file_okay=False, path_type=Path),
     metavar="DIR",
     help="Default: results/quick, or results at paper scale.",
 )
@@ -56,7 +57,7 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, start: 
 @click.option("--render-only", is_flag=True, help="Run nothing: write the tables from the raw CSV files.")
 @click.option(
     "--copy",
-    type=click.Path(path_type=Path),
+    type=OutputPath(path_type=Path),
     metavar="DIR",
     help="Run nothing: copy a paper's configs and layout to a new folder, for a study of your own.",
 )

@@ -23,9 +23,9 @@ def command(file: str, solution: str) -> None:
     FILE is an instance, or a name from `acsolve fetch --list`.
 
     SOLUTION holds the solver's output (- is standard input): `v` lines with the values in order of
-    declaration or with an XCSP3 <instantiation>, or the output of `solve --json`. A wrong solution ends
-    with exit status 1 and names the first violated constraint. So does a wrong cost in the last `o` line,
-    the <instantiation> or the JSON.
+    declaration or with an XCSP3 <instantiation>, the output of `solve --json`, or for CNF the literals that
+    a SAT solver prints. A wrong solution ends with exit status 1 and names the first violated constraint.
+    So does a wrong cost in the last `o` line, the <instantiation> or the JSON.
     """
     source = read_source(find_file(file))
     is_piped = solution == "-"

@@ -8,7 +8,8 @@ from acsolve.solver.errors import InputError, unknown
 
 from .analysis.pairing import comparisons, with_baselines
 from .analysis.ratios import MEASURES, Ratio, against
-from .results.reading import Paths, read_together
+from .planning.study_rows import read_study
+from .results.reading import Paths
 
 __all__ = ["Ratio", "compare"]
 
@@ -16,13 +17,13 @@ __all__ = ["Ratio", "compare"]
 def compare(results: Paths | pd.DataFrame, baseline: str, measure: str = "cpu") -> list[Ratio]:
     """Every other variant against the baseline, in each task that the baseline ran.
 
-    `results` is a results file, several of them, or rows that `read_results` or a sweep has given.
+    `results` is a results file, several of them, a config, or rows that `read_results` or a sweep has given.
     """
     if measure == "objective":
         raise InputError("objectives have no ratio; every comparison counts the better and the worse values")
     if measure not in MEASURES:
         raise unknown("measure", measure, MEASURES)
-    runs = results if isinstance(results, pd.DataFrame) else read_together(results)
+    runs = results if isinstance(results, pd.DataFrame) else read_study(results).rows
     ratios = []
     arranged = with_baselines(comparisons(runs), baseline)
     for comparison, place in arranged:

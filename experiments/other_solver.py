@@ -14,11 +14,15 @@ from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 
-from acsolve.parsers.saving import FORMATS
+from acsolve.parsers import saving
 from acsolve.solver.errors import InputError, unknown
 
+from .shell_words import split_command
+
 SETTINGS = ("time_limit", "memory_limit", "seed")
-_SHELL_OPERATORS = {"|", "||", "&&", "&", ";", "<", ">", ">>", "2>", "2>&1"}
+FORMATS = (*saving.FORMATS, "cnf")
+_PROGRAM_SUFFIXES = (".sh", ".bash", ".py", ".pl", ".rb", ".js", ".jar")
+_MOST_SCRIPT_BYTES = 2**16
 _PACKAGE = "package:"
 _PLACEHOLDER = re.compile(r"\{(\{)?([A-Za-z_]\w*(?::[A-Za-z]\w*)?)\}(?(1)\})")
 """Doubled braces stand for themselves."""
@@ -32,22 +36,20 @@ class OtherSolver:
     """The config's, in which it runs."""
     search_time: re.Pattern[str] | None = None
     """Where its output says how long it has searched."""
+    tildes: tuple[int, ...] = ()
+    """The places of the words that start in a home folder."""
 
     @classmethod
     def parse(cls, name: str, command: str, folder: Path) -> "OtherSolver":
-        try:
-            solver = cls(name, tuple(shlex.split(command)), folder.absolute())
-        except ValueError as error:
-            raise InputError(f"the command cannot be split into words: {str(error).lower()}") from None
+        words, tildes = split_command(command, folder)
+        solver = cls(name, tuple(words), folder.absolute(), tildes=tuple(tildes))
         for placeholder in solver.placeholders:
             if placeholder not in (*FORMATS, *SETTINGS) and not placeholder.startswith(_PACKAGE):
                 slip = unknown("placeholder", placeholder, [*FORMATS, *SETTINGS, f"{_PACKAGE}NAME"])
                 raise InputError(f"{slip} (write {{{{{placeholder}}}}} for the text itself)")
         if not solver.formats:
-            raise InputError("the command needs {xcsp3} or {xcsp2} where the instance's file goes")
-        if operators := _SHELL_OPERATORS.intersection(solver.words, command.split()):
             raise InputError(
-                f"no shell runs the command, so {min(operators)} would be an argument; use a script"
+                "the command needs {xcsp3} or {xcsp2}, or else {cnf}, where the instance's file goes"
             )
         return solver
 
@@ -85,14 +87,20 @@ class OtherSolver:
 
     @cached_property
     def sha256(self) -> str:
-        """Of the program and of the files that the command names, such as a jar, as far as they are here."""
-        digest = hashlib.sha256()
+        """Of the program, the files that the command names, and the programs that its scripts name."""
+        files: list[Path] = []
         with suppress(InputError):
-            for word in self.arguments(dict.fromkeys([*FORMATS, *SETTINGS], "")):
-                with suppress(OSError):
-                    if (self.folder / word).is_file():
-                        with (self.folder / word).open("rb") as file:
-                            digest.update(hashlib.file_digest(file, "sha256").digest())
+            words = self.arguments(dict.fromkeys([*FORMATS, *SETTINGS], ""))
+            files += filter(os.path.isfile, (self.folder / word for word in words))
+            codes = [word for word in words if " " in word and not os.path.isfile(self.folder / word)]
+            files += _programs_in(" ".join(codes), [self.folder], files)  # as after sh -c
+        digest = hashlib.sha256()
+        for path in files:  # which grow
+            with suppress(OSError), path.open("rb") as file:
+                digest.update(hashlib.file_digest(file, "sha256").digest())
+                file.seek(0)
+                if _is_program(path) and b"\0" not in (script := file.read(_MOST_SCRIPT_BYTES)):
+                    files += _programs_in(os.fsdecode(script), [self.folder, path.parent], files)
         return digest.hexdigest()
 
     def arguments(self, values: Mapping[str, str]) -> list[str]:
@@ -103,7 +111,11 @@ class OtherSolver:
                 return found[0][1:-1]
             return _folder_of(found[2].removeprefix(_PACKAGE)) if ":" in found[2] else values[found[2]]
 
-        program, *others = (_PLACEHOLDER.sub(filled, word) for word in self.words)
+        words = (
+            os.path.expanduser(word) if place in self.tildes else word
+            for place, word in enumerate(self.words)
+        )
+        program, *others = (_PLACEHOLDER.sub(filled, word) for word in words)
         if os.sep in program:
             return [str(self.folder / os.path.expanduser(program)), *others]
         # What pip has installed beside acsolve is found even if its environment is not activated.
@@ -121,3 +133,21 @@ def _folder_of(package: str) -> str:
     if spec is None or not spec.submodule_search_locations:
         raise InputError(f"the Python package {package} is not installed")
     return next(iter(spec.submodule_search_locations))
+
+
+def _programs_in(script: str, folders: list[Path], known: list[Path]) -> list[Path]:
+    """Other files may be its output, which must not make its rows stale."""
+    words = dict.fromkeys(re.findall(r"[\w.+~/-]+", re.sub(r"(?m)^\s*#.*", "", script)))
+    paths = (
+        folder / spelling
+        for word in words
+        for spelling in (os.path.expanduser(word), word.lstrip("/"), f"{word}.py")  # $HERE/word, import word
+        for folder in folders
+    )
+    seen = set(map(os.path.realpath, known))
+    found = dict.fromkeys(os.path.realpath(path) for path in paths if _is_program(path))
+    return [Path(path) for path in found if path not in seen]
+
+
+def _is_program(path: Path) -> bool:
+    return os.path.isfile(path) and (path.suffix in _PROGRAM_SUFFIXES or os.access(path, os.X_OK))

@@ -6,7 +6,7 @@ from acsolve.solver.model.network import Network
 from . import academic, chessboard, latin, random_tables
 from .family import Family, Parameter
 
-__all__ = ["FAMILIES", "Family", "Parameter", "generate"]
+__all__ = ["FAMILIES", "Family", "Parameter", "command_for", "generate"]
 
 FAMILIES: dict[str, Family] = {
     family.name: family
@@ -20,3 +20,12 @@ def generate(family: str, /, **parameters: object) -> Network:
     if family not in FAMILIES:
         raise unknown("family", family, FAMILIES)
     return FAMILIES[family].generate(parameters)
+
+
+def command_for(name: str) -> str | None:
+    """The words after `acsolve generate` that make the instance of this name, if any do."""
+    for family in FAMILIES.values():
+        if (values := family.values_in(name)) is not None:
+            flags = (f"--{key}" if value is True else f"--{key} {value}" for key, value in values.items())
+            return " ".join([family.name, *flags])
+    return None

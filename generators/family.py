@@ -1,6 +1,8 @@
 """How a family is declared. Flags, help, config keys, checks and instance names all derive from it."""
 
+import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import NamedTuple, cast
@@ -60,6 +62,13 @@ class Parameter:
             raise InputError(f"{self.name} must be {wanted} from {self.least} to {self.most}, not {value!r}")
         return int(number) if self.kind is int else float(number) + 0  # -0.0 would give 0.0 a second name
 
+    @property
+    def label_pattern(self) -> str:
+        """Its one group holds the value."""
+        if self.kind is bool or self.choices:
+            return f"({'|'.join(map(re.escape, self.choices or [self.name]))})"
+        return rf"{self.name}(-?[0-9.]+(?:e-[0-9]+)?)"
+
     def label(self, value: object) -> str:
         """Its part of an instance's name, if any."""
         if value is None or value is False:
@@ -107,6 +116,18 @@ class Family:
         """Such as `gen-qwh-order20-holes166-seed0`."""
         labels = (self.parameters[name].label(value) for name, value in self.resolve(given).items())
         return "-".join([NAME_PREFIX, self.name, *filter(None, labels)])
+
+    def values_in(self, instance_name: str) -> dict[str, object] | None:
+        """The reverse of `instance_name`; None for a name that it never gives."""
+        parts = "".join(f"(?:-{parameter.label_pattern})?" for parameter in self.parameters.values())
+        if not (found := re.fullmatch(re.escape(f"{NAME_PREFIX}-{self.name}") + parts, instance_name)):
+            return None
+        labelled = zip(self.parameters.values(), found.groups(), strict=True)
+        with suppress(ValueError):
+            values = {item.name: item.kind(text) for item, text in labelled if text}
+            if self.instance_name(values) == instance_name:
+                return values
+        return None
 
     def generate(self, given: Mapping[str, object]) -> Network:
         network = Network(self.instance_name(given))

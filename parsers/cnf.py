@@ -1,20 +1,26 @@
 """Reads DIMACS CNF. The clauses on one set of variables become one table of conflicts."""
 
+import re
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from acsolve.solver.digits import counted
-from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.errors import InputError, TooLargeError
 from acsolve.solver.model.constraints import Predicate, Relation, Table
 from acsolve.solver.model.expression import constant
 from acsolve.solver.model.network import Network
 
+from .cnf_extensions import WEIGHTED, CountingComments, refuse_extension, unsupported
 from .common.limits import CONSTRAINT_BYTES, ITEM_BYTES, MAX_ARITY, VARIABLE_BYTES
 from .common.line_reader import LineReader
 from .common.numbers import integer
 
 _Numbers = tuple[int, ...]
+_FOR_PLAIN_COUNT = "for the plain count, delete the comments that ask for it"
+_WCNF_NAME = re.compile(r"\.wcnf(\.\w+)?$", re.IGNORECASE)
+_HARD_CLAUSE = re.compile(r"^[ \t]*h[ \t]+-?[0-9]", re.MULTILINE)
 
 
 def read_cnf(name: str, path: str, text: str) -> Network:
@@ -25,18 +31,42 @@ def read_cnf(name: str, path: str, text: str) -> Network:
     return reader.builder.finish()
 
 
+def first_false_clause(path: str, text: str, values: Sequence[int]) -> tuple[str, list[int]]:
+    """Its number and line, which a network's tables do not keep, and its variables. There must be one."""
+    found: list[tuple[str, list[int]]] = []
+
+    class Finder(_Reader):
+        def _clause(self, literals: list[int]) -> None:
+            self.clause_count += 1
+            if (
+                not found
+                and literals
+                and all(values[abs(literal) - 1] == (literal < 0) for literal in literals)
+            ):
+                found.append(
+                    (f"clause {self.clause_count} at line {self.line}", sorted(set(map(abs, literals))))
+                )
+
+    Finder("").read(path, text)
+    return found[0]
+
+
 class _Reader(LineReader):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self.variable_count = 0
         self.announced = 0
         self.clause_count = 0
+        self.comments = CountingComments()
         self.conflicts: dict[_Numbers, list[bytes]] = defaultdict(list)
         """By the numbers of the variables: the tuple that each clause on them forbids."""
 
     def read(self, path: str, text: str) -> None:
-        lines = (line for line in self.lines(path, text, 2 * ITEM_BYTES) if line[0] not in "cC")
-        self._header(next(lines, ""))
+        lines = self._without_comments(path, text)
+        first = next(lines, "")
+        if first[:1].isdigit() and (_WCNF_NAME.search(path) or _HARD_CLAUSE.search(text)):
+            raise unsupported(WEIGHTED, "clauses with weights, and no header")
+        self._header(first)
         literals: list[int] = []
         for line in lines:
             if line == "%":  # SATLIB ends its files with this and a 0.
@@ -52,13 +82,20 @@ class _Reader(LineReader):
                     self._clause(literals)
                     literals = []
             if len(literals) > MAX_ARITY:
-                raise InputError(f"a clause is longer than the limit of {MAX_ARITY}")
+                raise TooLargeError(f"a clause is longer than the limit of {MAX_ARITY}")
         self._end(literals)
+
+    def _without_comments(self, path: str, text: str) -> Iterator[str]:
+        for line in self.lines(path, text, 2 * ITEM_BYTES):
+            if line[0] in "cC":
+                self.comments.read(line, self.line)
+                continue
+            if line[0].isalpha():
+                refuse_extension(line)
+            yield line
 
     def _header(self, line: str) -> None:
         words = line.lower().split()
-        if words[:2] == ["p", "wcnf"]:
-            raise UnsupportedError("weighted instances are not supported (p wcnf); acsolve reads plain CSPs")
         if len(words) != 4 or words[:2] != ["p", "cnf"]:
             found = repr(line[:40]) if line else "only comments"
             raise InputError(f"the clauses must follow a line `p cnf VARIABLES CLAUSES`; found {found}")
@@ -76,7 +113,7 @@ class _Reader(LineReader):
             self.warn("zero", "a 0 after the last announced clause is not read as an empty clause")
             return
         if len(literals) > MAX_ARITY:
-            raise InputError(f"a clause is longer than the limit of {MAX_ARITY}")
+            raise TooLargeError(f"a clause is longer than the limit of {MAX_ARITY}")
         self.clause_count += 1
         self.builder.spend(CONSTRAINT_BYTES + ITEM_BYTES * len(literals))
         distinct = sorted(set(literals), key=abs)
@@ -104,6 +141,11 @@ class _Reader(LineReader):
             self.warn("clauses", f"the file {announcement}, but has {self.clause_count}")
 
     def post(self) -> None:
+        for what, line in self.comments.unused(self.variable_count).items():
+            place = f"{self.path}, line {line}"
+            part = "weights are" if what == "weighted" else "projection is"
+            self.network.notes.append(f"{place}: the {part} for {what} counting, and not used")
+            self.network.uncountable = f"{place}: {what} counting is not supported; {_FOR_PLAIN_COUNT}"
         values = self.builder.domain([(0, 1)])
         variables = [self.network.add_variable(f"V{index}", values) for index in range(self.variable_count)]
         if self.conflicts.pop((), None):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import InputError, TooLargeError
 from acsolve.solver.model.network import Network
 
 from .common.files import decompress, read_bytes
@@ -57,7 +57,7 @@ class Source:
         finally:
             if collecting:
                 gc.enable()
-        raise InputError(f"{next(iter(self.files))}: reading it goes beyond this process's memory limit")
+        raise TooLargeError(f"{next(iter(self.files))}: reading it goes beyond this process's memory limit")
 
     def _read(self) -> Network:
         contents = {path: decompress(data, path) for path, data in self.files.items()}

@@ -12,10 +12,13 @@ from .frb import read_frb
 _READERS = {"cnf": read_cnf, "frb": read_frb, "fapp": read_fapp}
 _FIRST_LINE = re.compile(
     r"""(?: \s++ | \#.*+ | (?!c[ied]\s+\d)c.*+ )*+  # blanks and comments
-    (?: (?P<cnf> p\s+w?cnf\b ) | (?P<frb> \d+\s+\d+\s*: ) | (?P<fapp> (?:dm|tr|c[ied]|level)\s+\d ) )""",
+    (?: (?P<cnf> p\s+\w*nf\b | (?:h|\d++)(?:[ \t]++-?\d++)+?(?<=[ \t]0)[ \t]*+(?:\n|\Z) )
+    | (?P<frb> \d+\s+\d+\s*: ) | (?P<fapp> (?:dm|tr|c[ied]|level)\s+\d ) )""",
     re.IGNORECASE | re.VERBOSE,
 )
-_ENDING = re.compile(r"\.(?:(?P<cnf>cnf)|(?P<frb>csp)|(?P<fapp>in))(?:\.(?:bz2|gz|xz|lzma))?$", re.IGNORECASE)
+_ENDING = re.compile(
+    r"\.(?:(?P<cnf>[wxq]?cnf|q?dimacs)|(?P<frb>csp)|(?P<fapp>in))(?:\.(?:bz2|gz|xz|lzma))?$", re.IGNORECASE
+)
 
 
 def read_text(name: str, path: str, data: bytes) -> tuple[str, Network] | None:

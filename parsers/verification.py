@@ -20,9 +20,13 @@ from .source import Source
 from .xcsp3.names import repetition, selection
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
-_LINE = re.compile(r"^[ \t]*([svo])(?:[ \t]+(.*))?$", re.MULTILINE)
 _FREE = "*"
 SATISFIED = ("SATISFIABLE", "SAT", "OPTIMUM FOUND")
+_BARE_STATUSES = {
+    **dict.fromkeys(["SAT", "SATISFIABLE"], "SATISFIABLE"),
+    **dict.fromkeys(["UNSAT", "UNSATISFIABLE"], "UNSATISFIABLE"),
+    **dict.fromkeys(["INDET", "INDETERMINATE", "UNKNOWN"], "UNKNOWN"),
+}
 
 
 class _WrongSolutionError(Exception):
@@ -44,19 +48,37 @@ class _Claim(NamedTuple):
 class Verifier:
     """It reads the instance once, for any number of outputs."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, was_cnf: bool = False) -> None:
+        """`was_cnf` says that it has been converted from CNF, so that literals are read too."""
         self.network = source.load()
-        self._shapes = source.array_shapes
+        self._source = source
+        self.reads_literals = was_cnf or source.format == "cnf"
 
     def examine(self, output: bytes, name: str) -> Finding:
         text = _COLOUR.sub("", decode(decompress(output, name), name))
         try:
-            claim = _claim(self.network, self._shapes, text)
-            return Finding(None, _cost(self.network, _checked(self.network, claim.assignment), claim.costs))
+            claim = _claim(self.network, self._source.array_shapes, text, self.reads_literals)
+            given = _assignment(self.network, claim.assignment)
+            self._check_constraints(given)
+            return Finding(None, _cost(self.network, given, claim.costs))
         except _WrongSolutionError as fault:
             return Finding(str(fault))
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
+
+    def _check_constraints(self, given: Mapping[Variable, int]) -> None:
+        values = [given[variable] for variable in self.network.variables]
+        if (violated := self.network.first_violated(values)) is None:
+            return
+        name, scope = violated.name, violated.scope
+        if self._source.format == "cnf" and scope:
+            from .cnf import first_false_clause
+
+            ((path, data),) = self._source.files.items()
+            name, numbers = first_false_clause(path, decode(decompress(data, path), path), values)
+            scope = tuple(self.network.variables[number - 1] for number in numbers)
+        shown = ", ".join(f"{variable.name}={variable.label(given[variable])}" for variable in scope)
+        raise _WrongSolutionError(f"constraint {name} is violated" + (f" by {shown}" if shown else ""))
 
 
 def first_fault(source: Source, output: bytes, name: str) -> str | None:
@@ -64,15 +86,29 @@ def first_fault(source: Source, output: bytes, name: str) -> str | None:
     return Verifier(source).examine(output, name).fault
 
 
-def protocol_lines(text: str) -> list[tuple[str, str]]:
-    """The letter and the content of each `s`, `v` and `o` line."""
-    return [(letter, content.strip()) for letter, content in _LINE.findall(_COLOUR.sub("", text))]
+def protocol_lines(lines: Iterable[str], reads_literals: bool = False) -> Iterator[tuple[str, str]]:
+    """The letter and the content of each `s`, `v` and `o` line.
+
+    MiniSat and its heirs write the status and the literals after it without those letters.
+    """
+    follows_bare_status = False
+    for line in lines:
+        letter, *content = _COLOUR.sub("", line).split(maxsplit=1) or [""]
+        if letter in ("s", "v", "o"):
+            yield letter, "".join(content).strip()
+        elif reads_literals and not content and letter.upper() in _BARE_STATUSES:
+            follows_bare_status = True
+            yield "s", _BARE_STATUSES[letter.upper()]
+        elif follows_bare_status and letter and all(map(is_integer, line.split())):
+            yield "v", line.strip()
 
 
-def _claim(network: Network, shapes: Mapping[str, tuple[int, ...]], text: str) -> _Claim:
+def _claim(
+    network: Network, shapes: Mapping[str, tuple[int, ...]], text: str, reads_literals: bool
+) -> _Claim:
     if text.lstrip().startswith("{"):
         return _from_json(text)
-    lines = protocol_lines(text)
+    lines = list(protocol_lines(text.split("\n"), reads_literals))
     statuses = [content for letter, content in lines if letter == "s"]
     values = [content for letter, content in lines if letter == "v"]
     if statuses and statuses[-1].upper() not in SATISFIED:
@@ -86,9 +122,43 @@ def _claim(network: Network, shapes: Mapping[str, tuple[int, ...]], text: str) -
     words = body.split()
     if not values and (not words or not all(map(is_integer, words))):
         raise InputError("there is no solution to verify: no line starts with `v `")
+    if reads_literals and _are_literals(words, len(network.variables)):
+        return _Claim(_from_literals(network, words), costs)
     if len(words) != len(network.variables):
         raise _WrongSolutionError(f"{len(words)} values are given for {len(network.variables)} variables")
     return _Claim(zip((variable.name for variable in network.variables), words, strict=True), costs)
+
+
+def _are_literals(words: list[str], variable_count: int) -> bool:
+    """`1 0` could be either; for two variables it is their values, as acsolve prints them."""
+    if set(words) <= {"0", "1", _FREE}:
+        return len(words) != variable_count and words in (["0"], ["1", "0"])
+    return all(is_integer(word) and len(word) < 100 for word in words)
+
+
+def _from_literals(network: Network, words: list[str]) -> Iterator[tuple[str, str]]:
+    """A variable may be left out if the others satisfy all its clauses."""
+    literals, variables = list(map(int, words)), network.variables
+    if 0 in literals[:-1]:
+        raise _WrongSolutionError("a 0 ends the literals, but more follow")
+    values = {}
+    for literal in filter(None, literals):
+        if abs(literal) > len(variables):
+            raise _WrongSolutionError(f"there is the literal {literal}, but only {len(variables)} variables")
+        values[variables[abs(literal) - 1]] = int(literal > 0)
+        yield variables[abs(literal) - 1].name, str(int(literal > 0))
+    if free := set(variables).difference(values):
+        needed = (item.scope for item in network.constraints if not _is_settled(item, values))
+        yield from ((variable.name, "0") for variable in free.difference(*needed))
+
+
+def _is_settled(clauses: Constraint, values: Mapping[Variable, int]) -> bool:
+    if not isinstance(clauses, Table) or clauses.relation.supports:
+        return False
+    return all(
+        any(values.get(variable, a) != a for variable, a in zip(clauses.scope, row, strict=True))
+        for row in clauses.relation.tuples.tolist()
+    )
 
 
 def _from_json(text: str) -> _Claim:
@@ -134,7 +204,7 @@ def _expand(word: str, shapes: Mapping[str, tuple[int, ...]]) -> Iterable[str]:
     return (array + "".join(f"[{index}]" for index in cell) for cell in product(*axes))
 
 
-def _checked(network: Network, assignment: Iterable[tuple[str, str]]) -> dict[Variable, int]:
+def _assignment(network: Network, assignment: Iterable[tuple[str, str]]) -> dict[Variable, int]:
     given: dict[Variable, int] = {}
     for name, word in assignment:
         if word == _FREE:
@@ -156,14 +226,6 @@ def _checked(network: Network, assignment: Iterable[tuple[str, str]]) -> dict[Va
             if variable in bound or not len(variable.values):
                 raise _WrongSolutionError(f"{variable.name} has no value")
             given[variable] = int(variable.values[0])
-    violated = network.first_violated([given[variable] for variable in network.variables])
-    if violated is not None:
-        values = ", ".join(
-            f"{variable.name}={variable.label(given[variable])}" for variable in violated.scope
-        )
-        raise _WrongSolutionError(
-            f"constraint {violated.name} is violated" + (f" by {values}" if values else "")
-        )
     return given
 
 

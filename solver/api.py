@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from .errors import UnsupportedError
 from .keywords import with_keywords_of
 from .model.network import Network
 from .options import Options
@@ -29,53 +30,60 @@ def solutions(network: Network, **options: Any) -> Iterator[dict[str, int | str]
     return solutions_with(network, Settings.of(Options(**options), "solve"))
 
 
-def solve_with(network: Network, settings: Settings, announce: Callable[[int], None] | None = None) -> Result:
-    """`announce` is given the objective of each better solution as it is found."""
-    run = Run(network, settings, wants_one=not settings.count)
-    if run.objective is not None:
-        return _optimise(run, announce)
-    solution = None
+def solve_with(
+    network: Network,
+    settings: Settings,
+    announce: Callable[[int], None] | None = None,
+    spent: float = 0,
+    on_end: Callable[[], None] = lambda: None,
+) -> Result:
+    """`announce` is given the objective of each better solution as it is found.
+
+    So many seconds of the time limit have been `spent` on reading. `on_end` is called when only the
+    result is left to make.
+    """
+    run = Run(network, settings, not settings.count, spent)
+    if settings.count and network.uncountable:
+        raise UnsupportedError(network.uncountable)
+    objective, indexes, improvements, is_checked = None, None, 0, False
     with run.until_stopped():
-        solution = run.next_solution() if run.start() else None
-        if solution is not None and settings.count:
+        if run.objective is not None:
+            for found in run.improvements() if run.start() else ():
+                (objective, indexes), improvements = found, improvements + 1
+                if announce:
+                    announce(objective)
+        elif run.start() and (indexes := run.next_indexes()) is not None and settings.count:
+            run.check(indexes)  # now, so that a faulty plugin does not count for long
+            is_checked = True
             run.count_remaining()
-    if network.objective is not None:
-        run.notes.append("the objective is not used, as all solutions are counted")
-    return _result(run, solution, run.search.solutions if run.search and solution is not None else 0)
-
-
-def _optimise(run: Run, announce: Callable[[int], None] | None) -> Result:
-    assert run.objective is not None
-    best, count = None, 0
-    with run.until_stopped():
-        for count, best in enumerate(run.improvements() if run.start() else (), 1):  # noqa: B007
-            if announce:
-                announce(best[0])
-    solution = None
-    for _ in range(3):  # a further Ctrl-C during the check must not cost the solution
-        with run.until_stopped():
-            solution = solution or (best and run.checked(best[1]))
-    result = _result(run, solution, count)
-    result.goal = run.objective.goal
-    if best and solution is not None:
-        result.objective, result.status = best[0], "OPTIMUM" if run.stop == "done" else "SAT"
+    is_checked = is_checked or indexes is None or run.check_unless_hurried(indexes)
+    on_end()
+    result = Result(
+        status="UNSAT" if run.stop == "done" else "UNKNOWN",
+        stop=run.stop,
+        notes=run.all_notes(),
+        interpreted=settings.is_interpreted,
+        goal=run.objective.goal if run.objective else None,
+        **vars(run.counts()),
+    )
+    if indexes is not None:
+        assert run.search
+        if not is_checked and "alg" in settings.plugins:  # which may well be wrong
+            run.check(indexes)
+        elif not is_checked:
+            result.notes.append(
+                "the stop has cut short the second check of the solution; acsolve verify makes it"
+            )
+        result.solution, result.objective = run.named(indexes), objective
+        result.solutions = improvements or run.search.solutions
+        result.status = "OPTIMUM" if run.objective and run.stop == "done" else "SAT"
+    if network.objective is not None and settings.count:
+        result.notes.append("the objective is not used, as all solutions are counted")
     return result
 
 
-def _result(run: Run, solution: dict[str, int | str] | None, solutions: int) -> Result:
-    return Result(
-        status="SAT" if solution is not None else "UNSAT" if run.stop == "done" else "UNKNOWN",
-        stop=run.stop,
-        solution=solution,
-        solutions=solutions,
-        notes=run.notes,
-        interpreted=run.settings.is_interpreted,
-        **vars(run.counts()),
-    )
-
-
-def enforce_with(network: Network, settings: Settings) -> FilterResult:
-    run = Run(network, settings)
+def enforce_with(network: Network, settings: Settings, spent: float = 0) -> FilterResult:
+    run = Run(network, settings, spent=spent)
     domains = removed = None
     with run.until_stopped():
         if run.start():
@@ -88,14 +96,14 @@ def enforce_with(network: Network, settings: Settings) -> FilterResult:
         stop=run.stop,
         domains=domains,
         removed=removed,
-        notes=run.notes,
+        notes=run.all_notes(),
         interpreted=settings.is_interpreted,
         **vars(run.counts()),
     )
 
 
-def solutions_with(network: Network, settings: Settings) -> Iterator[dict[str, int | str]]:
-    run = Run(network, settings)
+def solutions_with(network: Network, settings: Settings, spent: float = 0) -> Iterator[dict[str, int | str]]:
+    run = Run(network, settings, spent=spent)
 
     def found() -> Iterator[dict[str, int | str]]:
         if run.start():

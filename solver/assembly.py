@@ -16,6 +16,7 @@ from .search.bar import Bar
 from .search.engine import Engine
 from .search.mac import Search
 from .settings import Settings
+from .state.alarm import unchecked
 from .state.meter import Watch
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from .filtering.reviser import Reviser
     from .filtering.tuple_reviser import TupleReviser
     from .model.shuffling import Ranks
-    from .plugins.hosts import Host
+    from .plugins.hosts import Hosted
     from .propagators.base import Propagator
     from .search.portfolio.turns import Portfolio
     from .table_methods import TableMethod
@@ -43,7 +44,7 @@ class Assembly:
         self.repeats: Repeats | None = None
         self._is_complete = False
         self._ranks: Ranks = {}
-        self._hosts: dict[Plugin, Host] = {}
+        self._hosts: dict[Plugin, Hosted] = {}
         if settings.plugins:
             from .plugins.hosts import loaded
 
@@ -114,6 +115,10 @@ class Assembly:
             return None
         return self._problem.structure_bytes()
 
+    def idle_notes(self) -> list[str]:
+        """On the plugins that the run has not called so far."""
+        return [note for host in self._hosts.values() for note in host.idle_notes()]
+
     def _problem_of(self, network: Network, watch: Watch) -> Problem:
         settings = self._settings
         if settings.alg != "fast" and network.objective is None:
@@ -138,9 +143,13 @@ class Assembly:
             problem.notes.append("the seed has no effect, as nothing in this run is random")
         return problem
 
-    def _host(self, plugin: Plugin) -> "Host":
+    def _host(self, plugin: Plugin) -> "Hosted":
+        from .plugins.hosts import Hosted
+
         if plugin not in self._hosts:
-            self._hosts[plugin] = self._loaded[plugin](self._problem, ~(self._settings.seed or 0) % 2**64)
+            with unchecked():
+                host = self._loaded[plugin](self._problem, ~(self._settings.seed or 0) % 2**64)
+            self._hosts[plugin] = Hosted(plugin, host)
         return self._hosts[plugin]
 
     def _order(self, order: str | Plugin | None, option: str) -> str | Chooser:

@@ -11,6 +11,10 @@ class UnsupportedError(InputError):
     """The input may be sound, but it uses something that acsolve does not have."""
 
 
+class TooLargeError(UnsupportedError):
+    """The input is beyond a limit of size."""
+
+
 class InputWarning(UserWarning):
     """A file was read on an assumption, which may be wrong."""
 

@@ -15,6 +15,7 @@ from .search.bar import Bar
 from .search.mac import Search
 from .search.sac import Sac, Sac1, Sac3
 from .settings import Settings
+from .state.alarm import checking
 from .state.meter import Watch
 from .trace_file import TraceFile
 
@@ -22,10 +23,17 @@ if TYPE_CHECKING:
     from .search.portfolio.turns import Portfolio
     from .search.tracing import Tracer
 
+_HURRIED_SECONDS = 0.3
+
 
 class Run:
-    def __init__(self, network: Network, settings: Settings, wants_one: bool = False) -> None:
-        """With `wants_one` it seeks one solution, or the best one if there is an objective."""
+    def __init__(
+        self, network: Network, settings: Settings, wants_one: bool = False, spent: float = 0
+    ) -> None:
+        """With `wants_one` it seeks one solution, or the best one if there is an objective.
+
+        So many seconds of the time limit have been `spent` already.
+        """
         if not isinstance(network, Network):
             raise InputError(
                 f"a Network is needed, not {network!r:.80}; acsolve.solve and its like take a path too"
@@ -35,7 +43,8 @@ class Run:
         self.objective = network.objective if wants_one else None
         self._assembly = Assembly(settings, wants_one, self.objective is not None)
         self._tracer: Tracer | None = None
-        self.watch = Watch(settings.time_limit, settings.memory_limit, settings.check_cost or 0)
+        time_left = settings.time_limit and settings.time_limit - spent
+        self.watch = Watch(time_left, settings.memory_limit, settings.check_cost or 0)
         self.stop: Stop = "done"
         self.notes: list[str] = []
         self.search: Search | Portfolio | None = None
@@ -47,7 +56,8 @@ class Run:
     def start(self) -> bool:
         """Build the engine and filter before the first decision. False on a wipe-out."""
         trace = self.settings.trace and TraceFile(self.settings.trace)
-        self.engine = self._assembly.engine(self.network, self.watch)
+        with self.watch.enforced():
+            self.engine = self._assembly.engine(self.network, self.watch)
         self.notes = self.engine.problem.notes
         self._bar = Bar(
             self.engine, self._assembly.bound, SIGNS[self.objective.goal] if self.objective else 1
@@ -72,7 +82,7 @@ class Run:
         return consistent
 
     def next_solution(self) -> dict[str, int | str] | None:
-        indexes = self._next_indexes()
+        indexes = self.next_indexes()
         return None if indexes is None else self.checked(indexes)
 
     def improvements(self) -> Iterator[tuple[int, list[int]]]:
@@ -81,7 +91,7 @@ class Run:
         sign = SIGNS[self.objective.goal]
         scope = [self.engine.problem.network.variable(variable.name) for variable in self.objective.scope]
         bar = self._bar
-        for indexes in iter(self._next_indexes, None):
+        for indexes in iter(self.next_indexes, None):
             value = self.objective.value([own.values.item(indexes[own.index]) for own in scope])
             if value is not None and (bar.cost is None or sign * value < bar.cost):
                 bar.cost = sign * value
@@ -90,9 +100,10 @@ class Run:
                 return
             bar.demand()
 
-    def _next_indexes(self) -> list[int] | None:
+    def next_indexes(self) -> list[int] | None:
         if self._found is None:
-            self.search = self._assembly.search(self.engine, self._bar)
+            with self.watch.enforced():
+                self.search = self._assembly.search(self.engine, self._bar)
             self._found = (
                 iter(self.search.next_solution, None)
                 if isinstance(self.search, Search)
@@ -102,18 +113,37 @@ class Run:
             return next(self._found, None)
 
     def checked(self, indexes: list[int]) -> dict[str, int | str]:
-        """The solution with these value indexes, held to the constraints as they were given."""
-        variables = self.network.variables
-        values = [int(own.values[indexes[own.index]]) for own in self.own_variables()]
-        violated = self.network.first_violated(values)
+        self.check(indexes)
+        return self.named(indexes)
+
+    def check(self, indexes: list[int]) -> None:
+        """Hold the solution with these value indexes to the constraints as they were given."""
+        violated = self.network.first_violated(self._values(indexes))
         if violated is not None:
             if isinstance(self.settings.alg, Plugin):
                 cause = "it has kept a value without support, so search has ended in a wrong solution"
                 raise self.settings.alg.error(None, f"{cause}; `acsolve check` finds a small example")
             raise AssertionError(f"{self.settings.alg} accepted a solution that violates {violated}")
-        return {
-            variable.name: variable.label(value) for variable, value in zip(variables, values, strict=True)
-        }
+
+    def check_unless_hurried(self, indexes: list[int]) -> bool:
+        """False if Ctrl-C, now or before, has cut it short: who sends SIGTERM soon sends SIGKILL."""
+        deadline = time.monotonic() + _HURRIED_SECONDS
+
+        def look_at_clock() -> None:
+            if time.monotonic() > deadline:
+                raise KeyboardInterrupt
+
+        with self.until_stopped(), checking(look_at_clock if self.stop == "interrupted" else None):
+            self.check(indexes)
+            return True
+        return False
+
+    def named(self, indexes: list[int]) -> dict[str, int | str]:
+        pairs = zip(self.network.variables, self._values(indexes), strict=True)
+        return {variable.name: variable.label(value) for variable, value in pairs}
+
+    def _values(self, indexes: list[int]) -> list[int]:
+        return [own.values.item(indexes[own.index]) for own in self.own_variables()]
 
     def count_remaining(self) -> None:
         assert isinstance(self.search, Search)
@@ -130,6 +160,10 @@ class Run:
     def own_variables(self) -> Iterable[Variable]:
         """Those that the engine has, which differ after a shuffle, in the order of declaration."""
         return (self.engine.problem.network.variable(variable.name) for variable in self.network.variables)
+
+    def all_notes(self) -> list[str]:
+        """For the end of the run."""
+        return self.notes + self._assembly.idle_notes()
 
     def counts(self) -> Counts:
         init_cpu, search_cpu = self._cpu["init_cpu"], self._cpu["search_cpu"]

@@ -2,25 +2,37 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import cast
 
 import click
 
 from acsolve.solver import FilterResult, Result
 from acsolve.solver.digits import to_digits
-from acsolve.solver.errors import UnsupportedError
+from acsolve.solver.errors import LimitReachedError, UnsupportedError
+from acsolve.solver.result import Stop
 from acsolve.solver.settings import Settings
 
-from .ending import INTERRUPTED
+from .ending import INTERRUPTED, ignore_signals
 
 
 @contextmanager
-def answering_unsupported(as_json: bool) -> Iterator[None]:
-    """The competitions' protocol has an answer for an instance that a solver cannot take."""
+def answering(result: Result | FilterResult, as_json: bool) -> Iterator[None]:
+    """However the block ends, the competitions' protocol gets its `s` line.
+
+    A stop before the run has begun is noted in `result`. The block must call `stop_on_signals`.
+    """
     try:
-        yield
-    except UnsupportedError:
+        try:
+            yield
+        finally:
+            ignore_signals()
+    except KeyboardInterrupt:
+        result.stop = "interrupted"
+    except LimitReachedError as limit:
+        result.stop = cast(Stop, limit.stop)
+    except (UnsupportedError, MemoryError) as error:
         if not as_json:
-            click.echo("s UNSUPPORTED")
+            click.echo("s UNKNOWN" if isinstance(error, MemoryError) else "s UNSUPPORTED")
         raise
 
 

@@ -10,6 +10,7 @@ from acsolve.solver.declaration import Option, Topic
 from acsolve.solver.options import KEYWORDS, Task
 
 from .instance_argument import instance_argument
+from .paths import OutputPath
 
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
@@ -64,7 +65,7 @@ def _flag(option: Option) -> Decorator:
         return [CompletionItem(choice) for choice in option.choices if choice.startswith(start)]
 
     if option.kind is str and not option.choices:
-        return click.option(flag, option.name, type=click.Path(), metavar="FILE", help=text)
+        return click.option(flag, option.name, type=OutputPath(), metavar="FILE", help=text)
     metavar = "NAME" if option.choices else "N"
     return click.option(
         flag, option.name, type=option.kind, metavar=metavar, help=text, shell_complete=complete

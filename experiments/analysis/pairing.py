@@ -18,7 +18,8 @@ from acsolve.experiments.results.variants import LIMITS
 from acsolve.solver.declaration import OptionValue
 
 from . import ratios
-from .ratios import Side, ranking
+from .ratios import ranking
+from .sides import COLUMNS_READ, Side
 
 MEASURES = (
     *("cpu", "nodes", "ccks", "vcks", "word_ops", "revisions", "support_searches", "sac_checks"),
@@ -28,7 +29,7 @@ NOT_RUN = "not run"
 NO_CLASS = "(no class)"
 
 WHOLE_PROCESSES = " as whole processes"
-_ROW_COLUMNS = ["seed", "repeat", "tables", *ratios.ORIGIN_COLUMNS, *ratios.MEASURES]
+_ROW_COLUMNS = ["seed", "repeat", *COLUMNS_READ, *ratios.MEASURES]
 _Cell = TypeVar("_Cell", bound=np.generic)
 _STOPS = {"time": "time limit", "nodes": "node limit", "memory": "memory limit", "unknown": "gave up"}
 ANSWERS = ("SAT", "OPTIMUM", "UNSAT", "consistent", "wipe-out")
@@ -52,7 +53,7 @@ class Comparison:
     grids: dict[str, NDArray[np.float64]]
     """MEASURES, which are NaN where unfinished, and LIMITS, which are infinite where there was none."""
     repeats: NDArray[np.object_]
-    """A grid of the rows behind each figure: an empty list where unfinished, None where not run."""
+    """A grid of the rows behind each outcome, and None where not run."""
     goals: NDArray[np.object_]
     """Of each instance, and empty if it has no objective."""
     costs: NDArray[np.object_]
@@ -64,14 +65,17 @@ class Comparison:
 
     @cached_property
     def sides(self) -> list[Side]:
-        return [
-            Side(
-                variant.label,
-                {row: runs for row, runs in enumerate(self.repeats[:, column]) if runs is not None},
-                {row: self.costs[row, column] for row in self.optimised if self.ran[row, column]},
-            )
-            for column, variant in enumerate(self.variants)
-        ]
+        return [self._side(column) for column in range(len(self.variants))]
+
+    def _side(self, column: int) -> Side:
+        tries = {row: runs for row, runs in enumerate(self.repeats[:, column]) if runs is not None}
+        done = self.finished[:, column].tolist()
+        return Side(
+            self.variants[column].label,
+            {row: runs if done[row] else [] for row, runs in tries.items()},
+            {row: self.costs[row, column] for row in self.optimised if row in tries},
+            {row: runs for row, runs in tries.items() if not done[row]},
+        )
 
     @cached_property
     def optimised(self) -> list[int]:
@@ -173,12 +177,12 @@ def _arrange(name: str, runs: pd.DataFrame) -> Comparison:
     column, variants, shared = _variants(runs)
     cells, tries = _merge_repeats(runs.assign(row=row, column=column))
     repeats = np.full((len(latest), len(variants)), None, object)
-    finished: dict[int, list[Row]] = {}
-    for number, done, *place in cells[["try", "done", "row", "column"]].itertuples(index=False):
-        repeats[tuple(place)] = finished.setdefault(number, []) if done else []
-    ordered = runs.loc[tries.isin(finished), _ROW_COLUMNS].sort_values(["seed", "repeat"], kind="stable")
+    counting: dict[int, list[Row]] = {}
+    for number, *place in cells[["try", "row", "column"]].itertuples(index=False):
+        repeats[tuple(place)] = counting.setdefault(number, [])
+    ordered = runs.loc[tries.isin(counting), _ROW_COLUMNS].sort_values(["seed", "repeat"], kind="stable")
     for number, run in zip(tries[ordered.index], rows_of(ordered), strict=True):
-        finished[number].append(run)
+        counting[number].append(run)
 
     costs = _costs(runs[latest["goal"].notna().to_numpy()[row]], tries)
 

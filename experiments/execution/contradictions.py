@@ -6,7 +6,9 @@ from acsolve.experiments import catalogue
 from acsolve.experiments.planning.plan import Run
 from acsolve.experiments.results.columns import to_cell
 from acsolve.experiments.results.row import Row, cost_of, figure_of
+from acsolve.experiments.results.variants import Variant
 from acsolve.solver.model.constraints import SIGNS
+from acsolve.solver.plugins.loading import Plugin
 
 _SHAPE_THE_TREE = (
     "var_order",
@@ -22,7 +24,10 @@ _SHAPE_THE_TREE = (
 _ANSWER = "the answer"
 _SOLUTIONS = "the number of solutions"
 _OPTIMUM = "the optimum"
+_NODES = "the number of nodes"
+_CLOSURE = "the outcome of filtering"
 _CATALOGUE = "the catalogue"
+_HOW_TO_DISCLAIM = '; a plugin that is meant to be stronger or weaker than AC must set CONSISTENCY = "sound"'
 
 
 class Checker:
@@ -49,9 +54,10 @@ class Checker:
         for subject, group, value in _claims(run, row):
             first, witness = self._first.setdefault((instance.sha256, subject, group), (value, run.variant))
             if value != first:
+                is_of_ac = subject in (_NODES, _CLOSURE) and any(map(_is_plugin, (witness, run.variant)))
                 yield (
                     f"{instance.name}: {subject} is {to_cell(first)} by {witness},"
-                    f" but {to_cell(value)} by {run.variant}"
+                    f" but {to_cell(value)} by {run.variant}{_HOW_TO_DISCLAIM if is_of_ac else ''}"
                 )
         yield from self._beaten_optimum(run, row, entry)
 
@@ -76,6 +82,10 @@ class Checker:
             )
 
 
+def _is_plugin(witness: object) -> bool:
+    return isinstance(witness, Variant) and isinstance(witness.settings.alg, Plugin)
+
+
 def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:
     """Each has a subject, the group of runs that must agree on it, and a value."""
     if row["status"] in ("SAT", "OPTIMUM", "UNSAT"):
@@ -85,16 +95,18 @@ def _claims(run: Run, row: Row) -> Iterator[tuple[str, Hashable, object]]:
     if row["stop"] != "done" or run.variant.solver:
         return
     settings = run.variant.settings
+    if settings.count:
+        yield _SOLUTIONS, None, row["solutions"]
+    if isinstance(settings.alg, Plugin) and not settings.alg.claims_ac:
+        return
     consistency = settings.algorithm.consistency
     if run.variant.task == "solve":
-        if settings.count:
-            yield _SOLUTIONS, None, row["solutions"]
         # A plugin's order may read the weights, which depend on the algorithm.
         has_own_order = bool({"var_order", "val_order"} & settings.plugins.keys())
         if consistency == "AC" and settings.var_order != "dom/wdeg" and not has_own_order:
             seed = settings.seed if settings.shuffle or settings.val_order == "random" else None
             group = (*(settings[name] for name in _SHAPE_THE_TREE), seed)
-            yield "the number of nodes", group, figure_of(row, "nodes")
+            yield _NODES, group, figure_of(row, "nodes")
     elif settings.algorithm.has_one_closure:
         closure = f"{row['removed']} values removed" if row["consistent"] else "a wipe-out"
-        yield "the outcome of filtering", (consistency, settings.sac), closure
+        yield _CLOSURE, (consistency, settings.sac), closure

@@ -7,6 +7,7 @@ from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 
 from acsolve.experiments.planning.plan import Run
+from acsolve.experiments.results.file_hashes import first_changed
 from acsolve.experiments.results.row import Row
 from acsolve.solver.errors import InputError, SweepError
 
@@ -105,6 +106,7 @@ class Dispatcher:
         sha256, variant = run.instance.sha256, run.variant
         is_needed = resend or variant.is_whole_process or self._held.get(slot) != sha256
         try:
+            _check_files(run)
             source = run.instance.source() if is_needed else None
         except InputError as error:
             self._record(run, failure("error", str(error)))
@@ -119,6 +121,9 @@ class Dispatcher:
         run = self._running.pop(slot)
         try:
             row = future.result()
+            _check_files(run)
+        except InputError as error:
+            self._record(run, failure("error", str(error)))
         except SourceNeededError:
             self._start(slot, run, resend=True)
         except SlotLostError as error:
@@ -138,3 +143,9 @@ class Dispatcher:
         else:
             self._put_off_in_a_row = 0
             self._record(run, row)
+
+
+def _check_files(run: Run) -> None:
+    """Before the run and after it, or its row would stand under the identity of other content."""
+    if path := first_changed(run.variant.files):
+        raise InputError(f"{path}: it changed during the sweep")

@@ -1,5 +1,6 @@
 """Makes the runs of a plan that have no row yet, and records and checks each row."""
 
+import json
 import os
 import sys
 from collections.abc import Callable, Collection
@@ -13,9 +14,10 @@ from tqdm import tqdm
 
 from acsolve.experiments.planning.config import Config
 from acsolve.experiments.planning.plan import Plan, Run
-from acsolve.experiments.planning.resume import RETRIES, notices, relabelled, to_do
+from acsolve.experiments.planning.resume import RETRIES, notices, outdated, planned_rows, relabelled, to_do
 from acsolve.experiments.results.code_hash import solver_sha256
 from acsolve.experiments.results.columns import FORMAT_VERSION
+from acsolve.experiments.results.file_hashes import late_reads_cell
 from acsolve.experiments.results.journal import Journal, results_so_far, rows_of
 from acsolve.experiments.results.row import Row
 from acsolve.solver.errors import InputError, unknown
@@ -36,6 +38,8 @@ class Outcome:
     ran: int
     failures: list[str]
     contradictions: list[str]
+    other_rows: int = 0
+    """How many more the file has, of runs that the config does not ask for."""
 
     @property
     def ok(self) -> bool:
@@ -90,6 +94,8 @@ def run_sweep(
         for notice in notices(plan, earlier, retry):
             notify(notice)
         runs, renamed = to_do(plan, earlier, retry), relabelled(plan, earlier)
+        if outdated(plan, earlier):
+            journal.back_up("has rows that will be replaced")
         if runs or not journal.holds(renamed):
             journal.rewrite(renamed)
         recorder = _Recorder(journal, notify)
@@ -101,9 +107,10 @@ def run_sweep(
         results = journal.results()
         if recorder.superseded:
             journal.rewrite(results)
-    order = results["run_id"].map({run.id: index for index, run in enumerate(plan.runs)}).dropna()
-    results = results.loc[order.sort_values().index].reset_index(drop=True)
-    return Outcome(path, results, recorder.ran, recorder.failures, recorder.contradictions)
+    own = planned_rows(plan, results)
+    return Outcome(
+        path, own, recorder.ran, recorder.failures, recorder.contradictions, len(results) - len(own)
+    )
 
 
 class _Recorder:
@@ -135,6 +142,13 @@ class _Recorder:
         def record(run: Run, row: Row) -> None:
             # A worker says which code it ran; a run that was ended from outside could not.
             row = Row(code_sha256=run.code_sha256(solver)) | row
+            if read := row.get("late_reads"):  # a worker names all that the plugins have read
+                covered = {
+                    *run.variant.files,
+                    *(plugin.path for plugin in run.variant.settings.plugins.values()),
+                }
+                late = [path for path in map(Path, json.loads(read)) if path not in covered]
+                row["late_reads"] = late_reads_cell(late, run.variant.folder)
             attempt = self._attempts.get(run.id, 0) + 1
             self._journal.append(run.columns | row | {"attempt": attempt, "format_version": FORMAT_VERSION})
             self.ran += 1

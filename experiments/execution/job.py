@@ -20,7 +20,7 @@ class Job:
     """Then it always needs its source, which the worker does not keep."""
     solver: OtherSolver | None = None
     scratch: Path | None = None
-    """A whole process's folder, which the supervisor makes and removes."""
+    """A whole process's folder, which its keeper makes. The supervisor removes it if the keeper could not."""
 
 
 class LostError(Exception):

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import platform
+import shutil
 import signal
 import subprocess
 import sys
@@ -18,6 +19,7 @@ from pathlib import Path
 import psutil
 
 from acsolve.experiments.results.row import Row
+from acsolve.solver.errors import SweepError
 
 from . import worker
 from .job import Job, LostError, SourceNeededError, failure
@@ -42,8 +44,14 @@ class Supervisor:
         if not job.is_whole_process:
             self._instance_sha256 = job.instance_sha256
             return self._run(job)
-        with tempfile.TemporaryDirectory(prefix="acsolve-", ignore_cleanup_errors=True) as scratch:
-            return self._run(replace(job, scratch=Path(scratch)))
+        try:
+            scratch = Path(tempfile.gettempdir(), f"acsolve-{os.urandom(8).hex()}")
+        except OSError as error:
+            raise SweepError(f"{error.strerror}; set TMPDIR to a folder that has room") from None
+        try:
+            return self._run(replace(job, scratch=scratch))
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
 
     def _run(self, job: Job) -> Row:
         process = self._process or self._start()
@@ -87,8 +95,8 @@ class Supervisor:
                 if verdict := watchdog.verdict():
                     self.close()
                     return verdict
-            message: int | Row | LostError = self._connection.recv()
-            if isinstance(message, LostError):
+            message: int | Row | LostError | SweepError = self._connection.recv()
+            if isinstance(message, Exception):
                 raise message
             if not isinstance(message, int):
                 return message

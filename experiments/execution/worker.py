@@ -12,22 +12,25 @@ import select
 import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from multiprocessing.connection import Connection
 from typing import NoReturn
 
 from acsolve.experiments.planning.recipe import Loadable
+from acsolve.experiments.reads import Reads
 from acsolve.experiments.results.code_hash import plugin_sha256, solver_modules, solver_sha256, toggle_plugins
 from acsolve.experiments.results.row import Row, Status, with_values
 from acsolve.solver import FilterResult, InputError, Network, Result
 from acsolve.solver.api import enforce_with, solve_with
+from acsolve.solver.errors import SweepError
 from acsolve.solver.plugins.hosts import loaded
 from acsolve.solver.plugins.loading import Plugin
 from acsolve.solver.settings import Settings
 
 from .job import Job, LostError, failure
-from .processes import RUSAGE_UNITS_PER_MB, end_group_on_close, ending
+from .processes import RUSAGE_UNITS_PER_MB, adopt_orphans, end_children, end_group_on_close, ending
 
 _SENT_FROM_OUTSIDE = (
     signal.SIGKILL,
@@ -41,8 +44,9 @@ _LIBC = ctypes.CDLL(None)
 
 
 def serve(connection: Connection) -> None:
-    """Answer each job with the id of the process that runs it, then with a row or a LostError."""
+    """Answer each job with the id of the process that runs it, then with a row or an error."""
     _die_with_parent()
+    adopt_orphans()
     for module in solver_modules():
         if ".plugins.compiled" not in module:  # few runs need it, and every module makes a fork dearer
             importlib.import_module(module)
@@ -57,14 +61,14 @@ def serve(connection: Connection) -> None:
             instance = _load(job.source)
             job = replace(job, source=None)
             _release_memory()
-        answer: Row | LostError
+        answer: Row | LostError | SweepError
         if job.is_whole_process:
             answer = _fork(partial(_run_whole, job), connection)
         elif isinstance(instance, Network):
             answer = _fork(partial(_run, job, instance), connection)
         else:
             answer = instance
-        if not isinstance(answer, LostError) and not job.solver:
+        if not isinstance(answer, Exception) and not job.solver:
             answer = answer | Row(code_sha256=toggle_plugins(code, plugin_sha256(job.settings)))
         connection.send(answer)
 
@@ -108,7 +112,7 @@ def _release_memory() -> None:
         _LIBC.malloc_trim(0)
 
 
-def _fork(run: Callable[[], Row | None], connection: Connection | None) -> Row | LostError:
+def _fork(run: Callable[[], Row | None], connection: Connection | None) -> Row | LostError | SweepError:
     """The connection is told the process's id."""
     reading, writing = os.pipe()
     pid = os.fork()
@@ -119,24 +123,30 @@ def _fork(run: Callable[[], Row | None], connection: Connection | None) -> Row |
     os.close(writing)
     if connection:
         connection.send(pid)
-    with open(reading, "rb") as pipe:
-        message = pipe.read()
+    answers: list[Row | SweepError | None] = []
+    # Not up to the pipe's end, which a child of the run may hold open.
+    with open(reading, "rb") as pipe, suppress(EOFError, pickle.UnpicklingError):
+        answers.append(pickle.load(pipe))
     _, wait_status, usage = os.wait4(pid, 0)
+    end_children()
     code = os.waitstatus_to_exitcode(wait_status)
     if -code in _SENT_FROM_OUTSIDE:
         return LostError(f"the run {ending(code)}")
-    row: Row | None = (
-        pickle.loads(message) if message and not code else failure("crash", f"the run {ending(code)}")
-    )
+    row = answers[0] if answers and not code else failure("crash", f"the run {ending(code)}")
+    if isinstance(row, SweepError):
+        return row
     if row is None:
         return LostError("the run was interrupted")
     return Row(peak_memory=usage.ru_maxrss / RUSAGE_UNITS_PER_MB) | row
 
 
 def _run_and_exit(run: Callable[[], Row | None], pipe: int) -> NoReturn:
+    row: Row | SweepError | None
     try:
         try:
             row = run()
+        except SweepError as error:
+            row = error
         except KeyboardInterrupt:
             row = None
         except BaseException as error:
@@ -150,6 +160,7 @@ def _run_and_exit(run: Callable[[], Row | None], pipe: int) -> NoReturn:
 
 def _run(job: Job, network: Network) -> Row | None:
     """None if the run was interrupted."""
+    reads = Reads() if job.settings.plugins else None
     result: Result | FilterResult
     if job.settings.task == "solve":
         result = solve_with(network, job.settings)
@@ -161,17 +172,22 @@ def _run(job: Job, network: Network) -> Row | None:
         row = {"status": status, "consistent": result.consistent, "removed": result.removed}
     if result.stop == "interrupted":
         return None
-    return with_values(row, result.counts()) | {"stop": result.stop, "notes": "; ".join(result.notes)}
+    if reads:
+        row["late_reads"] = reads.as_json()
+    return with_values(row, result.counts()) | {
+        "stop": result.stop,
+        "notes": "; ".join(network.notes + result.notes),
+    }
 
 
 def _run_whole(job: Job) -> Row:
-    from .whole.ours import run_ours  # only now, as psutil would add to the peak memory of every run
+    from .whole.keeper import keep  # only now, as psutil would add to the peak memory of every run
+    from .whole.ours import run_ours
     from .whole.theirs import run_theirs
 
     assert job.source and job.scratch
-    if job.solver:
-        return run_theirs(job.solver, job.settings, job.source, job.scratch)
-    return run_ours(job.settings, job.source, job.scratch)
+    run = partial(run_theirs, job.solver) if job.solver else run_ours
+    return keep(partial(run, job.settings, job.source, job.scratch), job.scratch)
 
 
 def _failure(error: BaseException) -> Row:

@@ -41,7 +41,7 @@ def first_failure(plugin: Plugin, networks: int, seed: int) -> Failure | None:
     settings = list(_settings(plugin))
     solve_with(Network(), Settings.of(settings[0], "solve"))
     samples = [Sample.drawn(seed, number) for number in range(networks)]
-    for trials in ((at_the_root, by_counting), (at_each_node,)):
+    for trials in ((at_the_root, by_counting), (at_each_node,)) if plugin.claims_ac else ((by_counting,),):
         for (number, sample), trial in itertools.product(enumerate(samples), trials):
             options = settings[(number + number // 10) % len(settings)]  # so that wide networks meet them all
             if fault := _fault(trial, sample, options):

@@ -40,7 +40,9 @@ def load_config(path: str | os.PathLike[str], content: Mapping[str, object] | No
 
 
 def _config(document: Value) -> Config:
-    keys = document.mapping(("instances", "defaults", "runs", "output", "cluster", "baseline", *_SHORTHANDS))
+    keys = document.mapping(
+        ("instances", "defaults", "runs", "output", "cluster", "baseline", "depends", *_SHORTHANDS)
+    )
     for name in ("instances", "runs"):
         if name not in keys or keys[name].is_null:
             raise keys.get(name, document).error(f"the config needs a list of {name}")
@@ -50,7 +52,7 @@ def _config(document: Value) -> Config:
     entries = [Entry(item) for item in keys["instances"].items()]
     check_total(((entry.place, entry.size) for entry in entries), "instances")
     runs = [(item, item.mapping([*KEYS, *SOLVER_KEYS])) for item in keys["runs"].items()]
-    grids = read_grids(defaults, runs, sum(entry.least_found() for entry in entries))
+    grids = read_grids(defaults, runs, sum(entry.least_found() for entry in entries), keys.get("depends"))
     return Config(
         path,
         [wanted for entry in entries for wanted in entry.wanted()],

@@ -14,12 +14,13 @@ from acsolve.solver.options import OPTIONS, InapplicableOptionError, Task
 from acsolve.solver.settings import Settings
 
 from . import ceilings
+from .dependencies import Dependencies
 from .naming import labelled, reconciled
 from .python_document import plugin_in
 from .solver_entry import SOLVER_KEYS, as_whole_process, solver_of_entry, solver_variant
 from .yaml_document import Value, check_total, combination_count, combinations
 
-_NOT_AXES = ("repeats", "classes", "label")
+_NOT_AXES = ("repeats", "classes", "label", "depends")
 KEYS = (*OPTIONS, "task", *_NOT_AXES)
 
 _TASKS = get_args(Task)
@@ -45,6 +46,9 @@ class _Draft:
     own: Mapping[str, Value]
     keys: Mapping[str, Value]
     """With the defaults."""
+    depends: list[Value]
+    """The lists of the config, the defaults and the entry, which add up."""
+    dependencies: Dependencies
 
     @cached_property
     def size(self) -> int:
@@ -78,8 +82,10 @@ class _Draft:
 
     def variant(self, given: OptionValues) -> tuple[Variant | None, dict[str, InputError]]:
         if self.solver:
-            return solver_variant(self.solver, given, self.keys, self.own)
-        return _variant(given, self.own)
+            variant, refused = solver_variant(self.solver, given, self.keys, self.own)
+        else:
+            variant, refused = _variant(given, self.own)
+        return variant and self.dependencies.added_to(variant, self.depends), refused
 
     def variant_counts(self) -> Iterator[int]:
         """Their sum is at most its variants. No number decides what applies, so one stands for all."""
@@ -102,13 +108,24 @@ class _Draft:
 
 
 def read_grids(
-    defaults: Mapping[str, Value], entries: list[tuple[Value, dict[str, Value]]], instances: int
+    defaults: Mapping[str, Value],
+    entries: list[tuple[Value, dict[str, Value]]],
+    instances: int,
+    depends: Value | None,
 ) -> list[Grid]:
     """There will be at least this many `instances`.
 
     An option that applies to none of the runs that it is given for is an error.
     """
-    drafts = [_Draft(place, own, {**defaults, **own}) for place, own in entries]
+    dependencies = Dependencies()
+    drafts = []
+    for place, own in entries:
+        lists = [
+            item
+            for item in (depends, defaults.get("depends"), own.get("depends"))
+            if item and not item.is_null
+        ]
+        drafts.append(_Draft(place, own, {**defaults, **own}, lists, dependencies))
     check_total(
         ((draft.place, draft.size + len(draft.classes) - 1) for draft in drafts), "combinations of options"
     )
@@ -132,6 +149,11 @@ def read_grids(
         if not variants:
             raise place.error(list(refused.values())[-1])
         kept = list(variants.values())
+        for value in draft.depends:
+            if any(variant.runs_users_code for variant in kept):
+                obstacles[value] = None
+            else:
+                obstacles.setdefault(value, InputError("depends applies only to plugins and other solvers"))
         if has_other_solvers:
             kept = [as_whole_process(variant) for variant in kept]
         if "label" in keys:

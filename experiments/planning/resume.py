@@ -1,11 +1,13 @@
 """How a plan relates to the rows that its results file has already."""
 
+import os
 from collections.abc import Collection, Iterator
 from typing import cast
 
 import pandas as pd
 
 from acsolve.experiments.results.code_hash import solver_sha256
+from acsolve.experiments.results.file_hashes import changed_late_read
 from acsolve.solver.plugins.loading import HOOKS
 from acsolve.solver.result import COUNTING_VERSION
 
@@ -22,10 +24,30 @@ RETRIES = {
 
 def to_do(plan: Plan, earlier: pd.DataFrame, retry: Collection[str]) -> list[Run]:
     stops = [stop for kind in retry for stop in RETRIES[kind]]
-    done = set(earlier.loc[~earlier["stop"].isin(stops), "run_id"])
+    done = set(earlier.loc[~earlier["stop"].isin(stops), "run_id"]) - outdated(plan, earlier).keys()
     if "stale" in retry:
         done -= stale(plan, earlier)
     return [run for run in plan.runs if run.id not in done]
+
+
+def outdated(plan: Plan, earlier: pd.DataFrame) -> dict[str, str]:
+    """The planned runs that read a file which their identity does not cover, and which has changed since."""
+    late = earlier.loc[earlier["late_reads"].notna(), ["run_id", "late_reads"]]
+    planned = {run.id: run for run in plan.runs} if len(late) else {}
+    found = {}
+    for run_id, cell in late[late["run_id"].isin(planned)].itertuples(index=False):
+        try:
+            if path := changed_late_read(cell, planned[run_id].variant.folder):
+                found[run_id] = os.path.normpath(path)
+        except ValueError:
+            found[run_id] = "the column late_reads"
+    return found
+
+
+def planned_rows(plan: Plan, rows: pd.DataFrame) -> pd.DataFrame:
+    """In the plan's order."""
+    order = rows["run_id"].map({run.id: index for index, run in enumerate(plan.runs)}).dropna()
+    return rows.loc[order.sort_values(kind="stable").index].reset_index(drop=True)
 
 
 def stale(plan: Plan, earlier: pd.DataFrame) -> set[str]:
@@ -62,9 +84,14 @@ def notices(plan: Plan, earlier: pd.DataFrame, retry: Collection[str]) -> Iterat
     for original, twin in plan.twins:
         first, second = (f"{instance.name} ({instance.class_name})" for instance in (original, twin))
         yield f"{second} has the content of {first}: no run is made twice."
-    if "stale" not in retry and (outdated := stale(plan, earlier)):
+    if changed := outdated(plan, earlier):
         yield (
-            f"{len(outdated)} row(s) come from different code, or do not say from which, so their times may"
+            f"{next(iter(changed.values()))} has changed, so {len(changed)} run(s) that read it are made"
+            " again. List it under depends to keep the rows of each version."
+        )
+    if "stale" not in retry and (old := stale(plan, earlier)):
+        yield (
+            f"{len(old)} row(s) come from different code, or do not say from which, so their times may"
             " not compare with new ones; --retry stale runs them again."
         )
     others_rows = earlier[~earlier["run_id"].isin([run.id for run in plan.runs])]

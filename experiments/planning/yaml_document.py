@@ -191,16 +191,19 @@ def check_total(counts: Iterable[tuple[Value, int]], what: str) -> None:
 
 
 def filled(label: str, values: Mapping[str, object], kind: str) -> str:
-    """The label with the value of d in place of {d}."""
+    """The label with the value of d in place of {d}. Around any other word, doubled braces stand for one."""
 
     def value(field: re.Match[str]) -> str:
-        if field[1] not in values:
-            raise unknown(kind, field[1], values)
-        return str(values[field[1]])
+        opening, name, closing = field.groups()
+        if name in values:
+            return f"{opening}{values[name]}{closing}"
+        if opening and closing:
+            return f"{{{name}}}"
+        raise InputError(f"{unknown(kind, name, values)} (write {{{{{name}}}}} for the text itself)")
 
     if len(label) > ceilings.MAX_NAME_LENGTH:
         raise InputError(f"the name is longer than the limit of {ceilings.MAX_NAME_LENGTH:,} characters")
-    return re.sub(r"\{(\w+)\}", value, label)
+    return re.sub(r"(\{?)\{(\w+)\}(\}?)", value, label)
 
 
 def _number(exact: Decimal) -> int | float:

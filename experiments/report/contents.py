@@ -11,7 +11,7 @@ from acsolve.solver.digits import counted
 
 from . import figures, optima, standings, store_sizes
 from .best_size import across_costs, best_sizes, best_sizes_table
-from .findings import Matchup, matchups, ratios_table
+from .findings import Matchup, leading, matchups, ratios_table
 from .store_figure import bands_figure, best_size_figure, store_size_figure
 from .text_table import Table
 
@@ -44,7 +44,7 @@ class Section:
 def sections(comparison: Comparison, baseline: int = 0, all_figures: bool = False) -> list[Section]:
     name, paired = comparison.name, matchups(comparison, baseline)
     main = _standings(comparison, name, standings.overview(comparison))
-    main.findings = standings.conclusions(comparison, paired)
+    main.findings = [*leading(paired), *standings.conclusions(comparison, paired)]
     ratios = _ratios(paired, name)
     main.summary = (*ratios, "solved", "objectives", "means", "classes", "failures")
     details = {

@@ -10,7 +10,8 @@ from acsolve.experiments.analysis.ratios import MIN_SECONDS, SAME, TIMES, Ratio,
 from acsolve.experiments.results.labels import Entrant
 from acsolve.solver.digits import counted
 
-from .text import number
+from .finishing import who_finished
+from .text import listing, number
 from .text_table import Table, Value
 
 TOO_QUICK = f"under {MIN_SECONDS * 1000:g} ms"
@@ -74,14 +75,33 @@ def matchups(comparison: Comparison, baseline: int) -> list[Matchup]:
     return [Matchup(comparison, index, rivals) for index, rivals in groups.items()]
 
 
+def leading(found: Sequence[Matchup]) -> Iterator[str]:
+    """Who finished how many, which comes before all ratios."""
+    for matchup in filter(lambda item: item.rivals, found):
+        yield from who_finished(matchup.ranked_ratios()["cpu"])
+
+
 def sentences(found: Sequence[Matchup]) -> Iterator[str]:
     """Checks are spoken of once, as their cost does not change their number."""
     for matchup in filter(lambda item: item.rivals, found):
         for measure, ratios in matchup.ratios.items():
             if measure == "cpu" or matchup is found[0]:
-                yield _of_one(ratios[0]) if len(ratios) == 1 else _of_many(ratios, measure)
+                if judged := [ratio for ratio in ratios if not ratio.no_verdict]:
+                    yield _of_one(judged[0]) if len(judged) == 1 else _of_many(judged, measure)
+                yield from without_verdict(ratios)
         if len(matchup.rivals) == 1:
             yield from on_objectives(matchup.ratios["cpu"])
+
+
+def without_verdict(ratios: Sequence[Ratio]) -> Iterator[str]:
+    """Of ratios in one measure."""
+    variants: dict[str, list[str]] = {}
+    for ratio in ratios:
+        if ratio.no_verdict:
+            variants.setdefault(ratio.no_verdict, []).append(ratio.variant)
+    if variants:
+        names = listing([name for found in variants.values() for name in found])
+        yield f"No verdict on {names} in {ratios[0].measure}: {listing(list(variants))}."
 
 
 def on_objectives(ratios: Sequence[Ratio]) -> Iterator[str]:
@@ -101,7 +121,8 @@ def cautions(ratios: Sequence[Ratio]) -> Iterator[str]:
         yield f"In {counted(lopsided, 'pair')} only one side finished; the ratios leave those out."
     if any(ratio.instances == 1 and ratio.low is None for ratio in ratios):
         yield "One pair of times has no interval: add instances or repeats."
-    for warning, count in Counter(warning for ratio in ratios for warning in ratio.warnings).items():
+    warnings = (warning for ratio in ratios for warning in ratio.warnings if warning != ratio.no_verdict)
+    for warning, count in Counter(warnings).items():
         yield f"Warning: {warning} in {counted(count, 'ratio')} of time."
 
 
@@ -113,14 +134,24 @@ def with_interval(ratio: Ratio) -> str:
     return f"{number(ratio.ratio)} ({number(ratio.low)} to {number(ratio.high)})"
 
 
+def verdict_of(ratio: Ratio) -> str:
+    return "no verdict" if ratio.no_verdict else ratio.verdict
+
+
 def remarks(ratios: Sequence[Ratio]) -> str | None:
     """What stands beside one variant's figures. The first ratio speaks for the instances."""
     first = ratios[0]
-    why = TOO_QUICK if first.measure in TIMES else "zero on one side"
-    counts = {"won {}": first.wins, "lost {}": first.losses, f"{{}} {why}": first.left_out}
+    counts = {"won {}": first.wins, "lost {}": first.losses}
+    if first.measure in TIMES:
+        counts[f"{{}} {TOO_QUICK}"] = first.left_out
+    for ratio in ratios:
+        counts[f"ahead on {{}} with zero {ratio.measure}"] = ratio.ahead
+        counts[f"behind on {{}} against zero {ratio.measure}"] = ratio.behind
     counts |= {"better value on {}": first.better, "worse value on {}": first.worse}
-    parts = [text.format(count) for text, count in counts.items() if count]
-    return ", ".join(parts + [warning for ratio in ratios for warning in ratio.warnings]) or None
+    parts = [] if first.finished_verdict == "inconclusive" else [f"finishes {first.finished_verdict}"]
+    parts += [text.format(count) for text, count in counts.items() if count]
+    parts += dict.fromkeys(warning for ratio in ratios for warning in ratio.warnings)
+    return ", ".join(parts) or None
 
 
 def ratios_table(ratios: Mapping[str, Sequence[Ratio]], title: str) -> Table:
@@ -129,7 +160,7 @@ def ratios_table(ratios: Mapping[str, Sequence[Ratio]], title: str) -> Table:
     rows: list[list[Value]] = [
         [
             own[0].variant,
-            *(getattr(ratio, part) for ratio in own for part in parts),
+            *(cell for item in own for cell in (item.ratio, item.low, item.high, verdict_of(item))),
             own[0].instances,
             remarks(own),
         ]
@@ -155,7 +186,14 @@ def _of_one(ratio: Ratio) -> str:
     else:
         verb = "is" if ratio.measure == "cpu" else "makes"
         finding = f"{ratio.variant} {verb} {_WORDS[ratio.measure][ratio.verdict]} {ratio.baseline}"
-    return finding + ("." if ratio.ratio is None else f": the ratio is {with_interval(ratio)}.")
+    if ratio.wins or ratio.losses:
+        finding += ", where both finish"
+    if ratio.ratio is not None:
+        finding += f": the ratio is {with_interval(ratio)}"
+    for name, zeros in ((ratio.variant, ratio.ahead), (ratio.baseline, ratio.behind)):
+        if zeros:
+            finding += f"; {name} alone makes none on {counted(zeros, 'instance')}"
+    return f"{finding}."
 
 
 def _of_many(ratios: Sequence[Ratio], measure: str) -> str:

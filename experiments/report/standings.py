@@ -5,21 +5,21 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from acsolve.experiments.analysis.pairing import ANSWERS, MEASURES, SETBACKS, Comparison, mean
-from acsolve.experiments.analysis.ratios import solver_of, winner
+from acsolve.experiments.analysis.ratios import winner
+from acsolve.experiments.analysis.sides import solver_of
 from acsolve.experiments.results.journal import rows_of
-from acsolve.experiments.results.variants import LIMITS, describe
+from acsolve.experiments.results.variants import LIMITS, describe, limit_text
 from acsolve.solver.digits import counted
 
 from .best_size import best_sizes, size_sentences
 from .findings import Matchup, cautions, sentences
 from .optima import best_cost
 from .store_sizes import families
+from .text import listing
 from .text_table import Cell, Table, Value
 
 VIRTUAL_BEST = "virtual best"
 _HEADINGS = {"cpu": "cpu (s)", "peak_memory": "memory (MB)"}
-_UNITS = {"time_limit": " s", "node_limit": "", "memory_limit": " MB"}
-_MAX_LISTED = 5
 _NAMING = "A variant is named only if it alone finished, or is shown to be quicker than every other."
 
 
@@ -43,8 +43,8 @@ def overview(comparison: Comparison) -> list[str]:
     for limit in LIMITS:
         values = np.unique(comparison.grids[limit][comparison.ran])
         if np.isfinite(values[0]):
-            shown = [f"{value:,.15g}{_UNITS[limit]}" if np.isfinite(value) else "none" for value in values]
-            notes.append(f"{limit.replace('_', ' ').capitalize()}: {_listing(shown)}.")
+            shown = [limit_text(limit, value) for value in values]
+            notes.append(f"{limit.replace('_', ' ').capitalize()}: {listing(shown)}.")
     if comparison.runs.duplicated(["instance", "variant", *LIMITS]).any():
         notes.append(
             "Repeats and seeds count once, by their median, and as finished only if all of them finished."
@@ -63,18 +63,18 @@ def warnings(comparison: Comparison) -> Iterator[str]:
             )
     for column, what in (("cpu_model", "processors"), ("version", "versions of acsolve")):
         if len(found := runs[column].dropna().unique()) > 1:
-            yield f"Warning: the times come from different {what}: {_listing(list(found))}."
+            yield f"Warning: the times come from different {what}: {listing(list(found))}."
     code = runs.loc[runs["solver"].isna(), ["code_sha256", "plugin_sha256"]].drop_duplicates()
     if len(solvers := dict.fromkeys((solver_of(row) or "unknown")[:8] for row in rows_of(code))) > 1:
         yield (
-            f"Warning: the rows come from different code: {_listing(list(solvers))}. "
+            f"Warning: the rows come from different code: {listing(list(solvers))}. "
             "A sweep with --retry stale runs the old ones again."
         )
     torn = (comparison.outcome == "SAT").any(axis=1) & (comparison.outcome == "UNSAT").any(axis=1)
     for row in comparison.optimised:
         torn[row] = (comparison.costs[row, comparison.finished[row]] > best_cost(comparison, row)).any()
     if torn.any():
-        yield f"Warning: the answers disagree on {_listing(list(comparison.instances[torn]))}."
+        yield f"Warning: the answers disagree on {listing(list(comparison.instances[torn]))}."
 
 
 def conclusions(comparison: Comparison, matchups: Sequence[Matchup]) -> list[str]:
@@ -149,7 +149,7 @@ def basis(comparison: Comparison) -> str:
         return f"Means over the {common:,} of {total} that every variant finished."
     columns = zip(comparison.variants, comparison.finished.T, strict=True)
     idle = [variant.label for variant, finished in columns if not finished.any()]
-    cause = f" Finished none: {_listing(idle)}." if idle else ""
+    cause = f" Finished none: {listing(idle)}." if idle else ""
     return f"No means: 0 of {total} finished by every variant.{cause}"
 
 
@@ -159,7 +159,7 @@ def classes_table(comparison: Comparison, title: str) -> Table:
     for name, part in classes:
         sizes = [len(part.instances), len(part.variants), part.common.sum()]
         best: list[Value] = [None] * 3
-        if (index := _winner(part, len(classes))) is not None:
+        if (index := winner(part.sides, "cpu", len(classes))) is not None:
             best = [
                 part.variants[index].title,
                 part.finished[:, index].sum(),
@@ -175,18 +175,12 @@ def instances_table(comparison: Comparison, title: str) -> Table:
     for row, finishers in enumerate(comparison.finished.sum(axis=1)):
         answers = " / ".join(answer for answer in ANSWERS if answer in comparison.outcome[row]) or None
         part = comparison.on_instance(row)
-        index = _winner(part, len(comparison.instances))
+        index = winner(part.sides, "cpu", len(comparison.instances))
         label = None if index is None else part.variants[index].title
         names = [comparison.instances[row], comparison.classes[row]]
         rows.append([*names, answers, finishers, label, comparison.best_cpu[row]])
     header = ["instance", "class", "answer", "finished by", "fastest variant", "cpu (s)"]
     return Table(title, header, rows, [_NAMING, "The time is the least measured."])
-
-
-def _winner(part: Comparison, parts: int) -> int | None:
-    finishers = np.flatnonzero(part.finished.any(axis=0)).tolist()
-    place = winner([part.sides[index] for index in finishers], "cpu", parts) if finishers else None
-    return None if place is None else finishers[place]
 
 
 def failures_table(comparison: Comparison, title: str) -> Table:
@@ -207,8 +201,3 @@ def _marking_least(values: list[float], measure: str) -> list[Cell]:
     return [
         Cell(int(value) if whole and not np.isnan(value) else value, bold=value == least) for value in values
     ]
-
-
-def _listing(names: list[str]) -> str:
-    rest = f" and {len(names) - _MAX_LISTED:,} more" if len(names) > _MAX_LISTED else ""
-    return ", ".join(names[:_MAX_LISTED]) + rest

@@ -8,7 +8,7 @@ from acsolve.experiments.analysis.pairing import Comparison, with_baselines
 from acsolve.experiments.analysis.ratios import Ratio
 from acsolve.solver.errors import InputError
 
-from .findings import METHOD, Matchup, matchups, remarks, with_interval
+from .findings import METHOD, Matchup, leading, matchups, remarks, verdict_of, with_interval
 from .standings import conclusions, heading, warnings
 from .text import number, wrapped
 from .text_table import Table, Value
@@ -43,9 +43,10 @@ def summarise(arranged: list[Comparison], baseline: str | None = None) -> str:
 
 
 def _task_lines(comparison: Comparison, shown: list[Matchup], closing: list[str], rows: int) -> Iterator[str]:
-    yield from wrapped(
-        [f"{comparison.name}: {heading(comparison)}", *[METHOD] * any(item.rivals for item in shown)], _WIDTH
-    )
+    opening = [f"{comparison.name}: {heading(comparison)}", *leading(shown)]
+    if any(item.rivals for item in shown):
+        opening.append(METHOD)
+    yield from wrapped(opening, _WIDTH)
     for matchup in shown if rows else ():
         yield from _table(matchup, rows).text(_WIDTH).splitlines()
     yield from [*closing, ""]
@@ -77,6 +78,8 @@ def _table(matchup: Matchup, most: int) -> Table:
 
 
 def _judged(ratio: Ratio) -> Value:
+    if ratio.no_verdict:
+        return verdict_of(ratio)
     return None if ratio.ratio is None else f"{with_interval(ratio)} {ratio.verdict}"
 
 

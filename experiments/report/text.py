@@ -41,6 +41,7 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+_MAX_LISTED = 5
 _LIGATURE = re.compile(r"([-',])(?=\1)")
 
 
@@ -54,6 +55,11 @@ def plain(text: str) -> str:
 def wrapped(sentences: list[str], width: int) -> list[str]:
     """Lines for a terminal. Each sentence starts a line, and its further lines are indented."""
     return [line for text in sentences for line in textwrap.wrap(plain(text), width, subsequent_indent="  ")]
+
+
+def listing(names: list[str]) -> str:
+    rest = f" and {len(names) - _MAX_LISTED:,} more" if len(names) > _MAX_LISTED else ""
+    return ", ".join(names[:_MAX_LISTED]) + rest
 
 
 def shorten(text: str, width: int) -> str:

@@ -3,11 +3,13 @@
 from pathlib import Path
 
 from acsolve.experiments.analysis.pairing import comparisons, with_baselines
-from acsolve.experiments.results.reading import Paths, listed, read_together
+from acsolve.experiments.planning.study_rows import read_study
+from acsolve.experiments.results.reading import Paths
 
 from . import documents
 from .contents import sections
 from .folder import write_folder
+from .sweep_summary import baseline_among
 from .text import plain
 
 
@@ -16,10 +18,14 @@ def write_report(
 ) -> str:
     """Write the report, by default beside the first results file, and return its summary for a terminal.
 
+    A config among the results picks its own runs, and names the baseline.
     A task that lacks the baseline is compared with its first variant.
     """
-    paths = listed(results)
-    tasks = with_baselines(comparisons(read_together(paths)), baseline)
+    rows, paths, usual_baseline = read_study(results)
+    arranged = comparisons(rows)
+    if baseline is None and usual_baseline:
+        baseline = baseline_among(arranged, usual_baseline)
+    tasks = with_baselines(arranged, baseline)
     folder = folder or paths[0].with_name(f"{paths[0].stem}-report")
     found = [section for task, place in tasks for section in sections(task, place or 0, all_figures)]
     title = f"acsolve report: {', '.join(path.name for path in paths)}"

@@ -23,12 +23,15 @@ def _kinds(part: type) -> dict[str, type]:
 OPTION_COLUMNS: dict[str, type] = {name: option.kind for name, option in OPTIONS.items()}
 COUNT_COLUMNS = _kinds(Counts)
 COLUMNS = _kinds(Subject) | OPTION_COLUMNS | _kinds(Answer) | COUNT_COLUMNS | _kinds(Circumstances)
+LATEST_COLUMNS = ("depends_sha256", "late_reads")
+"""Files of version 0.2.0 lack these."""
 ADDED_COLUMNS = (
     *("label", "check_cost", "code_sha256"),
     *("val_order", "shuffle", "seed", "debug_plugin", "interpreted"),
     *("solver", "command", "whole_process", "process_cpu", "process_wall", "objective"),
     *("count_repeats", "support_searches", "structure_bytes", "positive_repeats", "negative_repeats"),
     *("tables", "sac_alg", "goal"),
+    *LATEST_COLUMNS,
 )
 """Files of the first release lack these."""
 
@@ -36,8 +39,21 @@ _FORMULA = re.compile(r"\s*['=+\-@]")
 _CONTROL = re.compile(r"[\x00-\x1f]")
 _NUMBER = re.compile(r"\d+(\.\d*)?(?P<exponent>e[+-]?\d{1,3})?", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<separator>[,.'\u2019\s])\d{3}((?P=separator)\d{3})*")
-_TRUE = {"true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"}
-_FALSE = {"false", "0", "falsch", "faux", "falso", "onwaar"}
+_FLAG_WORDS = """
+    true false  1 0  wahr falsch  vrai faux  verdadero falso  verdadeiro falso  vero falso  waar onwaar
+    cert fals  adevărat fals  egiazkoa faltsua  sant falskt  sand falsk  sann usann  tosi epätosi  tõene väär
+    prawda fałsz  pravda nepravda  igaz hamis  doğru yanliş  истина ложь  істина хибність  αληθες ψευδες
+    αληθης ψευδης
+""".upper().split()
+"""True and false, as spreadsheets write them in each language."""
+_FLAGS = {
+    # A file in another code page than Windows-1252 is read as if it were in that.
+    spelling.upper(): place % 2 == 0
+    for place, word in enumerate(_FLAG_WORDS)
+    for page in ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254")
+    for spelling in (word, word.encode(page, "replace").decode("cp1252", "replace"))
+    if "?" not in spelling
+}
 
 
 def to_cell(value: object) -> str:
@@ -70,9 +86,9 @@ def from_cell(cell: str, kind: type, decimal_mark: str = ".") -> object:
     if kind is str:
         return text[1:] if text[0] == "'" and _FORMULA.match(text, 1) else text
     if kind is bool:
-        if text.lower() not in _TRUE | _FALSE:
+        if text.upper() not in _FLAGS:
             raise ValueError("which is neither true nor false")
-        return text.lower() in _TRUE
+        return _FLAGS[text.upper()]
     if kind is int and text.isdecimal():
         return from_digits(text)
     grouped = _GROUPED.fullmatch(text)

@@ -16,7 +16,7 @@ import pandas as pd
 
 from acsolve.solver.errors import InputError, SweepError
 
-from .columns import ADDED_COLUMNS, COLUMNS, cell_in, to_cell
+from .columns import ADDED_COLUMNS, COLUMNS, LATEST_COLUMNS, cell_in, to_cell
 from .reading import parse_results
 from .row import Row
 
@@ -34,7 +34,10 @@ def rows_of(frame: pd.DataFrame) -> Iterator[Row]:
 
 def results_so_far(data: bytes, path: Path) -> pd.DataFrame:
     """Like `read_results`, but a file that was cut within its header has no rows yet."""
-    headers = _header(COLUMNS), _header(name for name in COLUMNS if name not in ADDED_COLUMNS)
+    headers = [
+        _header(name for name in COLUMNS if name not in lacking)
+        for lacking in ((), LATEST_COLUMNS, ADDED_COLUMNS)
+    ]
     is_cut = any(header.startswith(data.rstrip(b"\0")) for header in headers)
     return parse_results(headers[0] if is_cut else data, str(path))
 
@@ -86,6 +89,10 @@ class Journal:
             if time.monotonic() - self._synced > _SYNC_SECONDS:
                 os.fsync(self._file.fileno())
                 self._synced = time.monotonic()
+
+    def back_up(self, reason: str) -> None:
+        with self._writing():
+            self._set_aside(bytes(self._content), reason)
 
     def close(self) -> None:
         with self._writing(), self._file:

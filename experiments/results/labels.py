@@ -16,7 +16,7 @@ from .row import Row, is_interpreted, options_of
 from .variants import NOT_OF_VARIANT, chosen_options, describe, option_word
 
 VARIANT_OPTIONS = [name for name in OPTIONS if name not in NOT_OF_VARIANT]
-VARIANT_COLUMNS = [*VARIANT_OPTIONS, "plugin_sha256", "interpreted", "command", "label"]
+VARIANT_COLUMNS = [*VARIANT_OPTIONS, "plugin_sha256", "depends_sha256", "interpreted", "command", "label"]
 _ADDED_BESIDE = {
     "check_cost": "checks",
     "count_repeats": "checks",
@@ -34,7 +34,7 @@ class Entrant:
     """The config's, or else made from the options that not all variants share."""
     settings: dict[str, OptionValue]
     plugin: str
-    """The start of a hash, if there are several versions of its plugins, or of another solver's command."""
+    """The start of a hash, if there are several versions of its plugins, its command or their files."""
     name: str
     """What finds it among any other variants: the config's label, or else all its options."""
     is_interpreted: bool = False
@@ -116,6 +116,8 @@ def _file_name(settings: dict[str, OptionValue], option: str) -> OptionValue:
 
 def _version(row: Row) -> str:
     text = row.get("command") or row["plugin_sha256"] or ""
+    if depends := row.get("depends_sha256"):
+        text += f" {depends}"
     is_one_hash = " " not in text and not row.get("command")
     return (text if is_one_hash else hashlib.sha256(text.encode()).hexdigest())[:8]
 

@@ -6,6 +6,7 @@ from typing import Literal, TypedDict, cast
 from acsolve.solver.declaration import OptionValue
 from acsolve.solver.model.constraints import SIGNS, Goal
 from acsolve.solver.options import OPTIONS, Task
+from acsolve.solver.plugins.loading import HOOKS, NEVER_CALLED
 
 Status = Literal["SAT", "OPTIMUM", "UNSAT", "UNKNOWN", "ERROR"]
 Ending = Literal["done", "time", "nodes", "memory", "unknown", "error", "crash", "hang", "wrong"]
@@ -40,6 +41,8 @@ class Circumstances(TypedDict, total=False):
     attempt: int
     instance_sha256: str
     plugin_sha256: str | None
+    depends_sha256: str | None
+    late_reads: str | None
     code_sha256: str | None
     counting_version: int | None
     version: str | None
@@ -72,6 +75,19 @@ def figure_of(row: Row, measure: str) -> float | None:
 def is_interpreted(row: Row) -> bool:
     """Before there was a column for it, every plugin was."""
     return bool(row.get("plugin_sha256")) and row.get("interpreted") is not False
+
+
+def plugins_of(row: Row) -> dict[str, tuple[str, str]]:
+    """The name and the hash of each plugin, by the option that it serves."""
+    names = {option: str(row.get(option)) for option in HOOKS}
+    options = [option for option, name in names.items() if name.lower().endswith((".py", "()"))]
+    hashes = (row.get("plugin_sha256") or "").split()
+    return {option: (names[option], sha256) for option, sha256 in zip(options, hashes, strict=False)}
+
+
+def idle_options(row: Row) -> set[str]:
+    """Those whose plugin the run has never called."""
+    return {option for option in HOOKS if f"{NEVER_CALLED} {option}" in (row.get("notes") or "")}
 
 
 def cost_of(row: Row) -> int | None:

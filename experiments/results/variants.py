@@ -1,9 +1,11 @@
 """A variant is an algorithm with its options: what a results table has a column for."""
 
 import json
-from collections.abc import Collection
-from dataclasses import dataclass
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 from acsolve.experiments.other_solver import OtherSolver
 from acsolve.solver.declaration import OptionValue, OptionValues
@@ -11,11 +13,13 @@ from acsolve.solver.options import OPTIONS, Task
 from acsolve.solver.settings import Settings
 
 from .code_hash import plugin_sha256
+from .file_hashes import joint_sha256
 from .row import Row, with_values
 
 LIMITS = ("time_limit", "node_limit", "memory_limit")
 NOT_OF_VARIANT = (*LIMITS, "count", "seed")
 """Runs that differ only in these go under one name. Those with different seeds count as repeats."""
+_UNITS = {"time_limit": " s", "node_limit": "", "memory_limit": " MB"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,9 +32,20 @@ class Variant:
     solver: OtherSolver | None = None
     """Then `settings` has only its name as `alg`, the limits and the seed."""
     is_whole_process: bool = False
+    files: Mapping[Path, str | None] = field(default_factory=dict)
+    """With their hashes: what its plugins load, and what the config says that it depends on."""
 
     def __str__(self) -> str:
         return ("filter " if self.task == "filter" else "") + (self.label or describe(self.settings))
+
+    @property
+    def runs_users_code(self) -> bool:
+        return bool(self.solver or self.settings.plugins)
+
+    @property
+    def folder(self) -> Path:
+        """That of its first plugin, from which a row names the files that were read."""
+        return next((item.path.parent for item in self.settings.plugins.values() if item.path), Path.cwd())
 
     @cached_property
     def identity(self) -> str:
@@ -38,6 +53,8 @@ class Variant:
         parts = [self.task, chosen_options(self.settings), *([self.copy] if self.copy else [])]
         if self.is_whole_process:
             parts.append({"command": self.solver.command if self.solver else "acsolve"})
+        if self.files:
+            parts.append({"depends": joint_sha256(self.files)})
         return json.dumps(parts, sort_keys=True, default=lambda plugin: plugin.sha256)
 
     @cached_property
@@ -47,6 +64,7 @@ class Variant:
             task=self.task,
             label=self.label or None,
             plugin_sha256=plugin_sha256(self.settings),
+            depends_sha256=joint_sha256(self.files),
             interpreted=self.settings.is_interpreted if names else None,
             whole_process=self.is_whole_process or None,
         )
@@ -78,3 +96,7 @@ def option_word(name: str, value: OptionValue) -> str:
     if OPTIONS[name].kind is bool:
         return name if value else f"{name}=false"
     return f"{name}={value:g}" if OPTIONS[name].kind is float else f"{name}={value}"
+
+
+def limit_text(limit: str, value: float) -> str:
+    return f"{value:,.15g}{_UNITS[limit]}" if math.isfinite(value) else "none"

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from acsolve.experiments.analysis.ratios import Side, middle
+from acsolve.experiments.analysis.sides import Side, middle
 from acsolve.experiments.planning.config import Config
 from acsolve.experiments.results.journal import results_so_far, rows_of
 from acsolve.experiments.results.row import Row, figure_of, options_of
@@ -85,7 +85,12 @@ class Measured:
             if all(outcomes[variant][name] not in (NOT_RUN, PENDING) for variant in kept)
         ]
         return {
-            variant: Side(variant, {name: self.finished(name, variant) for name in tried}) for variant in kept
+            variant: Side(
+                variant,
+                {name: self.finished(name, variant) for name in tried},
+                stopped={name: self._runs[name, variant][-1:] for name in tried},
+            )
+            for variant in kept
         }
 
     def sample(self, classes: Iterable[str], variants: Iterable[str]) -> Sample:

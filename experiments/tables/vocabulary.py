@@ -1,6 +1,7 @@
 """One set of thresholds for the words of all papers."""
 
 import math
+import sys
 from dataclasses import dataclass
 from enum import Enum
 
@@ -45,13 +46,16 @@ class Bounds:
         if ratio.low is None or ratio.high is None:
             return Outcome.OPEN
         if self in (LESS, MORE) and ratio.measure not in COUNTS:
-            is_met = ratio.verdict == ("less" if self == LESS else "more")
-            is_missed = not is_met and ratio.verdict != "inconclusive"
+            verdict = {"more": "less", "fewer": "more"}.get(ratio.finished_verdict, ratio.verdict)
+            is_met = verdict == ("less" if self == LESS else "more")
+            is_missed = not is_met and verdict != "inconclusive"
         elif ratio.wins != ratio.losses and ratio.measure not in COUNTS:
             return Outcome.OPEN
         else:
-            is_met = self.reaches(ratio.low, ratio.low) and self.reaches(ratio.high, ratio.high)
-            is_missed = not self.reaches(ratio.low, ratio.high)
+            # A count of zero on one side is no part of the ratio, but leaves that end of its interval open.
+            low, high = 0 if ratio.ahead else ratio.low, sys.float_info.max if ratio.behind else ratio.high
+            is_met = self.reaches(low, low) and self.reaches(high, high)
+            is_missed = not self.reaches(low, high)
         if is_missed and (allowance == 1 or not self.reaches(ratio.low / allowance, ratio.high)):
             return Outcome.MISSED
         return Outcome.MET if is_met else Outcome.OPEN

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import InputError, TooLargeError
 from acsolve.solver.model.constraints import Constraint, Relation, Table, Term, Variable, scope_of
 from acsolve.solver.model.expression import Expression, Intervals
 from acsolve.solver.model.network import MAX_DOMAIN_SIZE, Network
@@ -40,10 +40,10 @@ class Builder:
             sizes = [high - low + 1 for low, high in pieces]
             size = sum(sizes)
             if size > MAX_DOMAIN_SIZE:
-                raise InputError(f"the domain has {size} values, beyond the limit of {MAX_DOMAIN_SIZE}")
+                raise TooLargeError(f"the domain has {size} values, beyond the limit of {MAX_DOMAIN_SIZE}")
             self._domain_values += size
             if self._domain_values > MAX_DISTINCT_DOMAIN_VALUES:
-                raise InputError(
+                raise TooLargeError(
                     f"the distinct domains hold more values than the limit of {MAX_DISTINCT_DOMAIN_VALUES}"
                 )
             self.spend(NUMBER_BYTES * size)

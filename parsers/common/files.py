@@ -5,7 +5,7 @@ import io
 import os
 from pathlib import Path
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import InputError, LimitReachedError, TooLargeError
 
 from .limits import EXPANSION_ALLOWANCE, MAX_EXPANSION, MAX_FILE_BYTES, MEGABYTE
 
@@ -35,7 +35,7 @@ def decompress(data: bytes, name: str) -> bytes:
             return _read_within_limits(stream, packed, name)
     except EOFError:
         raise InputError(f"{name}: the archive is truncated after byte {len(data)}") from None
-    except (InputError, MemoryError):
+    except (InputError, LimitReachedError, MemoryError):
         raise
     except Exception as error:  # Each decompressor has error classes of its own.
         raise InputError(f"{name}: the archive is damaged before byte {packed.tell() + 1}: {error}") from None
@@ -48,9 +48,9 @@ def _read_within_limits(stream: io.BufferedIOBase, packed: io.BufferedIOBase, na
         chunks.append(chunk)
         size += len(chunk)
         if size > MAX_FILE_BYTES:
-            raise InputError(f"{name}: the content is beyond the limit of {MAX_FILE_BYTES // MEGABYTE} MB")
+            raise TooLargeError(f"{name}: the content is beyond the limit of {MAX_FILE_BYTES // MEGABYTE} MB")
         if packed is not stream and size > max(EXPANSION_ALLOWANCE, MAX_EXPANSION * packed.tell()):
-            raise InputError(
+            raise TooLargeError(
                 f"{name}: the archive expands beyond the limit of {MAX_EXPANSION} times its size; "
                 "if it is genuine, unpack it first"
             )

@@ -1,6 +1,6 @@
 """How large an instance may be. Each limit is checked before the memory is taken."""
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import TooLargeError
 
 MEGABYTE = 2**20
 MAX_FILE_BYTES = 256 * MEGABYTE
@@ -31,9 +31,11 @@ class Budget:
     def spend(self, size: int) -> None:
         self._left -= size
         if self._left < 0:
-            raise InputError(f"the instance needs more memory than the limit of {MAX_MEMORY // MEGABYTE} MB")
+            raise TooLargeError(
+                f"the instance needs more memory than the limit of {MAX_MEMORY // MEGABYTE} MB"
+            )
 
 
 def check_length(text: str | None) -> None:
     if text and len(text) > MAX_TEXT_LENGTH:
-        raise InputError(f"a text is longer than the limit of {MAX_TEXT_LENGTH // MEGABYTE} MB")
+        raise TooLargeError(f"a text is longer than the limit of {MAX_TEXT_LENGTH // MEGABYTE} MB")

@@ -6,7 +6,7 @@ from operator import call
 import numpy as np
 from numpy.typing import NDArray
 
-from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.errors import InputError, TooLargeError, UnsupportedError
 from acsolve.solver.model.expression import MAX_MAGNITUDE, Intervals, merged
 
 from .limits import MAX_ARITY, check_length
@@ -26,7 +26,7 @@ def integer(word: str) -> int:
     if not is_integer(word):
         raise InputError(f"{word[:40]!r} is not an integer")
     if len(word) > 100 or abs(value := int(word)) > MAX_MAGNITUDE:
-        raise InputError(f"{word[:40]} is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+        raise TooLargeError(f"{word[:40]} is beyond the limit of {MAX_MAGNITUDE} in magnitude")
     return value
 
 

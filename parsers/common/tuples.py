@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import TooLargeError
 from acsolve.solver.model.constraints import STAR, Table, Term, Variable
 
 MAX_EXPANDED_NUMBERS = 30_000_000
@@ -78,7 +78,7 @@ def without_stars(tuples: NDArray[np.int64], scope: Sequence[Variable]) -> NDArr
     if not (tuples == STAR).any():
         return tuples
     if _expanded_count(tuples, scope) * len(scope) > MAX_EXPANDED_NUMBERS:
-        raise InputError(f"without *, a table has more numbers than the limit of {MAX_EXPANDED_NUMBERS}")
+        raise TooLargeError(f"without *, a table has more numbers than the limit of {MAX_EXPANDED_NUMBERS}")
     for position, variable in enumerate(scope):
         starred = tuples[:, position] == STAR
         copies = np.repeat(tuples[starred], len(variable.values), axis=0)

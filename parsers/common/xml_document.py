@@ -1,12 +1,13 @@
 """XML as people save it, parsed without entities, and what the two XCSP readers share."""
 
+import io
 import re
 from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
 
 from lxml import etree
 
-from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.errors import InputError, TooLargeError, UnsupportedError
 from acsolve.solver.model.constraints import Variable
 from acsolve.solver.model.network import Network
 
@@ -17,6 +18,7 @@ from .line_numbers import Lines
 
 Node = etree._Element
 
+_CHUNK_BYTES = 2**20
 _TABLE_TAGS = ("relation", "supports", "conflicts")
 _KINDS = {
     "WCSP": "weighted",
@@ -40,7 +42,7 @@ class Document:
         try:
             self.budget.spend(TAG_BYTES * data.count(b"<"))
         except InputError as error:
-            raise InputError(f"{path}: {error}") from None
+            raise type(error)(f"{path}: {error}") from None
         self.size = len(data)
         self.root = parse_xml(data, path)
         self.lines = Lines(self.root, data)
@@ -160,6 +162,16 @@ def check_type(declared: str) -> None:
         raise not_a_csp(_KINDS.get(declared.upper(), declared), f'type="{declared}"')
 
 
+class _Chunks:
+    """Between two of them Python runs, and so a limit or Ctrl-C can end the parsing."""
+
+    def __init__(self, data: bytes) -> None:
+        self._stream = io.BytesIO(data)
+
+    def read(self, _size: int) -> bytes:
+        return self._stream.read(_CHUNK_BYTES)
+
+
 def parse_xml(data: bytes, path: str) -> Node:
     """The root of UTF-8 XML, without comments. No entity is expanded and no other file is opened."""
     if b"<!DOCTYPE" in data and (position := data.find(b"<!ENTITY")) >= 0:
@@ -175,12 +187,15 @@ def parse_xml(data: bytes, path: str) -> Node:
         remove_pis=True,
     )
     try:
-        root = etree.fromstring(data, parser)
+        if len(data) > _CHUNK_BYTES:
+            root = etree.parse(_Chunks(data), parser).getroot()  # type: ignore[arg-type]
+        else:
+            root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
         if any(entry.type == etree.ErrorTypes.ERR_NO_MEMORY for entry in parser.error_log):
             raise MemoryError from None
         if depth := re.search(r"(?:depth in document:|: depth) (\d+)", error.msg):
-            raise InputError(
+            raise TooLargeError(
                 f"{path}, line {error.lineno}: the XML is nested deeper than the limit of {depth[1]} levels"
             ) from None
         cause = re.sub(r"\s*, line \d+, column \d+$", "", error.msg)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from acsolve.parsers.common.xml_document import Node, attributes, tag, text_of, unsupported
-from acsolve.solver.errors import InputError, UnsupportedError
+from acsolve.solver.errors import InputError, TooLargeError, UnsupportedError
 from acsolve.solver.model.expression import MAX_DEPTH, OPERATORS
 
 _MATHML = {
@@ -59,7 +59,7 @@ class _Stack:
         texts, depths = zip(*self._operands[-count:], strict=True)
         self._copied += sum(map(len, texts))
         if max(depths) == MAX_DEPTH or self._copied > _MAX_COPIED:
-            raise InputError(f"an expression is too large, or nested deeper than the limit of {MAX_DEPTH}")
+            raise TooLargeError(f"an expression is too large, or nested deeper than the limit of {MAX_DEPTH}")
         self._operands[-count:] = [(f"{operator}({','.join(texts)})", max(depths) + 1)]
 
     def result(self) -> str:

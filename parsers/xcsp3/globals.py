@@ -11,9 +11,9 @@ from acsolve.parsers.common.xml_document import Node, tag, written
 from acsolve.solver.errors import InputError, UnsupportedError, same_length, unknown
 from acsolve.solver.model.forms import Global
 from acsolve.solver.model.forms.packing import Task
-from acsolve.solver.model.formulas import Condition, Operand, apply
+from acsolve.solver.model.formulas import Condition, Operand, apply, join
 
-from .automata import post_mdd, post_regular
+from .automata import post_mdd, post_regular, post_stretch
 from .fields import Fields, constants, terms
 from .names import Item, Names, repetition, rows_of
 from .parts import Parts
@@ -35,6 +35,10 @@ def prepare_global(node: Node, names: Names) -> Callable[[str], None]:
         form.post(Global(names.builder, name), fields)
 
     return post
+
+
+def _clause(target: Global, fields: Fields) -> None:
+    target.formula(join("or", fields.numbers("list")))
 
 
 def _all_different(target: Global, fields: Fields) -> None:
@@ -236,6 +240,8 @@ _START = ["startindex"]
 _FORMS = {
     "regular": _Form(post_regular, "list transitions start final"),
     "mdd": _Form(post_mdd, "list transitions"),
+    "stretch": _Form(post_stretch, "list values widths patterns"),
+    "clause": _Form(_clause, "list", bare="list"),
     "allDifferent": _Form(_all_different, "list matrix except", bare="list"),
     "allEqual": _Form(_all_equal, "list except", bare="list"),
     "ordered": _Form(_ordered, "list lengths operator", {"": ["case"]}, bare="list"),

@@ -42,6 +42,8 @@ class Xcsp3Reader(Reader):
         super().__init__(document, name)
         self.names = Names(self.builder)
         self.tables = Tables(self.names)
+        self._line = 0
+        self._on_line: dict[str, int] = {}
 
     def read_instance(self) -> None:
         found = attributes(self.root)
@@ -98,7 +100,14 @@ class Xcsp3Reader(Reader):
             elif kind == "slide":
                 self._slide(node)
             else:
-                self._prepare(node)(node.get("id") or f"{written(node)} at line {self.line_of(node)}")
+                self._prepare(node)(node.get("id") or self._name_by_place(written(node), node))
+
+    def _name_by_place(self, kind: str, node: Node) -> str:
+        """From the second of its kind on one line, each is numbered."""
+        if (line := self.line_of(node)) != self._line:
+            self._line, self._on_line = line, {}
+        number = self._on_line[kind] = self._on_line.get(kind, 0) + 1
+        return f"{kind} at line {line}" if number == 1 else f"{kind} #{number} at line {line}"
 
     def _group(self, group: Node) -> None:
         label = attributes(group, LABELS).get("id")
@@ -124,7 +133,7 @@ class Xcsp3Reader(Reader):
         names.rest_from = count
         kind = written(template)
         for position, (self.node, names.arguments) in enumerate(calls):
-            post(f"{label}[{position}]" if label else f"{kind} at line {self.line_of(self.node)}")
+            post(f"{label}[{position}]" if label else self._name_by_place(kind, self.node))
 
     def _slide(self, slide: Node) -> None:
         found = attributes(slide, (*LABELS, "circular"))
@@ -148,7 +157,7 @@ class Xcsp3Reader(Reader):
         self.node = template
         post = self._prepare(template)
         self.names.rest_from = count
-        label = found.get("id") or f"slide at line {self.line_of(slide)}"
+        label = found.get("id") or self._name_by_place("slide", slide)
         for step in range(steps):
             self.names.arguments = [
                 items[(step * offset + place) % len(items)]

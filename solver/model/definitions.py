@@ -6,7 +6,7 @@ These stand in where no propagator fits a form, and where a file format lacks a 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import InputError, TooLargeError
 
 from .constraints import Constraint
 from .expression import MAX_MAGNITUDE
@@ -80,7 +80,7 @@ def within(index: Operand, start: int, length: int) -> Operand:
 
 def check_indexes(start: int, length: int) -> None:
     if start + length > MAX_MAGNITUDE:
-        raise InputError(f"an index is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+        raise TooLargeError(f"an index is beyond the limit of {MAX_MAGNITUDE} in magnitude")
 
 
 def matrix_element(

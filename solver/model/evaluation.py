@@ -8,7 +8,7 @@ import math
 import operator
 from collections.abc import Callable, Sequence
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import TooLargeError
 
 from .expression import ARGUMENT, CONSTANT, Expression
 
@@ -30,7 +30,7 @@ def evaluate(expression: Expression, arguments: Sequence[int]) -> int | None:
             stack[-number:] = [_apply(kind, stack[-number:])]
     value = stack[0]
     if isinstance(value, OverflowError):
-        raise InputError(f"an expression reaches a number beyond the limit of {MAX_BITS} bits")
+        raise TooLargeError(f"an expression reaches a number beyond the limit of {MAX_BITS} bits")
     return None if isinstance(value, ArithmeticError) else int(value)
 
 

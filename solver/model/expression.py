@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from acsolve.solver.errors import InputError, UnsupportedError, unknown
+from acsolve.solver.errors import InputError, TooLargeError, UnsupportedError, unknown
 
 T = TypeVar("T")
 
@@ -55,7 +55,7 @@ def merged(pieces: Iterable[tuple[int, int]]) -> Intervals:
 
 def constant(value: int) -> Expression:
     if abs(value) > MAX_MAGNITUDE:
-        raise InputError(f"an integer is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+        raise TooLargeError(f"an integer is beyond the limit of {MAX_MAGNITUDE} in magnitude")
     return (Token(CONSTANT, value),)
 
 
@@ -97,7 +97,7 @@ def parse(text: str) -> tuple[Expression, list[str]]:
             if word.lower() == "set" and not (operators[-1:] in (["in"], ["notin"]) and counts[-1] == 1):
                 raise InputError("set(...) can only be the second operand of in or notin")
             if len(operators) == MAX_DEPTH:
-                raise InputError(f"an expression is nested deeper than the limit of {MAX_DEPTH}")
+                raise TooLargeError(f"an expression is nested deeper than the limit of {MAX_DEPTH}")
             operators.append(word.lower())
             counts.append(0)
         elif word:

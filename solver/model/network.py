@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acsolve.solver.digits import counted
-from acsolve.solver.errors import InputError, unknown
+from acsolve.solver.errors import InputError, TooLargeError, unknown
 
 from .constraints import Constraint, Predicate, Relation, Table, Variable, scope_of
 from .expression import MAX_MAGNITUDE, parse
@@ -30,6 +30,8 @@ class Network(GlobalMethods):
         self.objective = None
         self.notes: list[str] = []
         """What a reader of the answer should know, such as a file that contradicts itself."""
+        self.uncountable = ""
+        """Why the number of solutions is not the count that its file asks for."""
         self._by_name: dict[str, Variable] = {}
         self._domains: dict[bytes, NDArray[np.int64]] = {}
         self._domain_ids: set[int] = set()
@@ -71,9 +73,9 @@ class Network(GlobalMethods):
             values = list(itertools.islice(values, MAX_DOMAIN_SIZE + 1))
         array = _integers(np.asarray(values), "a domain").ravel()
         if len(array) > MAX_DOMAIN_SIZE:
-            raise InputError(f"a domain has more values than the limit of {MAX_DOMAIN_SIZE}")
+            raise TooLargeError(f"a domain has more values than the limit of {MAX_DOMAIN_SIZE}")
         if len(array) and not -MAX_MAGNITUDE <= array.min() <= array.max() <= MAX_MAGNITUDE:
-            raise InputError(f"a value is beyond the limit of {MAX_MAGNITUDE} in magnitude")
+            raise TooLargeError(f"a value is beyond the limit of {MAX_MAGNITUDE} in magnitude")
         if (array[1:] <= array[:-1]).any():
             array = np.unique(array)
         content = array.tobytes()

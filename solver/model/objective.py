@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from acsolve.solver.digits import counted
-from acsolve.solver.errors import InputError, same_length
+from acsolve.solver.errors import InputError, TooLargeError, same_length
 
 from .constraints import Constraint, Goal, Variable, scope_of
 from .definitions import number_of_values
@@ -85,7 +85,7 @@ class Objective(Constraint):
                 return None
             products.append(factor * item)
         if abs(value := KINDS[self.kind](products)) > MAX_MAGNITUDE:
-            raise InputError(
+            raise TooLargeError(
                 f"the objective reaches a value beyond the limit of {MAX_MAGNITUDE} in magnitude"
             )
         return value

@@ -5,7 +5,7 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Protocol, TypeGuard
 
-from acsolve.solver.errors import InputError, same_length, unknown
+from acsolve.solver.errors import InputError, TooLargeError, same_length, unknown
 
 from .automaton import Automaton, Diagram, Transition
 from .constraints import Constraint, Goal, Term, Variable
@@ -167,5 +167,5 @@ def _listed(items: object) -> Sequence[object]:
         raise InputError(f"a list is needed, not {items!r:.80}")
     listed = list(itertools.islice(items, MAX_LISTED + 1))
     if len(listed) > MAX_LISTED:
-        raise InputError(f"a list has more items than the limit of {MAX_LISTED:,}")
+        raise TooLargeError(f"a list has more items than the limit of {MAX_LISTED:,}")
     return listed

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from acsolve.solver.errors import InputError
+from acsolve.solver.errors import InputError, LimitReachedError
 
 HOOKS = {
     "alg": ("seek_support", "revise"),
@@ -18,9 +19,13 @@ HOOKS = {
 }
 """For each option that takes a plugin: the functions that may serve it, the preferred one first."""
 
+NEVER_CALLED = "was never called as"
+"""In a run's note, between a plugin and its option. Comparisons look for it in results files."""
+
 _ASKS_FOR_COMPILING = (
     rb"(?:\A(?:\xef\xbb\xbf)?|[\r\n])(?:from|import)[ \t]+acsolve(?:\.|[ \t]+import[ \t]+)compiled\b"
 )
+_DISCLAIMS_AC = rb"""(?:\A(?:\xef\xbb\xbf)?|[\r\n])CONSISTENCY\b[^=\r\n]*=[ \t]*["'](?i:sound|bounds)["']"""
 
 
 class Residue(NamedTuple):
@@ -46,11 +51,13 @@ class Plugin:
     source: bytes = field(repr=False)
     given: dict[str, Callable[..., Any]] = field(default_factory=dict, repr=False, hash=False)
     """In place of a source: a callable, under the name of the function that it stands for."""
+    path: Path | None = field(default=None, repr=False)
+    """Where it was read from, and so where its modules and data lie."""
 
     @classmethod
     def read(cls, path: Path) -> "Plugin":
         try:
-            return cls(path.name, path.read_bytes())
+            return cls(path.name, path.read_bytes(), path=path.resolve())
         except OSError as error:
             raise InputError(f"{path}: {error.strerror}") from None
 
@@ -73,6 +80,11 @@ class Plugin:
     def is_compiled(self) -> bool:
         return re.search(_ASKS_FOR_COMPILING, self.source) is not None
 
+    @cached_property
+    def claims_ac(self) -> bool:
+        """If not, it may remove more or less than arc consistency does, as long as it keeps the solutions."""
+        return re.search(_DISCLAIMS_AC, self.source) is None
+
     def may_read_degrees(self, option: str) -> bool:
         """Dynamic degrees take time to keep, which a plugin should pay only if it uses them."""
         if self.is_compiled:
@@ -84,8 +96,16 @@ class Plugin:
         if self.source.startswith((b"\xff\xfe", b"\xfe\xff")):
             raise self.error(None, "Python cannot read UTF-16; save it as UTF-8")
         namespace: dict[str, Any] = {"__name__": __name__, **self.given}
+        importing: AbstractContextManager[None] = nullcontext()
+        if self.path:
+            from .siblings import Siblings
+
+            siblings = Siblings(self.path.parent)
+            namespace |= {"__file__": str(self.path), "__builtins__": siblings.builtins}
+            importing = siblings.importable()
         try:
-            exec(compile(self.source, self.name, "exec"), namespace)
+            with importing:
+                exec(compile(self.source, self.name, "exec"), namespace)
         except (Exception, SystemExit) as error:
             raise self.blame(error) from error
         return namespace
@@ -98,10 +118,10 @@ class Plugin:
         raise InputError(f"{self.name}: it must define a function named {' or '.join(HOOKS[option])}")
 
     def blame(self, error: BaseException) -> BaseException:
-        """An error that names the line at which `error` arose. Ctrl-C is no fault of the plugin's."""
+        """An error that names the line at which `error` arose. Ctrl-C and limits are no fault of its."""
         import traceback
 
-        if isinstance(error, KeyboardInterrupt):
+        if isinstance(error, KeyboardInterrupt | LimitReachedError):
             return error
         if isinstance(error, SyntaxError) and error.filename == self.name:
             return self.error(error.lineno, f"{type(error).__name__}: {error.msg}")

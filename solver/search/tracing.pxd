@@ -11,6 +11,7 @@ cdef class Tracer:
     cdef Problem problem
     cdef object write
     cdef list lines, names
+    cdef dict numbers  # by the id of a constraint that has no name: what stands for one
     cdef int seen  # the changes of domains before this one are in the trace
     cdef i64 revisions  # likewise
     cdef public str decision_word

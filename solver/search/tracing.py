@@ -26,6 +26,11 @@ class Tracer:
         self.problem, self.write = problem, write
         self.lines: list[str] = []
         self.names = [json.dumps(variable.name) for variable in problem.network.variables]
+        self.numbers = {
+            id(item): f"#{number}"
+            for number, item in enumerate(problem.network.constraints, 1)
+            if not item.name
+        }
         self.seen = self.revisions = 0
         self.decision_word = "decision"
         if isinstance(consistency, Queue):
@@ -44,7 +49,7 @@ class Tracer:
         self.revisions += 1
         self.catch_up()
         others = ", ".join([self.names[other.index] for other in constraint.scope if other.index != x])
-        name = json.dumps(constraint.name)
+        name = json.dumps(constraint.name or self.numbers.get(id(constraint), ""))
         self.add("revision", f'"variable": {self.names[x]}, "against": [{others}], "constraint": {name}')
 
     def settled(self, is_consistent: bool) -> None:

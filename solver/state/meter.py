@@ -1,6 +1,7 @@
 """The counters of a run, and the watch that ends it at a limit or on Ctrl-C."""
 
 import time
+from contextlib import AbstractContextManager
 
 import cython
 from cython.cimports.acsolve.solver.state.bits import i64
@@ -9,6 +10,7 @@ from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from acsolve.solver.errors import LimitReachedError
 
+from .alarm import checking
 from .memory import physical_memory, resident_memory
 
 WORK_BETWEEN_POLLS = 2**18
@@ -31,6 +33,10 @@ class Watch:
             raise LimitReachedError("memory")
         if extra_bytes > physical_memory():
             raise LimitReachedError("memory")
+
+    def enforced(self) -> AbstractContextManager[None]:
+        """For Python code that does not `check` by itself."""
+        return checking(None if self.deadline is None and self.memory_limit is None else self.check)
 
     def poll(self) -> bool:
         if not self.meter.stopped:

@@ -17,6 +17,7 @@ _ENDED = re.compile(
     re.MULTILINE,
 )
 _UNKNOWN_JOB = re.compile(r"invalid job id|unknown job|has finished|not exist", re.IGNORECASE)
+_DIRECTIVE = re.compile(r"\s*#(SBATCH|PBS|\$)\s")
 _COMMAND_SECONDS = 120
 _MOST_SECONDS_BETWEEN_QUESTIONS = 60
 _SHOWN_LINES = 3
@@ -35,10 +36,13 @@ class BatchJob:
         self._end_mark = folder / f"{job.name}.ended"
         # Only Slurm passes a job its environment unasked, and shows that to no other user.
         variables, delivery = key_delivery(folder) if kind == "slurm" else ({}, "")
+        opening = []
         if re.search(r"\b(ba|da|k|z)?sh\b", job.shebang):
             # The mark tells of an end sooner than the queue may be asked, and where it cannot be asked.
             mark = f"touch {shlex.quote(str(self._end_mark))} 2>/dev/null"
-            job.job_header += f"\ntrap {shlex.quote(mark)} EXIT\n{delivery}"
+            opening = [f"trap {shlex.quote(mark)} EXIT", delivery]
+        text = _completed(job.job_script(), job.name, opening)
+        job.job_script = lambda: text
         try:
             with job.job_file() as script:
                 answer = _run(job.submit_command, script, variables)
@@ -99,6 +103,16 @@ class BatchJob:
             return _run(command, self._job.job_id, {})
         except (OSError, subprocess.TimeoutExpired):
             return None
+
+
+def _completed(script: str, name: str, opening: list[str]) -> str:
+    """Slurm and PBS read no directive after a command, so all directives come before the `opening`."""
+    # Dask's default is all interfaces. An address in `worker_extra_args` comes later, and so wins.
+    script = script.replace(f" --name {name} ", f" --dashboard-address 127.0.0.1:0 --name {name} ")
+    shebang, *lines = script.split("\n")
+    directives = [line.lstrip() for line in lines if _DIRECTIVE.match(line)]
+    others = [line for line in lines if not _DIRECTIVE.match(line)]
+    return "\n".join([shebang, *directives, *opening, *others])
 
 
 def _run(command: str, argument: str, variables: dict[str, str]) -> subprocess.CompletedProcess[str]:

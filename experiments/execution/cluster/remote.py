@@ -35,7 +35,7 @@ def run(slot: str, wanted_release: str, pickled_job: bytes, pickled_source: byte
     try:
         job: Job = pickle.loads(pickled_job)
         return supervisor.run(replace(job, source=pickle.loads(pickled_source)) if pickled_source else job)
-    except SourceNeededError as error:
+    except (SourceNeededError, SweepError) as error:
         return error
     except LostError as error:
         # At its wall time a job's processes are signalled in any order, and then the run is not to blame.

@@ -6,15 +6,22 @@ from pathlib import Path
 from acsolve.experiments.planning.recipe import Loadable
 from acsolve.parsers import Source, dumps
 from acsolve.parsers.common.files import decompress
+from acsolve.solver.errors import InputError
 
 _MOST_NAME_BYTES = 200
+
+
+def is_cnf(source: Loadable) -> bool:
+    return isinstance(source, Source) and source.format == "cnf"
 
 
 def written(source: Loadable, folder: Path, format: str | None = None) -> Path:
     """It is converted only if it has another format. Without one, a generated instance gets XCSP 2.1."""
     folder.mkdir()
     name = os.fsdecode(os.fsencode(source.name.replace(os.sep, "_"))[:_MOST_NAME_BYTES])
-    path = folder / f"{name}.xml"
+    if format == "cnf" and not is_cnf(source):
+        raise InputError("the command has {cnf}, but the instance is no DIMACS CNF")
+    path = folder / f"{name}.{'cnf' if format == 'cnf' else 'xml'}"
     if not isinstance(source, Source):
         path.write_bytes(dumps(source.load(), format or "xcsp2").encode())
         return path

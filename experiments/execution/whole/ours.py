@@ -20,14 +20,20 @@ from acsolve.solver.settings import Settings
 from .instance_files import written
 from .process_tree import run_tree
 
-_ACSOLVE = [sys.executable, "-P", "-c", "from acsolve.cli.main import main; main()"]
+_MAIN = "from acsolve.cli.main import main; main()"
+_NOTING_READS = (
+    "import atexit, sys; from acsolve.experiments.reads import Reads;"
+    f" atexit.register(Reads().save, sys.argv.pop(1)); {_MAIN}"
+)
 
 
 def run_ours(settings: Settings, source: Loadable, scratch: Path) -> Row:
     file = written(source, scratch / "instance")
     # The limits on time and memory are kept from outside.
     options = chosen_options({**settings, "time_limit": None, "memory_limit": None})
-    arguments = [*_ACSOLVE, "solve", str(file), "--json", *flags_of(options, partial(_plugin_file, scratch))]
+    reads = scratch / "reads"
+    program = [sys.executable, "-P", "-c", *([_NOTING_READS, str(reads)] if settings.plugins else [_MAIN])]
+    arguments = [*program, "solve", str(file), "--json", *flags_of(options, partial(_plugin_file, scratch))]
     ended = run_tree(arguments, Path.cwd(), scratch, settings.time_limit, settings.memory_limit)
     row = ended.stopped_row() if ended.stop else ended.failed_row("it has given no result")
     if not ended.stop and (
@@ -44,10 +50,16 @@ def run_ours(settings: Settings, source: Loadable, scratch: Path) -> Row:
         row |= Row(goal=result["goal"], objective=result["objective"])
         row = with_values(row, {name: result[name] for name in COUNT_COLUMNS})
         row["notes"] = "; ".join(result["notes"])
+    if reads.exists():
+        row["late_reads"] = reads.read_text()
     return ended.figures | row
 
 
 def _plugin_file(scratch: Path, plugin: Plugin) -> Path:
+    """Its own, beside what it loads, unless that has been edited or is not on this machine."""
+    with suppress(OSError):
+        if plugin.path and plugin.path.name == plugin.name and plugin.path.read_bytes() == plugin.source:
+            return plugin.path
     path = scratch / plugin.sha256 / f"{plugin.name.removesuffix('.py')}.py"
     path.parent.mkdir(exist_ok=True)
     path.write_bytes(plugin.source)

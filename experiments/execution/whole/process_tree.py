@@ -1,27 +1,20 @@
 """Runs a command, and holds it and all its descendants to one limit on time and one on memory.
 
-The caller is a process with no other children. It adopts the orphans, so none escapes the count or the end.
+The caller is a keeper. It adopts the orphans, so none escapes the count or the end.
 """
 
-import ctypes
 import os
-import resource
-import signal
 import subprocess
-import sys
 import threading
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-
-import psutil
 
 from acsolve.experiments.execution.job import failure
 from acsolve.experiments.execution.processes import (
     IDLE_SECONDS,
-    RUSAGE_UNITS_PER_MB,
+    end_children,
     end_group_on_close,
     ending,
     kill_descendants,
@@ -29,10 +22,12 @@ from acsolve.experiments.execution.processes import (
 from acsolve.experiments.results.row import Ending, Row
 from acsolve.solver.errors import InputError
 
-_SET_CHILD_SUBREAPER = 36
-_POLL_SECONDS = 0.05
-_GRACE_SECONDS = 1.0
+from .last_words import await_last_words
+from .tally import POLL_SECONDS, Tally
+
 _MOST_OUTPUT_MB = 1024
+_GROWTH_IN_GRACE = 0.1
+"""Of the memory limit."""
 
 
 @dataclass(frozen=True)
@@ -63,47 +58,42 @@ class Ended:
 def run_tree(
     arguments: Sequence[str], cwd: Path, scratch: Path, time_limit: float | None, memory_limit: int | None
 ) -> Ended:
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
-    output, errors = scratch / "output", scratch / "errors"
     lifeline, _ = os.pipe()  # whose other end closes with this process
-    with output.open("wb") as out, errors.open("wb") as err:
-        began = time.monotonic()
-        try:
-            process = subprocess.Popen(
-                arguments,
-                cwd=cwd,
-                stdin=subprocess.DEVNULL,
-                stdout=out,
-                stderr=err,
-                pass_fds=[lifeline],
-                process_group=0,
-            )
-        except OSError as error:
-            raise InputError(f"cannot start {arguments[0]}: {error.strerror}") from None
+    copies = _Copy(scratch / "output"), _Copy(scratch / "errors")
+    began = time.monotonic()
+    try:
+        process = subprocess.Popen(
+            arguments,
+            cwd=cwd,
+            stdin=subprocess.DEVNULL,
+            stdout=copies[0].inlet,
+            stderr=copies[1].inlet,
+            pass_fds=[lifeline],
+            process_group=0,
+        )
+    except OSError as error:
+        raise InputError(f"cannot start {arguments[0]}: {error.strerror}") from None
     end_group_on_close(lifeline, process.pid)
     waiter = threading.Thread(target=process.wait)  # a wait with a timeout would learn of the end late
     waiter.start()
-    tally = _Tally(time_limit, memory_limit)
+    tally = Tally(time_limit, memory_limit)
     try:
-        while not _ends_within(waiter, min(_POLL_SECONDS, time.monotonic() - began)) and not tally.look():
-            if output.stat().st_size + errors.stat().st_size > _MOST_OUTPUT_MB * 2**20:
-                raise InputError(f"it has printed more than {_MOST_OUTPUT_MB:,} MB")
-        if tally.stop == "time":  # as in the competitions, it may still say what it has
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGTERM)
-            _ends_within(waiter, _GRACE_SECONDS)
+        while not _ends_within(waiter, min(POLL_SECONDS, time.monotonic() - began)) and not tally.look():
+            _check(copies)
+        if tally.stop in ("time", "memory"):  # as in the competitions, it may still say what it has
+            most = memory_limit and max(tally.peak, memory_limit) + _GROWTH_IN_GRACE * memory_limit
+            await_last_words(lambda: tally.look() and most is not None and tally.peak > most)
         wall = time.monotonic() - began
     finally:
         kill_descendants(os.getpid())
         waiter.join()
-        with suppress(ChildProcessError):
-            while True:
-                if not os.waitpid(-1, os.WNOHANG)[0]:
-                    kill_descendants(os.getpid())
+        end_children()
+    for copy in copies:
+        copy.finish()
+    _check(copies)
     tally.close()
     figures = Row(process_cpu=tally.cpu, process_wall=wall, peak_memory=tally.peak or None)
-    return Ended(process.returncode, tally.stop, figures, output, errors)
+    return Ended(process.returncode, tally.stop, figures, copies[0].path, copies[1].path)
 
 
 def _ends_within(waiter: threading.Thread, seconds: float) -> bool:
@@ -111,44 +101,33 @@ def _ends_within(waiter: threading.Thread, seconds: float) -> bool:
     return not waiter.is_alive()
 
 
-class _Tally:
-    """Time in which the whole tree only waits counts against the limit, but waiting for a core does not."""
+class _Copy:
+    """A pipe into a file. A solver that wrote to the file itself might not notice a full disk."""
 
-    def __init__(self, time_limit: float | None, memory_limit: int | None) -> None:
-        self.cpu = self.peak = 0.0
-        self.stop: Ending | None = None
-        self._time_limit, self._memory_limit = time_limit, memory_limit
-        self._waited = self._waiting = 0.0
-        self._looked = time.monotonic()
+    def __init__(self, path: Path) -> None:
+        self.path, self.size = path, 0
+        self.failure: OSError | None = None
+        self._outlet, self.inlet = os.pipe()
+        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._thread.start()
 
-    def look(self) -> bool:
-        """Whether it must be stopped."""
-        cpu, memory, is_working = 0.0, 0.0, False
-        for process in psutil.Process().children(recursive=True):
-            with suppress(psutil.Error), process.oneshot():
-                cpu += sum(process.cpu_times()[:4])  # with that of the children that it has waited for
-                memory += process.memory_info().rss / 2**20
-                is_working |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
-        now = time.monotonic()
-        # A longer gap than a poll means that the machine or the sweep was suspended.
-        gap = 0.0 if is_working or cpu > self.cpu else min(now - self._looked, 2 * _POLL_SECONDS)
-        self._waited += gap
-        self._waiting = self._waiting + gap if gap else 0.0
-        self._looked = now
-        return self._judge(cpu, memory)
+    def finish(self) -> None:
+        os.close(self.inlet)
+        self._thread.join(IDLE_SECONDS / 2)  # a server outside the tree may have been handed the pipe
 
-    def close(self) -> None:
-        """The kernel's figures for the ended tree are exact, but its peak is never below our own."""
-        tree, own = (resource.getrusage(who) for who in (resource.RUSAGE_CHILDREN, resource.RUSAGE_SELF))
-        peak = tree.ru_maxrss / RUSAGE_UNITS_PER_MB if tree.ru_maxrss > own.ru_maxrss else 0.0
-        self._judge(tree.ru_utime + tree.ru_stime, peak)
+    def _run(self) -> None:
+        try:
+            with self.path.open("wb") as file:
+                while data := os.read(self._outlet, 2**16):
+                    self.size += file.write(data)
+                    file.flush()
+        except OSError as error:
+            self.failure = error
 
-    def _judge(self, cpu: float, memory: float) -> bool:
-        self.cpu, self.peak = max(self.cpu, cpu), max(self.peak, memory)
-        if self._memory_limit and self.peak > self._memory_limit:
-            self.stop = self.stop or "memory"
-        elif self._time_limit and self.cpu + self._waited > self._time_limit:
-            self.stop = self.stop or "time"
-        elif self._waiting > IDLE_SECONDS:
-            self.stop = self.stop or "hang"
-        return self.stop is not None
+
+def _check(copies: Sequence[_Copy]) -> None:
+    for copy in copies:
+        if copy.failure:
+            raise copy.failure
+    if sum(copy.size for copy in copies) > _MOST_OUTPUT_MB * 2**20:
+        raise InputError(f"it has printed more than {_MOST_OUTPUT_MB:,} MB")

@@ -13,7 +13,7 @@ from acsolve.parsers.verification import SATISFIED, Finding, Verifier, protocol_
 from acsolve.solver.errors import InputError
 from acsolve.solver.settings import Settings
 
-from .instance_files import written
+from .instance_files import is_cnf, written
 from .process_tree import Ended, run_tree
 
 _INSTANTIATION = r"<instantiation.*?</instantiation>"
@@ -30,10 +30,11 @@ def run_theirs(solver: OtherSolver, settings: Settings, source: Loadable, scratc
         "seed": settings.seed,
     }
     arguments = solver.arguments({name: str(value) for name, value in (files | values).items()})
-    verifier = Verifier(read_source(files[solver.formats[0]]))  # now, as the solver may change the file
+    # Now, as the solver may change the file.
+    verifier = Verifier(read_source(files[solver.formats[0]]), is_cnf(source))
     cwd = solver.folder if solver.folder.is_dir() else scratch
     ended = run_tree(arguments, cwd, scratch, settings.time_limit, settings.memory_limit)
-    lines = _lines(ended.output)
+    lines = _lines(ended, verifier.reads_literals)
     claimed = next(
         (int(text.split()[0]) for text in reversed(lines["o"]) if re.match(r"[-+]?\d{1,18}(\s|$)", text)),
         None,
@@ -50,12 +51,12 @@ def run_theirs(solver: OtherSolver, settings: Settings, source: Loadable, scratc
 def _answer(verifier: Verifier, lines: dict[str, list[str]], ended: Ended, own_limit: float | None) -> Row:
     status = lines["s"][-1].upper() if lines["s"] else None
     if status in SATISFIED:
-        fault, cost = _last_finding(verifier, lines["v"])
+        fault, cost = _findings(verifier, lines["v"])[-1]
         if fault:
             return failure("wrong", fault)
         return Row(status="SAT", stop="done", solutions=1) | (Row() if cost is None else Row(objective=cost))
     if status in ("UNSATISFIABLE", "UNSAT"):
-        if lines["v"] and not _last_finding(verifier, lines["v"]).fault:
+        if lines["v"] and not _findings(verifier, lines["v"])[-1].fault:
             return failure("wrong", "it says UNSATISFIABLE, but has printed a solution")
         return Row(status="UNSAT", stop="done", solutions=0)
     return _without_answer(status, ended, own_limit)
@@ -69,15 +70,14 @@ def _best(
     claimed: int | None,
 ) -> Row:
     """With an objective, only a proof finishes a run, and a solution counts though the run was stopped."""
-    if ended.stop:
-        whole = re.findall(_INSTANTIATION, " ".join(lines["v"]))  # the last may have been cut off
-        fault, cost = _last_finding(verifier, whole) if whole and ended.stop != "hang" else Finding(None)
-        if fault:
+    row = ended.stopped_row() if ended.stop else _answer(verifier, lines, ended, own_limit)
+    if row["status"] == "UNKNOWN" and (whole := _solutions(verifier, lines["v"])[0]):
+        findings = _findings(verifier, whole)
+        if fault := findings[-1].fault:
             return failure("wrong", fault)
-        return ended.stopped_row() | (
-            Row() if cost is None else Row(status="SAT", solutions=1, objective=cost)
-        )
-    row = _answer(verifier, lines, ended, own_limit)
+        assert verifier.network.objective
+        best = min if verifier.network.objective.goal == "minimize" else max
+        return row | Row(status="SAT", solutions=1, objective=best(item.cost or 0 for item in findings))
     if row["status"] != "SAT":
         return row
     if claimed not in (None, row["objective"]):
@@ -87,27 +87,44 @@ def _best(
     return row | Row(stop=_without_answer("UNKNOWN", ended, own_limit)["stop"])
 
 
-def _lines(output: Path) -> dict[str, list[str]]:
+def _lines(ended: Ended, reads_literals: bool) -> dict[str, list[str]]:
+    """A limit may have cut the last line, even within a number."""
     lines: dict[str, list[str]] = {"s": [], "v": [], "o": []}
-    with output.open(encoding="utf-8-sig", errors="replace") as file:
-        for line in file:
-            for letter, text in protocol_lines(line):
-                lines[letter].append(text)
+    with ended.output.open(encoding="utf-8-sig", errors="replace") as file:
+        whole = (line for line in file if not ended.stop or line.endswith(("\n", ">")))
+        for letter, text in protocol_lines(whole, reads_literals):
+            lines[letter].append(text)
     return lines
 
 
-def _last_finding(verifier: Verifier, values: list[str]) -> Finding:
-    """Each <instantiation> is a solution of its own; without any, all the lines make up one."""
-    finding = Finding("it says SATISFIABLE, but has printed no v line to verify")
+def _solutions(verifier: Verifier, values: list[str]) -> tuple[list[str], list[str]]:
+    """The whole solutions in the `v` lines, and what is left over, as one."""
     body = " ".join(values)
-    for solution in re.findall(_INSTANTIATION, body) or [body] * bool(values):
+    if "<" in body:
+        whole = re.findall(_INSTANTIATION, body)
+        return whole, [] if whole else [body]
+    solutions: list[str] = []
+    words: list[str] = []
+    for line in values:
+        words += line.split()
+        if len(words) >= len(verifier.network.variables) and not verifier.reads_literals:
+            solutions.append(" ".join(words))
+            words = []
+    return solutions, [" ".join(words)] if words or (values and not solutions) else []
+
+
+def _findings(verifier: Verifier, values: list[str]) -> list[Finding]:
+    """On each solution in turn, up to the first that is wrong."""
+    whole, rest = _solutions(verifier, values)
+    findings = []
+    for solution in whole + rest:
         try:
-            finding = verifier.examine(f"v {solution}".encode(), "its v lines")
+            findings.append(verifier.examine(f"v {solution}".encode(), "its v lines"))
         except InputError as error:
-            finding = Finding(str(error))
-        if finding.fault:
-            return Finding(f"its solution is wrong: {finding.fault}")
-    return finding
+            findings.append(Finding(str(error)))
+        if findings[-1].fault:
+            return [Finding(f"its solution is wrong: {findings[-1].fault}")]
+    return findings or [Finding("it says SATISFIABLE, but has printed no v line to verify")]
 
 
 def _without_answer(status: str | None, ended: Ended, own_limit: float | None) -> Row:

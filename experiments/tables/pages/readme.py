@@ -55,7 +55,8 @@ A test divides one variant's figure by another's in each class of instances, as 
 class *meets* the test if its whole 95% interval lies where the claim says, and *misses* it if none of the
 interval does. Otherwise it is *open*. A figure for several classes is their geometric mean, with the
 interval over the classes. Where open classes stand in the way of a verdict, that interval decides, if the
-ratios of the classes agree with it.
+ratios of the classes agree with it. Where a side is the best of several variants, the interval is wider at
+the end that this choice favours.
 
 | the paper says | the ratio must be |
 | --- | --- |

@@ -6,6 +6,7 @@ from itertools import pairwise
 from statistics import geometric_mean
 
 from acsolve.experiments.analysis.ratios import COUNTS, TICK, Ratio, Side, against, ranking
+from acsolve.experiments.analysis.significance import Picks
 from acsolve.experiments.results.row import figure_of, with_values
 from acsolve.experiments.tables.claims import Test
 from acsolve.experiments.tables.costs import CHEAP, COST_OPTIONS, CheckCost, at_each_cost
@@ -25,6 +26,7 @@ class Evidence:
     ratios: dict[str, Ratio]
     left_out: list[str]
     """The groups of the sweep that have no ratio."""
+    picks: Picks
 
 
 def lineups(study: Study, test: Test) -> dict[CheckCost | None, Lineup]:
@@ -76,11 +78,12 @@ def gather(study: Study, test: Test, measured: Measured, on_any_instance: bool) 
         for group, classes in test.groups.items()
         if any(name in in_sweep for name in classes)
     }
+    at_costs = lineups(study, test)
     sides = {
         cost: {
             group: pair for group, own in instances.items() if (pair := _pair(test, measured, lineup, own))
         }
-        for cost, lineup in lineups(study, test).items()
+        for cost, lineup in at_costs.items()
     }
     if test.by_cost:
         sides = {
@@ -92,16 +95,19 @@ def gather(study: Study, test: Test, measured: Measured, on_any_instance: bool) 
             for cheap, dear in pairwise(sides)
         }
     for cost, pairs in sides.items():
-        ratios = {}
+        ratios, picks = {}, _picks(test, at_costs[cost])
         for group, (subject, rival) in pairs.items():
-            ratio = _quotient(subject, test) if test.per else against(rival, [subject], test.measure)[0]
+            if test.per:
+                ratio = _quotient(subject, test)
+            else:
+                (ratio,) = against(rival, [subject], test.measure, picks=picks)
             # Counts on all of the paper's own instances are no sample of anything.
             if test.measure in COUNTS and _is_whole(study, test.groups[group], measured, ratio):
                 ratio = replace(ratio, low=ratio.ratio, high=ratio.ratio)
             # The few instances that are slow enough to time would not speak for their class.
-            if ratio.ratio is not None and ratio.left_out <= ratio.instances:
+            if ratio.ratio is not None and ratio.left_out <= ratio.instances and not ratio.no_verdict:
                 ratios[group] = ratio
-        yield Evidence(cost, ratios, [group for group in instances if group not in ratios])
+        yield Evidence(cost, ratios, [group for group in instances if group not in ratios], picks)
 
 
 def is_cheap(evidence: Evidence) -> bool:
@@ -129,6 +135,12 @@ def _taken(variants: list[Side], take: str, measure: str) -> Side:
     return variants[ranking(variants, measure)[0 if take == "min" else -1]]
 
 
+def _picks(test: Test, lineup: Lineup) -> Picks:
+    """A side that `_taken` picks from several variants has luck on its side."""
+    tops, bottoms = {test.subject.take: len(lineup[0])}, {test.rival.take: len(lineup[1]) or 1}
+    return Picks(tops.get("min", 1) * bottoms.get("max", 1), tops.get("max", 1) * bottoms.get("min", 1))
+
+
 def _growth(dear: tuple[Side, Side], cheap: tuple[Side, Side], measure: str) -> tuple[Side, Side]:
     """The subject with dear checks, and what it would take if its ratio to the rival had stayed as it was."""
     unchanged = _merged([dear[1], *cheap], measure, lambda times: times[0] * times[1] / times[2])
@@ -154,4 +166,6 @@ def _quotient(side: Side, test: Test) -> Ratio:
     both: Sequence[Hashable] = [instance for instance in tops if bottoms.get(instance)]
     value = sum(tops[key] for key in both) / sum(bottoms[key] for key in both) if both else None
     itself = against(side, [side], test.measure)[0]
-    return replace(itself, ratio=value, low=value, high=value, instances=len(both))
+    return replace(
+        itself, ratio=value, low=value, high=value, instances=len(both), warnings=(), no_verdict=None
+    )

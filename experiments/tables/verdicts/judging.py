@@ -37,7 +37,7 @@ class Finding:
 
     @cached_property
     def overall(self) -> Ratio:
-        return across(list(self.evidence.ratios.values()))
+        return across(list(self.evidence.ratios.values()), self.evidence.picks)
 
     @cached_property
     def is_only_in_direction(self) -> bool:

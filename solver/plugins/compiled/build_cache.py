@@ -1,7 +1,8 @@
 """Compiled plugins, kept between runs and shared by processes and machines.
 
-A build lies in a folder named by the hash of all that went into it, under the hash of its own bytes. It gets
-there by one rename, so no reader sees a part, and a damaged one is made again. The lock only saves work.
+A build lies in a folder named by the hash of its sources, under a mark of its compiler and the hash of its
+own bytes. It gets there by one rename, so no reader sees a part, and a damaged one is made again. The lock
+only saves work.
 """
 
 import fcntl
@@ -18,6 +19,8 @@ from types import ModuleType
 from acsolve.solver import build_flags
 from acsolve.solver.user_cache import cache_root
 
+from .compiler import compiler_mark
+
 MODULE = "compiled_plugin"
 
 
@@ -25,10 +28,11 @@ def module_of(source: bytes, translation: str) -> ModuleType:
     inputs = _core_sha256() + hashlib.sha256(source).digest() + translation.encode()
     key = hashlib.sha256(inputs).hexdigest()[:32]
     usual = cache_root() / "plugins" / key
-    if not (path := _intact_in(usual)):
+    mark = compiler_mark()
+    if not (path := _intact_in(usual, mark)):
         folder = usual if _can_write(usual) else _spare_cache() / key
         with _locked(folder):
-            path = _intact_in(folder) or _build_in(folder, translation)
+            path = _intact_in(folder, mark) or _build_in(folder, mark, translation)
     return _imported(path.absolute())
 
 
@@ -43,10 +47,10 @@ def _core_sha256() -> bytes:
     return digest.digest()
 
 
-def _intact_in(folder: Path) -> Path | None:
+def _intact_in(folder: Path, mark: str) -> Path | None:
     with suppress(OSError):
-        for path in folder.glob("*.so"):
-            if path.name == _name_of(path):
+        for path in sorted(folder.glob(f"{mark}*.so")):
+            if path.name.endswith(_name_of(path)):
                 return path
     return None
 
@@ -82,14 +86,14 @@ def _locked(folder: Path) -> Iterator[None]:
         yield
 
 
-def _build_in(folder: Path, translation: str) -> Path:
+def _build_in(folder: Path, mark: str, translation: str) -> Path:
     import tempfile  # only now, as start-up time counts
 
     from .toolchain import build
 
     with tempfile.TemporaryDirectory(dir=folder) as workshop:
         built = build(translation, Path(workshop), MODULE)
-        return built.replace(folder / _name_of(built))
+        return built.replace(folder / f"{mark}{_name_of(built)}")
 
 
 @cache

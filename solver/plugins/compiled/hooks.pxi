@@ -63,12 +63,14 @@ cdef int revise_arc(Run* original, ArcRef ref, words values) except -1:
 @cython.final
 cdef class PluginReviser(Reviser):
     cdef Memory memory
+    cdef readonly bint was_called
 
     def __init__(self, Memory memory):
         super().__init__(memory.runtime.arcs)
         self.memory = memory
 
     cdef void revise(self, ArcRef arc, words values) noexcept:
+        self.was_called = True
         if unlikely((<Revision>revise_arc)(&self.memory.run, arc, values) < 0):
             self.memory.runtime.fail()
 
@@ -83,6 +85,7 @@ cdef int score_residue(Run* original, ResidueView* residue, doubles score) excep
 @cython.final
 cdef class PluginStores(Stores):
     cdef Memory memory
+    cdef readonly bint was_called
     cdef i64 clock
 
     def __init__(self, Memory memory, arcs, is_binary, update, capacity):
@@ -92,6 +95,7 @@ cdef class PluginStores(Stores):
     cdef double ask_plugin(self, ArcRef arc, doubles earlier, bint valid) noexcept:
         cdef double score = 0
         cdef i64 size = other_domains(arc, self.every.sizes, arc.y >= 0)
+        self.was_called = True
         self.clock += 1
         cdef ResidueView residue = ResidueView(
             self.every.level[0], self.clock, size, earlier[0] if earlier else 0, not earlier, valid
@@ -128,6 +132,7 @@ cdef int key_revision(Run* original, int x, doubles key) except -1:
 @cython.final
 cdef class PluginOrder(Chooser):
     cdef Memory memory
+    cdef readonly bint was_called
 
     def __init__(self, Memory memory):
         self.memory = memory
@@ -137,12 +142,14 @@ cdef class PluginOrder(Chooser):
 
     cdef int value(self, int x, words values) noexcept:
         cdef int best = -1
+        self.was_called = True
         if (<Choice>choose)(&self.memory.run, x, values, &best) < 0:
             self.memory.runtime.fail()
         return best
 
     cdef double revision_key(self, int x) noexcept:
         cdef double key = 0
+        self.was_called = True
         if unlikely((<Keying>key_revision)(&self.memory.run, x, &key) < 0):
             self.memory.runtime.fail()
         return key

@@ -1,9 +1,7 @@
 """Runs Cython and the C compiler on a translation, each in a process of its own."""
 
-import os
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 import sysconfig
@@ -11,6 +9,8 @@ from pathlib import Path
 
 from acsolve.solver import build_flags
 from acsolve.solver.errors import BuildError
+
+from .compiler import find_compiler, named_compiler
 
 _INSTALL = (
     "`apt install build-essential python3-dev` on Debian and Ubuntu, `dnf install gcc python3-devel` on"
@@ -53,11 +53,9 @@ def build(text: str, folder: Path, module: str) -> Path:
 
 
 def _compiler() -> list[str]:
-    chosen = os.environ.get("CC", "").strip()
-    for command in [chosen] if chosen else [sysconfig.get_config_var("CC") or "cc", "cc", "gcc", "clang"]:
-        program, *arguments = shlex.split(command)
-        if path := shutil.which(program):
-            return [os.path.abspath(path), *arguments]
+    if words := find_compiler():
+        return words
+    chosen = named_compiler()
     missing = f"CC names {chosen}, which is not there" if chosen else "there is none on the PATH"
     raise BuildError(
         f"it imports acsolve.compiled, which needs a C compiler, and {missing}. Install one: {_INSTALL}."

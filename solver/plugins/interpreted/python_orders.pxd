@@ -10,6 +10,7 @@ from .views cimport VariableView, Views
 cdef class PythonOrder(Chooser):
     cdef Views views
     cdef object plugin, function
+    cdef readonly bint was_called
 
     cdef int least(self, int x, words members, int count) noexcept
     cdef object key_of(self, object arguments)

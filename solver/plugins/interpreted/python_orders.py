@@ -47,6 +47,7 @@ class PythonOrder(Chooser):
             return 0
 
     def key_of(self, arguments: Sequence[object]) -> object:
+        self.was_called = True
         self.views.work()
         key = self.function(*arguments)
         if key is None or key != key:

@@ -8,4 +8,5 @@ from acsolve.solver.state.bits cimport i64
 @cython.final
 cdef class PythonStores(Stores):
     cdef object plugin, function
+    cdef readonly bint was_called
     cdef i64 clock

@@ -31,6 +31,7 @@ class PythonStores(Stores):
     def ask_plugin(self, arc: ArcRef, score: doubles, valid: cython.bint) -> float:
         if self.problem.meter.stopped:
             return 0
+        self.was_called = True
         self.clock += 1
         self.problem.meter.other_work += 256
         domain_size = other_domains(arc, self.problem.domains.size, False)

@@ -9,6 +9,7 @@ from .views cimport ArcView, Views
 cdef class PythonSearch(Reviser):
     cdef Views views
     cdef object plugin, function
+    cdef readonly bint was_called
     cdef bint is_revision
 
     cdef bint is_supported(self, ArcView view, int a) except -1

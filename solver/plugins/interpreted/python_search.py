@@ -23,6 +23,7 @@ class PythonSearch(Reviser):
         self.views, self.plugin, self.function, self.is_revision = views, plugin, function, is_revision
 
     def revise(self, arc: ArcRef, values: words) -> None:
+        self.was_called = True
         try:
             view: ArcView = self.views.arc_views[arc - self.arcs.items]
             if self.is_revision:

@@ -383,3 +383,26 @@ def test_the_manual_s_cluster_section(tmp_path):
     section = re.search(r"```yaml\n(.*?)```", text, re.DOTALL)[1]
     cluster = load_config(write_config(tmp_path, extra=section)).cluster
     assert (cluster.kind, cluster.jobs, cluster.options["walltime"]) == ("slurm", 10, "48:00:00")
+
+
+@pytest.mark.parametrize(("kind", "directive"), [("slurm", "#SBATCH --qos=long"), ("pbs", "#PBS -q long")])
+def test_directives_come_first_and_status_pages_stay_on_loopback(tmp_path, kind, directive):
+    from dask_jobqueue.pbs import PBSJob
+    from dask_jobqueue.slurm import SLURMJob
+
+    from acsolve.experiments.execution.cluster.batch_job import BatchJob
+
+    def submitted(**options):
+        options |= {"cores": 1, "memory": "1GB", "job_script_prologue": ["module load gcc", directive]}
+        job = {"slurm": SLURMJob, "pbs": PBSJob}[kind]("tcp://127.0.0.1:1", name="job", **options)
+        job.submit_command = f"""sh -c 'cp "$0" {tmp_path}/script; echo 1'"""
+        BatchJob(kind, job, tmp_path)
+        return [line for line in (tmp_path / "script").read_text().splitlines() if line]
+
+    lines = submitted()
+    commands = [line for line in lines if not line.startswith("#")]
+    assert lines[-len(commands) - 1 :] == [directive, *commands]
+    assert [command.split()[0] for command in commands[:2]] == ["trap", "module"]
+    assert re.findall(r"--dashboard-address (\S+)", lines[-1]) == ["127.0.0.1:0"]
+    asked = submitted(worker_extra_args=["--dashboard-address", "127.0.0.2:0"])
+    assert re.findall(r"--dashboard-address (\S+)", asked[-1])[-1] == "127.0.0.2:0"

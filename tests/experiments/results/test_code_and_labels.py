@@ -95,3 +95,27 @@ def test_rivals_take_turns_on_one_core(tmp_path):
         "left": ["ac3 1", "ado 1", "ac3 3", "ado 3", "ac3 5"],
         "right": ["ac3 2", "ado 2", "ac3 4", "ado 4", "ado 5"],
     }
+
+
+@pytest.mark.parametrize(
+    ("label", "shown"), [("AC3^{{rm}}", "AC3^{rm}"), ("AC3^{{residues}}", "AC3^{1}"), ("{residues}}", "1}")]
+)
+def test_braces_in_a_label(tmp_path, label, shown):
+    assert plan(write_config(tmp_path, runs=f"{{alg: ac3rm, label: '{label}'}}")).runs[0].variant.label == shown
+    with pytest.raises(InputError, match=r"write \{\{rm\}\} for the text itself"):
+        plan(write_config(tmp_path, runs="{alg: ac3rm, label: 'AC3^{rm}'}"))
+
+
+@pytest.mark.parametrize(
+    ("words", "page"),
+    [
+        ("PRAWDA FAŁSZ", "cp1250"),
+        ("SANT FALSKT", "cp1252"),
+        ("ИСТИНА ЛОЖЬ", "cp1251"),
+        ("DOĞRU YANLIŞ", "cp1254"),
+        ("Tosi Epätosi", "cp1252"),
+    ],
+)
+def test_flags_in_a_spreadsheets_language(words, page):
+    for text in (words, decode(words.encode(page), "cell")):
+        assert [from_cell(word, bool) for word in text.split()] == [True, False]

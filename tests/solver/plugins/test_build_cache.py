@@ -76,3 +76,9 @@ def test_a_missing_compiler_is_explained(run, variables, cause):
     assert done.returncode == 2
     assert done.stderr.startswith("Error: mine.py: ")
     assert cause in done.stderr and "apt install build-essential" in done.stderr
+
+
+def test_another_compiler_does_not_get_the_build_of_the_first(run):
+    assert run().returncode == 0
+    done = run(CC="false")
+    assert (done.returncode, "false, has failed" in done.stderr) == (2, True)
