@@ -1,6 +1,7 @@
 """Which of the user's files a plugin reads. Workers import this, so it must stay free of pandas.
 
 As a program, it runs the top of the pickled plugin on its standard input, and prints those files.
+That trial ends before the plugin changes anything outside its process.
 """
 
 import ast
@@ -10,6 +11,7 @@ import pickle
 import site
 import sys
 import sysconfig
+from collections.abc import Callable
 from contextlib import suppress
 from importlib.util import source_from_cache
 from pathlib import Path
@@ -20,6 +22,11 @@ _TRIAL_MEGABYTES = 4096
 
 _PLACE_OF_PATH = {"open": 0, "ctypes.dlopen": 0, "sqlite3.connect": 0, "import": 1}
 """Among the arguments of each audit event. That of `import` has one only for an extension module."""
+_EFFECTS = (
+    *("os.remove", "os.rename", "os.mkdir", "os.rmdir", "os.link", "os.symlink", "os.truncate", "os.chmod"),
+    *("os.utime", "os.fork", "os.exec", "os.system", "os.posix_spawn", "subprocess.Popen", "os.kill"),
+    *("os.killpg", "socket.connect", "sqlite3.connect"),
+)
 _WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT
 _OF_THE_SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/", "/usr/share/zoneinfo/")
 
@@ -27,7 +34,8 @@ _OF_THE_SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/", "/usr/share/zoneinfo/")
 class Reads:
     """It listens until the process ends. A file that the plugin writes too is its output, and is left out."""
 
-    def __init__(self) -> None:
+    def __init__(self, before_effect: Callable[[], None] | None = None) -> None:
+        self._before_effect = before_effect
         installed = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")]
         folders = [
             *installed,
@@ -47,17 +55,21 @@ class Reads:
         Path(path).write_text(self.as_json())
 
     def _hear(self, event: str, arguments: tuple[object, ...]) -> None:
-        if event not in _PLACE_OF_PATH:
+        if event not in _PLACE_OF_PATH and event not in _EFFECTS:
             return
-        given = arguments[_PLACE_OF_PATH[event]]
-        if not isinstance(given, str | bytes | os.PathLike) or not self._is_users(sys._getframe().f_back):
+        if not self._is_users(sys._getframe().f_back):
+            return
+        is_written = event == "open" and isinstance(arguments[2], int) and arguments[2] & _WRITING
+        if self._before_effect and (is_written or event in _EFFECTS):
+            self._before_effect()
+        given = arguments[_PLACE_OF_PATH[event]] if event in _PLACE_OF_PATH else None
+        if not isinstance(given, str | bytes | os.PathLike):
             return
         with suppress(OSError, ValueError):  # then the plugin's own call fails too
             path = os.path.abspath(os.fsdecode(given))
             if path.endswith(".pyc") and "__pycache__" in path:
                 path = source_from_cache(path)
             if not path.startswith((*self._library, *_OF_THE_SYSTEM)):
-                is_written = event == "open" and isinstance(arguments[2], int) and arguments[2] & _WRITING
                 (self._written if is_written else self._read).add(os.path.realpath(path))
 
     def _is_users(self, frame: FrameType | None) -> bool:
@@ -80,7 +92,12 @@ def _try_plugin() -> None:
     plugin = pickle.load(sys.stdin.buffer)
     answer = os.dup(1)
     os.dup2(2, 1)
-    reads = Reads()
+
+    def end() -> None:
+        os.write(answer, reads.as_json().encode())
+        os._exit(0)
+
+    reads = Reads(before_effect=end)
     with (
         suppress(BaseException),
         Watch(TRIAL_SECONDS, _TRIAL_MEGABYTES).enforced(),
@@ -90,8 +107,7 @@ def _try_plugin() -> None:
             if isinstance(node, ast.Import | ast.ImportFrom):
                 with suppress(Exception):
                     exec(compile(ast.Module([node], []), plugin.name, "exec"), namespace)
-    os.write(answer, reads.as_json().encode())
-    os._exit(0)
+    end()
 
 
 if __name__ == "__main__":

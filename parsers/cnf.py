@@ -12,7 +12,7 @@ from acsolve.solver.model.constraints import Predicate, Relation, Table
 from acsolve.solver.model.expression import constant
 from acsolve.solver.model.network import Network
 
-from .cnf_extensions import WEIGHTED, CountingComments, refuse_extension, unsupported
+from .cnf_extensions import CountingComments, refuse_extension, unsupported
 from .common.limits import CONSTRAINT_BYTES, ITEM_BYTES, MAX_ARITY, VARIABLE_BYTES
 from .common.line_reader import LineReader
 from .common.numbers import integer
@@ -65,7 +65,7 @@ class _Reader(LineReader):
         lines = self._without_comments(path, text)
         first = next(lines, "")
         if first[:1].isdigit() and (_WCNF_NAME.search(path) or _HARD_CLAUSE.search(text)):
-            raise unsupported(WEIGHTED, "clauses with weights, and no header")
+            raise unsupported("WCNF", "clauses with weights, and no header")
         self._header(first)
         literals: list[int] = []
         for line in lines:

@@ -4,32 +4,21 @@ import re
 
 from acsolve.solver.errors import UnsupportedError
 
-WEIGHTED, _QUANTIFIED, _XOR = (
-    "WCNF and other weighted instances",
-    "QDIMACS and other quantified instances",
-    "XOR clauses",
-)
-_PROJECTED, _CARDINALITY = "projections", "cardinality constraints (KNF, CNF+)"
-_BY_HEADER = {
-    "wcnf": WEIGHTED,
-    "qcnf": _QUANTIFIED,
-    "xnf": _XOR,
-    "xcnf": _XOR,
-    "pcnf": _PROJECTED,
-    "knf": _CARDINALITY,
-    "cnf+": _CARDINALITY,
-    "gcnf": "groups of clauses (GCNF)",
-    "inccnf": "assumptions (iCNF)",
-    "dnf": "terms (DNF)",
+_CONTENTS = {
+    "WCNF": "weighted instances",
+    "QDIMACS": "quantified instances",
+    "XNF": "XOR clauses",
+    "PCNF": "projections",
+    "weighted CNF": "weights of literals",
+    "KNF": "cardinality constraints",
+    "CNF+": "cardinality constraints",
+    "GCNF": "groups of clauses",
+    "iCNF": "assumptions",
+    "DNF": "terms",
 }
-_BY_FIRST_WORD = {
-    "h": WEIGHTED,
-    "x": _XOR,
-    "w": "weights of literals",
-    "vp": _PROJECTED,
-    "k": _CARDINALITY,
-    **dict.fromkeys("aedr", _QUANTIFIED),
-}
+_BY_HEADER = {name.lower(): name for name in _CONTENTS} | {"qcnf": "QDIMACS", "xcnf": "XNF", "inccnf": "iCNF"}
+_BY_FIRST_WORD = {"h": "WCNF", "x": "XNF", "w": "weighted CNF", "vp": "PCNF", "k": "KNF"}
+_BY_FIRST_WORD |= dict.fromkeys("aedr", "QDIMACS")
 _MARKED = re.compile(r"([a-z]+)\s*[-+]?[0-9]")
 _SHOWN = re.compile(r"c\s*(?:ind|p\s+show)((?:\s+[0-9]{1,18})+)$", re.IGNORECASE)
 _TRACK = re.compile(r"c\s+t\s+([pw]+)mc$", re.IGNORECASE)
@@ -46,7 +35,9 @@ def refuse_extension(line: str) -> None:
 
 
 def unsupported(extension: str, sign: str) -> UnsupportedError:
-    return UnsupportedError(f"{extension} are not supported ({sign}); acsolve reads plain clauses")
+    return UnsupportedError(
+        f"{_CONTENTS[extension]} are not supported ({sign}); acsolve reads plain CNF, and this is {extension}"
+    )
 
 
 class CountingComments:

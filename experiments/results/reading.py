@@ -27,7 +27,6 @@ _SHAPES = {
     "run_id": re.compile(r"r[0-9a-f]{20}"),
     "instance_sha256": re.compile(r"[0-9a-f]{64}"),
     "code_sha256": re.compile(r"[0-9a-f]{64}"),
-    "depends_sha256": re.compile(r"[0-9a-f]{64}"),
 }
 _WORDS = {
     "task": get_args(Task),

@@ -28,7 +28,8 @@ def test_each_option_is_listed_once_under_its_topic(acsolve, command):
         for name, option in KEYWORDS.items()
         if command == "solve" or not option.search_only
     ]
-    assert sorted(listed) == sorted([*wanted, ("json", "Output")])
+    outputs = ["json", "dimacs"] if command == "solve" else ["json"]
+    assert sorted(listed) == sorted([*wanted, *((flag, "Output") for flag in outputs)])
     assert [topic for topic, _ in sections[:2]] == ["Algorithm", "Residues"]
 
 

@@ -28,7 +28,8 @@ def test_the_command_writes_a_whole_report_beside_the_results(acsolve, tmp_path)
     complaints = [line for line in done.stderr.splitlines() if "font cache" not in line]
     assert (done.returncode, complaints) == (0, [])
     assert re.search(r"^ac2001 +3 +1 +2 +1 +1 +10\.6$", done.stdout, re.MULTILINE)
-    assert done.stdout.startswith("The runs do not tell ac2001 from ac3 in time")
+    assert done.stdout.startswith("Of 5 instances, ac3 finishes 3 and ac2001 finishes 3.")
+    assert "\nThe runs do not tell ac2001 from ac3 in time" in done.stdout
     files = contents(tmp_path / "study-report")
     assert {f"tables/solve-means.{kind}" for kind in ("md", "csv", "tex")} <= set(files)
     for document in ("report.md", "report.tex"):

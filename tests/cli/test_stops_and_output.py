@@ -4,13 +4,15 @@ import os
 import resource
 import signal
 import subprocess
+import time
 
 import pytest
 from instance_texts import xcsp3
 
-from acsolve import enforce, generate, save, solve
+from acsolve import LimitReachedError, enforce, generate, save, solve
 from acsolve.generators import FAMILIES, command_for
 from acsolve.solver.model.network import Network
+from acsolve.solver.state.alarm import checking
 
 N = 2000
 SLOW_TO_BUILD = xcsp3(f'<array id="x" size="[{N}]"> 0..9 </array>').replace(
@@ -122,3 +124,17 @@ def test_the_name_of_a_generated_instance_gives_its_parameters(family):
 
 def test_a_generated_name_is_answered_with_its_command(acsolve):
     assert "`acsolve generate queens --n 4 -o" in acsolve("info", "gen-queens-n4").stderr
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_limit_that_strikes_within_a_finaliser_strikes_again():
+    class Slow:
+        def __del__(self):
+            time.sleep(60)
+
+    def check():
+        raise LimitReachedError("time")
+
+    with pytest.raises(LimitReachedError), checking(check):
+        Slow()
+        time.sleep(60)

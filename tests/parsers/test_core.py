@@ -88,7 +88,7 @@ def test_other_spellings(text, holds):
     [
         *[
             (xcsp3(FOUR, f"<{name}>{LIST}</{name}>"), f"<{name}>")
-            for name in ("stretch", "clause", "flow", "minimumArg", "maximumArg", "and", "adhoc")
+            for name in ("flow", "minimumArg", "maximumArg", "and", "adhoc")
         ],
         (xcsp3(FOUR, f"<minimum>{LIST}<index>x[0]</index></minimum>"), "<index>"),
         (xcsp3(FOUR, f'<count reifiedBy="x[0]">{LIST}</count>'), "reifiedBy"),

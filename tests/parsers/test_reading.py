@@ -258,7 +258,7 @@ def test_xcsp2_refusals(old, new, message):
         ("<slide><list> g[][] </list>", "<slide><list>g[][]</list><list>n</list>", "its windows need 3"),
         ("</variables>", '<var id="p" as="q"/><var id="q" as="p"/></variables>', "leads in a circle"),
         ("</variables>", '<var id="p" as="q"/></variables>', "<var> p: unknown id 'q'"),
-        ("allDifferent", "stretch", "<stretch> is not supported"),
+        ("allDifferent", "flow", "<flow> is not supported"),
         ("<sum>", '<sum reifiedBy="n">', "'reifiedBy'"),
         ("<extension>", '<extension type="hybrid-1">', "'type'"),
         ("<args>", '<args cost="1">', "'cost'"),

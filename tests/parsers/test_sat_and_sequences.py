@@ -46,7 +46,9 @@ def test_another_count_is_never_given_as_the_plain_one(comment, layout):
         solve(network, count=True)
 
 
-@pytest.mark.parametrize("comment", ["c independent of 1", "c t mc", "c ind 1 0\nc ind 2 0", "c weights differ"])
+@pytest.mark.parametrize(
+    "comment", ["c independent of 1", "c t mc", "c ind 1 0\nc ind 2 0", "c weights differ"]
+)
 def test_other_comments_leave_the_count(comment):
     assert solve(read(f"p cnf 2 1\n{comment}\n1 2 0\n", "a.cnf"), count=True).solutions == 3
 
@@ -107,7 +109,9 @@ def test_stretch(seed):
     text += f"<widths>{' '.join(f'{low}..{high}' for low, high in widths.values())}</widths>"
     if seed % 2:
         text += f"<patterns>{''.join(f'({a},{b})' for a, b in patterns)}</patterns>"
-    network = read(xcsp3('<array id="x" size="[5]"> 0..3 </array>', f"<stretch><list>x[]</list>{text}</stretch>"))
+    network = read(
+        xcsp3('<array id="x" size="[5]"> 0..3 </array>', f"<stretch><list>x[]</list>{text}</stretch>")
+    )
 
     def holds(row):
         runs = [(value, len(list(same))) for value, same in itertools.groupby(row)]

@@ -1,4 +1,4 @@
-"""The names of the first release import from their old paths, and behave as they did."""
+"""The released names import from their old paths, and behave as they did."""
 
 import importlib
 import re
@@ -34,7 +34,6 @@ def test_a_program_for_the_first_release_prints_what_it_printed(tmp_path):
     assert done.stdout == PROGRAM.with_suffix(".txt").read_text(), done.stderr
 
 
-def test_that_program_has_every_name():
-    assert {name for names in NAMES.values() for name in names} <= set(
-        re.findall(r"\w+", PROGRAM.read_text())
-    )
+def test_the_programs_of_the_releases_have_every_name():
+    programs = "".join(path.read_text() for path in HERE.glob("*/program.py"))
+    assert {name for names in NAMES.values() for name in names} <= set(re.findall(r"\w+", programs))

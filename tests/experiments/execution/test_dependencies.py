@@ -17,10 +17,12 @@ BESIDE = "from pathlib import Path\nfile = Path(__file__).with_name('si' + 'gn.t
 KEY = "def value_key(x, a):\n    return {} * a\n"
 IMPORTING = "from constants import SIGN\n" + KEY.format("SIGN")
 LATE = BESIDE + KEY.format("int(file.read_text())")
+LATE_IMPORT = "from parts.middle import sign\n" + KEY.format("sign()")
 LOADERS = {
     "import": IMPORTING,
-    "import in a function": KEY.format("sign()") + "def sign():\n    import constants\n    return constants.SIGN\n",
-    "package": "from parts.middle import sign\n" + KEY.format("sign()"),
+    "import in a function": KEY.format("sign()")
+    + "def sign():\n    import constants\n    return constants.SIGN\n",
+    "package": "from parts.deep import SIGN\n" + KEY.format("SIGN"),
     "data": BESIDE + "SIGN = int(file.read_text())\n" + KEY.format("SIGN"),
 }
 
@@ -33,12 +35,15 @@ def set_sign(folder, sign):
     (folder / "sign.txt").write_text(f"{sign}\n")
 
 
-@pytest.mark.parametrize("source", LOADERS.values(), ids=LOADERS)
+@pytest.mark.parametrize("source", [*LOADERS.values(), LATE_IMPORT], ids=[*LOADERS, "late import"])
 def test_each_run_loads_what_lies_beside_its_own_plugin(tmp_path, plugin, source):
     network, path = generate("queens", n=6), plugin(source)
     for sign, order in ((1, "min"), (-1, "max")):
         set_sign(tmp_path, sign)
-        assert solve(network, alg="ac3", val_order=path).solution == solve(network, alg="ac3", val_order=order).solution
+        assert (
+            solve(network, alg="ac3", val_order=path).solution
+            == solve(network, alg="ac3", val_order=order).solution
+        )
     with pytest.raises(ModuleNotFoundError):
         import constants  # noqa: F401
 
@@ -72,15 +77,23 @@ def test_one_text_in_two_folders_is_two_plugins(tmp_path, plugin):
     for folder, sign in (("up", 1), ("down", -1)):
         set_sign(tmp_path / folder, sign)
         plugin(IMPORTING, f"{folder}/idea.py")
-    runs = "{alg: ac3, val_order: [up/idea.py, down/idea.py, min, max]}, " + other_solver(tmp_path, "print('s UNKNOWN')")
-    results = sweep(write_config(tmp_path, "{generate: ruler, length: 17, marks: 5, variant: a3}", runs))[0].results
+    runs = "{alg: ac3, val_order: [up/idea.py, down/idea.py, min, max]}, " + other_solver(
+        tmp_path, "print('s UNKNOWN')"
+    )
+    results = sweep(write_config(tmp_path, "{generate: ruler, length: 17, marks: 5, variant: a3}", runs))[
+        0
+    ].results
     up, down, least, most = results["ccks"][:4]
     assert (up, down) == (least, most) and up != down
 
 
-@pytest.mark.parametrize("is_whole", [False, True])
-def test_a_file_that_is_read_during_search_is_noticed_too(tmp_path, plugin, is_whole):
-    plugin(LATE)
+@pytest.mark.parametrize(
+    ("source", "file", "is_whole"),
+    [(LATE, "sign.txt", True), (LATE_IMPORT, "deep.py", False)],
+    ids=["data", "import"],
+)
+def test_a_file_that_is_read_during_search_is_noticed_too(tmp_path, plugin, source, file, is_whole):
+    plugin(source)
     beside = ", " + other_solver(tmp_path, "print('s UNKNOWN')") if is_whole else ""
     config = write_config(tmp_path, QUEENS, RUNS + beside)
     set_sign(tmp_path, 1)
@@ -89,7 +102,7 @@ def test_a_file_that_is_read_during_search_is_noticed_too(tmp_path, plugin, is_w
     assert sweep(config)[0].ran == 0
     set_sign(tmp_path, -1)
     outcome, messages = sweep(config)
-    assert outcome.ran == 1 and "sign.txt has changed" in messages
+    assert outcome.ran == 1 and f"{file} has changed" in messages
     assert raw_rows(tmp_path / "sweep.csv.1.bak") == before
 
 
@@ -97,6 +110,8 @@ def test_libraries_and_its_own_output_are_no_part_of_an_identity(tmp_path, plugi
     log = str(tmp_path / "log")
     plugin(f"import numpy, decimal\nopen({log!r}, 'a').write('x')\nopen({log!r}).read()\n" + KEY.format(1))
     config = write_config(tmp_path, QUEENS, RUNS)
+    plan(config)
+    assert not (tmp_path / "log").exists()
     (row,) = raw_rows(sweep(config)[0].output)
     assert (row["depends_sha256"], row["late_reads"], sweep(config)[0].ran) == ("", "", 0)
 

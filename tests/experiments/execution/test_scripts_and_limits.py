@@ -106,8 +106,12 @@ print('s UNSATISFIABLE')"""
 def test_nothing_is_left_of_a_killed_sweep(tmp_path, executable, monkeypatch):
     (scratch := tmp_path / "scratch").mkdir()
     monkeypatch.setenv("TMPDIR", str(scratch))
-    (tmp_path / "run.sh").write_text("timeout 60 setsid sh -c 'echo $$ > new; mv new pid; exec sleep 60'\nsleep 60\n")
-    sweeping = start(executable, write_config(tmp_path, runs="{solver: theirs, command: 'sh run.sh {xcsp3}'}"))
+    (tmp_path / "run.sh").write_text(
+        "timeout 60 setsid sh -c 'echo $$ > new; mv new pid; exec sleep 60'\nsleep 60\n"
+    )
+    sweeping = start(
+        executable, write_config(tmp_path, runs="{solver: theirs, command: 'sh run.sh {xcsp3}'}")
+    )
     wait_for((tmp_path / "pid").exists)
     solver = psutil.Process(int((tmp_path / "pid").read_text()))
     sweeping.kill()
@@ -117,7 +121,8 @@ def test_nothing_is_left_of_a_killed_sweep(tmp_path, executable, monkeypatch):
 
 @on_linux
 def test_a_plugins_child_ends_with_its_run(tmp_path, plugin):
-    child = f"if not (pid := os.fork()): os.setsid(); time.sleep(60)\nprint(pid, file=open({str(tmp_path / 'pid')!r}, 'w'))"
+    child = "if not (pid := os.fork()): os.setsid(); time.sleep(60)\n"
+    child += f"print(pid, file=open({str(tmp_path / 'pid')!r}, 'w'))"
     plugin(f"import os, time\n{child}\ndef variable_key(x):\n    return 0\n")
     assert sweep(write_config(tmp_path, runs="{alg: ac3, var_order: idea.py}"))[0].ok
     assert not psutil.pid_exists(int((tmp_path / "pid").read_text()))
@@ -125,7 +130,9 @@ def test_a_plugins_child_ends_with_its_run(tmp_path, plugin):
 
 def test_output_that_finds_no_room_is_not_held_against_the_solver(acsolve, tmp_path):
     config = write_config(tmp_path, runs=other_solver(tmp_path, "print('c\\n' * 10**6 + 's UNSATISFIABLE')"))
-    done = acsolve("sweep", config, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2**20, 2**20)))
+    done = acsolve(
+        "sweep", config, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2**20, 2**20))
+    )
     assert (done.returncode, "the temporary folder" in done.stderr) == (1, True)
     assert raw_rows(tmp_path / "sweep.csv") == []
 
@@ -138,7 +145,10 @@ def solver_of(folder, command):
 @pytest.mark.parametrize(
     ("command", "named"),
     [
-        *((f"sh {{xcsp3}} {word}", word) for word in ("2>/dev/null", ">out", "&>out", "<in", "|cat", "&", "#")),
+        *(
+            (f"sh {{xcsp3}} {word}", word)
+            for word in ("2>/dev/null", ">out", "&>out", "<in", "|cat", "&", "#")
+        ),
         *((f"sh {word} {{xcsp3}}", word) for word in ("$HOME/a", '"$HOME/a"', "${HOME}", "`pwd`", "*.yaml")),
         ("sh {xcsp3}; echo", "{xcsp3};"),
         ("sh --in={xcsp3}|cat", "--in={xcsp3}|cat"),

@@ -67,7 +67,7 @@ def test_each_mishap_costs_one_run_and_says_which(tmp_path, monkeypatch):
 
 
 def test_limits_and_retries_leave_one_row_a_run(tmp_path):
-    write_policy(tmp_path, "flaky.py", f"open({str(tmp_path / 'mended')!r})")
+    write_policy(tmp_path, "flaky.py", f"assert os.path.exists({str(tmp_path / 'mended')!r})")
     runs = "{alg: ac3, time_limit: 0.05}, {alg: ac3r, policy: [fifo, flaky.py], node_limit: 9}"
     config = write_config(tmp_path, ENDLESS, runs)
     assert sweep(config)[0].results["stop"].tolist() == ["time", "nodes", "error"]

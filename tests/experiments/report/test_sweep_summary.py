@@ -80,12 +80,14 @@ def test_the_command_ends_with_it_and_with_a_report_command_that_works(acsolve, 
     assert "Ratios to -it's $(mine): solve" in acsolve(*command, cwd=tmp_path).stdout
 
 
-def test_the_report_command_finds_the_baseline_among_rows_of_other_configs(acsolve, tmp_path):
+def test_the_suggested_report_leaves_out_the_rows_of_other_configs(acsolve, tmp_path):
     for order in ("dom/wdeg", "lex"):
         config = write_config(tmp_path, runs=f"{{alg: [ac3, ac3r], var_order: {order}}}")
         lines = acsolve("sweep", config).stdout.splitlines()
     command = shlex.split(lines[-2].partition(": acsolve ")[2])
-    assert "Ratios to ac3 var_order=lex: solve" in acsolve(*command).stdout
+    assert "2 runs of 2 variants on 1 instance, all with var_order=lex" in acsolve(*command).stdout
+    whole_file = acsolve("report", config.with_suffix(".csv"), command[-1])
+    assert "Ratios to ac3 var_order=lex: solve" in whole_file.stdout
 
 
 def test_a_baseline_that_never_ran_gives_way_to_the_first_variant(acsolve, tmp_path):

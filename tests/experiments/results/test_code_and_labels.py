@@ -7,6 +7,8 @@ from sweeping import plan, raw_rows, sweep, write_config, write_policy, write_ro
 
 from acsolve.experiments.execution.dispatch import Backlog
 from acsolve.experiments.results import code_hash
+from acsolve.experiments.results.columns import from_cell
+from acsolve.parsers.common.decoding import decode
 from acsolve.solver import InputError
 
 
@@ -101,7 +103,9 @@ def test_rivals_take_turns_on_one_core(tmp_path):
     ("label", "shown"), [("AC3^{{rm}}", "AC3^{rm}"), ("AC3^{{residues}}", "AC3^{1}"), ("{residues}}", "1}")]
 )
 def test_braces_in_a_label(tmp_path, label, shown):
-    assert plan(write_config(tmp_path, runs=f"{{alg: ac3rm, label: '{label}'}}")).runs[0].variant.label == shown
+    assert (
+        plan(write_config(tmp_path, runs=f"{{alg: ac3rm, label: '{label}'}}")).runs[0].variant.label == shown
+    )
     with pytest.raises(InputError, match=r"write \{\{rm\}\} for the text itself"):
         plan(write_config(tmp_path, runs="{alg: ac3rm, label: 'AC3^{rm}'}"))
 

@@ -1,0 +1,3 @@
+echo "o 2"
+echo "s OPTIMUM FOUND"
+echo "v 1 2"
