@@ -2,6 +2,9 @@
 
 import signal
 import time
+from functools import partial
+
+import click
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -32,9 +35,13 @@ def stop_on_signals() -> None:
             last = time.monotonic()
             raise KeyboardInterrupt
 
+    is_held = signal.SIGTERM in signal.pthread_sigmask(signal.SIG_BLOCK, _STOPPING)
     for number in _STOPPING:
-        if number != signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:  # as in a background job
+        earlier = signal.getsignal(number)
+        if number != signal.SIGINT or earlier != signal.SIG_IGN:  # as in a background job
             signal.signal(number, interrupt)
+        if not is_held:  # then another program has invoked the command, and goes on after it
+            click.get_current_context().call_on_close(partial(signal.signal, number, earlier))
     signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOPPING)
 
 

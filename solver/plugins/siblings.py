@@ -49,9 +49,11 @@ class Siblings:
         self._names.add(name)
         return spec
 
-    def _import(self, *arguments: object, **keywords: object) -> ModuleType:
+    def _import(self, name: str, *arguments: object, **keywords: object) -> ModuleType:
+        if name in sys.modules and not self._names:  # an import within a hook should stay cheap
+            return builtins.__import__(name, *arguments, **keywords)  # type: ignore[arg-type]
         with self.importable():
-            return builtins.__import__(*arguments, **keywords)  # type: ignore[arg-type]
+            return builtins.__import__(name, *arguments, **keywords)  # type: ignore[arg-type]
 
 
 class _FromSource(SourceFileLoader):

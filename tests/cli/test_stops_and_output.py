@@ -7,9 +7,11 @@ import subprocess
 import time
 
 import pytest
+from click.testing import CliRunner
 from instance_texts import xcsp3
 
 from acsolve import LimitReachedError, enforce, generate, save, solve
+from acsolve.cli import main
 from acsolve.generators import FAMILIES, command_for
 from acsolve.solver.model.network import Network
 from acsolve.solver.state.alarm import checking
@@ -138,3 +140,9 @@ def test_a_limit_that_strikes_within_a_finaliser_strikes_again():
     with pytest.raises(LimitReachedError), checking(check):
         Slow()
         time.sleep(60)
+
+
+def test_a_program_that_invokes_the_command_keeps_its_ctrl_c(queens):
+    before = signal.getsignal(signal.SIGINT), signal.getsignal(signal.SIGTERM)
+    assert CliRunner().invoke(main.acsolve, ["solve", str(queens)]).exit_code == 0
+    assert (signal.getsignal(signal.SIGINT), signal.getsignal(signal.SIGTERM)) == before

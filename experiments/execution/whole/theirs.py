@@ -71,7 +71,10 @@ def _best(
 ) -> Row:
     """With an objective, only a proof finishes a run, and a solution counts though the run was stopped."""
     row = ended.stopped_row() if ended.stop else _answer(verifier, lines, ended, own_limit)
-    if row["status"] == "UNKNOWN" and (whole := _solutions(verifier, lines["v"])[0]):
+    whole = _solutions(verifier, lines["v"])[0]
+    if whole and row["stop"] == "error" and not lines["s"]:  # as when a wrapper has a limit of its own
+        row = Row(status="UNKNOWN", stop="unknown", notes=row["error"])
+    if whole and row["status"] == "UNKNOWN":
         findings = _findings(verifier, whole)
         if fault := findings[-1].fault:
             return failure("wrong", fault)

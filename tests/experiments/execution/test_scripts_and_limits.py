@@ -59,10 +59,15 @@ def test_it_survives_the_memory_limit(tmp_path):
 
 
 def test_each_bare_solution_is_verified_and_none_needs_an_s_line_to_count(tmp_path):
-    outputs = ["v 1 3\\nv 1\\nv 2\\ns OPTIMUM FOUND", "v 1 3\\ns UNKNOWN", "v 3 3\\nv 1 2\\ns OPTIMUM FOUND"]
+    outputs = [
+        "v 1 3\\nv 1\\nv 2\\ns OPTIMUM FOUND",
+        "v 1 3\\ns UNKNOWN",
+        "v 1 3",
+        "v 3 3\\nv 1 2\\ns OPTIMUM FOUND",
+    ]
     assert rows_of(tmp_path, [f"printf '{output}\\n'" for output in outputs], "") == [
         ["OPTIMUM", "done", 2],
-        ["SAT", "unknown", 3],
+        *[["SAT", "unknown", 3]] * 2,
         ["ERROR", "wrong", 0],
     ]
 
