@@ -9,10 +9,8 @@ from typing import Literal
 from acsolve.experiments.results.columns import COLUMNS, COUNT_COLUMNS
 
 from .fairness import Ground, obstacles, unlike_times
-from .sides import Side, middle, solver_of, values_of
+from .sides import Side, values_of
 from .significance import NO_PICKS, Picks, holm, luck_in_margin, sign_test, t_interval
-
-__all__ = ["Ratio", "Side", "across", "against", "contenders", "middle", "ranking", "solver_of", "winner"]
 
 MEASURES = (*COUNT_COLUMNS, "removed", "solutions", "peak_memory", "process_cpu", "process_wall")
 TIMES = tuple(name for name in MEASURES if name.endswith(("cpu", "wall")))
@@ -264,7 +262,7 @@ def _can_be_judged(ours: float, theirs: float, measure: str) -> bool:
 
 
 def _verdict(ratio: Ratio) -> Verdict:
-    """What is no part of the ratio can stand against a verdict, but never for it."""
+    """What is no part of the ratio can stand against a verdict, but is no evidence for one."""
     if ratio.low is None or ratio.high is None or ratio.no_verdict:
         return "inconclusive"
     leans_less = ratio.wins > ratio.losses or ratio.ahead

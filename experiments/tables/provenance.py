@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from acsolve.experiments.analysis.ratios import solver_of
+from acsolve.experiments.analysis.sides import solver_of
 from acsolve.experiments.catalogue import CATALOGUE
 from acsolve.experiments.planning.patterns import fits
 from acsolve.experiments.planning.recipe import Recipe

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from urllib.parse import quote
 
-from acsolve.experiments.analysis.ratios import MIN_SECONDS, SAME, solver_of
+from acsolve.experiments.analysis.ratios import MIN_SECONDS, SAME
+from acsolve.experiments.analysis.sides import solver_of
 from acsolve.experiments.catalogue.locating import FOLDERS_VARIABLE
 from acsolve.experiments.report.text import escape_markdown
 from acsolve.experiments.report.text_table import Cell, Table, Value
