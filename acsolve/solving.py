@@ -4,14 +4,13 @@ import os
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from . import parsers
 from .solver import FilterResult, InputError, LimitReachedError, Network, Result, api
 from .solver.errors import likeliest
 from .solver.keywords import with_keywords_of
 from .solver.options import Options
-from .solver.result import Stop
 from .solver.settings import Settings
 from .solver.state.meter import Watch
 
@@ -28,14 +27,13 @@ def find_file(instance: FileOrName) -> Path:
 
     if name := catalogue.spelling_of(instance):
         return catalogue.locate(name)
-    if instance.startswith("gen-"):
-        from .generators import command_for
+    from .generators import command_for
 
-        if words := command_for(instance):
-            raise InputError(
-                f"{instance}: No such file or directory; that instance is made by"
-                f" `acsolve generate {words} -o {instance}.xml`"
-            )
+    if words := command_for(instance):
+        raise InputError(
+            f"{instance}: No such file or directory; that instance is made by"
+            f" `acsolve generate {words} -o {instance}.xml`"
+        )
     if not Path(instance).suffix and (close := likeliest(instance, catalogue.CATALOGUE)):
         raise InputError(f"{instance}: No such file or directory; the catalogue has {close!r}")
     return Path(instance)
@@ -56,7 +54,7 @@ def solve(network: Network | FileOrName, **options: Any) -> Result:
     try:
         network, spent = _loaded(network, settings)
     except LimitReachedError as limit:
-        return Result(status="UNKNOWN", stop=cast(Stop, limit.stop))
+        return Result(status="UNKNOWN", stop=limit.stop)
     result = api.solve_with(network, settings, spent=spent)
     result.notes[:0] = network.notes
     return result
@@ -69,7 +67,7 @@ def enforce(network: Network | FileOrName, **options: Any) -> FilterResult:
     try:
         network, spent = _loaded(network, settings)
     except LimitReachedError as limit:
-        return FilterResult(consistent=None, stop=cast(Stop, limit.stop))
+        return FilterResult(consistent=None, stop=limit.stop)
     result = api.enforce_with(network, settings, spent)
     result.notes[:0] = network.notes
     return result

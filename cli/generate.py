@@ -49,10 +49,7 @@ def _subcommand(family: Family) -> click.Command:
             help="The format. Default: xcsp2, unless the file ends in .xcsp3.",
         ),
     ]
-    values = " ".join(
-        f"--{name}" if value is True else f"--{name} {value}" for name, value in family.example.items()
-    )
-    example = f"acsolve generate {family.name} {values} -o {family.name}.xml"
+    example = f"acsolve generate {family.command(family.example)} -o {family.name}.xml"
     return click.Command(
         family.name,
         callback=run,

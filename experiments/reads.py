@@ -98,10 +98,8 @@ def _try_plugin() -> None:
         os._exit(0)
 
     reads = Reads(before_effect=end)
-    with (
-        suppress(BaseException),
-        Watch(TRIAL_SECONDS, _TRIAL_MEGABYTES).enforced(),
-    ):  # the run reports any fault
+    # The run reports any fault.
+    with suppress(BaseException), Watch(TRIAL_SECONDS, _TRIAL_MEGABYTES).enforced():
         namespace = plugin.namespace()
         for node in ast.walk(ast.parse(plugin.source)):  # those within its functions too
             if isinstance(node, ast.Import | ast.ImportFrom):

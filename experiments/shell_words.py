@@ -32,25 +32,25 @@ def split_command(command: str, folder: Path) -> tuple[list[str], list[int]]:
             f"no shell runs the command, so {written[0]} sets no variable; write env {written[0]} ..."
         )
     for word, before in zip(written, ["", *words], strict=False):
-        if found := _acted_on(word, before, folder):
+        if _is_acted_on(word, before, folder):
             raise InputError(
-                f"no shell runs the command, so {found} would be an argument; use a script, or quote it"
+                f"no shell runs the command, so {word} would be an argument; use a script, or quote it"
             )
     if written and written[0] in _BUILT_IN:
         raise InputError(f"no shell runs the command, and {written[0]} is a word of the shell; use a script")
     return words, [place for place, word in enumerate(written) if word.startswith("~")]
 
 
-def _acted_on(word: str, before: str, folder: Path) -> str | None:
+def _is_acted_on(word: str, before: str, folder: Path) -> bool:
     bare = re.sub(_QUOTED, "_", word, flags=re.DOTALL)
     if _OPERATOR.search(bare) and not _OWN_VALUE.fullmatch(bare):
-        return word
+        return True
     expandable = [bare]
     if not _BEFORE_CODE.fullmatch(before):
         parts = re.findall(_QUOTED, word, re.DOTALL)
         expandable += [re.sub(r"\\.", "_", part) for part in parts if part.startswith('"')]
     if any(map(_EXPANSION.search, expandable)):
-        return word
+        return True
     # A shell leaves a pattern alone if nothing matches.
-    is_pattern = re.search(r"[*?]", bare) and before not in _BEFORE_OWN_PATTERN
-    return word if is_pattern and any(glob.iglob(word, root_dir=folder)) else None
+    is_pattern = bool(re.search(r"[*?]", bare)) and before not in _BEFORE_OWN_PATTERN
+    return is_pattern and any(glob.iglob(word, root_dir=folder))

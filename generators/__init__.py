@@ -26,6 +26,5 @@ def command_for(name: str) -> str | None:
     """The words after `acsolve generate` that make the instance of this name, if any do."""
     for family in FAMILIES.values():
         if (values := family.values_in(name)) is not None:
-            flags = (f"--{key}" if value is True else f"--{key} {value}" for key, value in values.items())
-            return " ".join([family.name, *flags])
+            return family.command(values)
     return None

@@ -117,6 +117,11 @@ class Family:
         labels = (self.parameters[name].label(value) for name, value in self.resolve(given).items())
         return "-".join([NAME_PREFIX, self.name, *filter(None, labels)])
 
+    def command(self, given: Mapping[str, object]) -> str:
+        """The words after `acsolve generate`."""
+        flags = (f"--{name}" if value is True else f"--{name} {value}" for name, value in given.items())
+        return " ".join([self.name, *flags])
+
     def values_in(self, instance_name: str) -> dict[str, object] | None:
         """The reverse of `instance_name`; None for a name that it never gives."""
         parts = "".join(f"(?:-{parameter.label_pattern})?" for parameter in self.parameters.values())

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from itertools import chain, groupby, product
+from itertools import chain, groupby
 
 from acsolve.solver.model.network import Network
+
+from .common.cell_names import cell_names
 
 
 def format_solution(
@@ -42,13 +44,13 @@ def _listed(network: Network, shapes: Mapping[str, tuple[int, ...]]) -> tuple[li
     """
     parts = [*network.constraints, *filter(None, [network.objective])] if shapes else []
     used = set(chain.from_iterable(part.scope for part in parts))
-    names, cells = [], []
+    names: list[str] = []
+    cells: list[str] = []
     for array, group in groupby(network.variables, lambda variable: variable.name.partition("[")[0]):
         members, shape = list(group), shapes.get(array)
         if shape and (len(members) < math.prod(shape) or not used.issuperset(members)):
             names.append(array + "[]" * len(shape))
-            axes = ([f"[{index}]" for index in range(length)] for length in shape)
-            cells += [array + "".join(suffix) for suffix in product(*axes)]
+            cells += cell_names(array, map(range, shape))
         else:
             names += (own := [variable.name for variable in members])
             cells += own

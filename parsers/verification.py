@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import product
 from typing import NamedTuple
 
 from acsolve.solver.errors import InputError
@@ -11,6 +10,7 @@ from acsolve.solver.model.constraints import Constraint, Table, Variable
 from acsolve.solver.model.expression import MAX_MAGNITUDE
 from acsolve.solver.model.network import Network
 
+from .common.cell_names import cell_names
 from .common.decoding import decode
 from .common.files import decompress
 from .common.limits import ITEM_BYTES, Budget
@@ -201,7 +201,7 @@ def _expand(word: str, shapes: Mapping[str, tuple[int, ...]]) -> Iterable[str]:
         range(part.start, part.stop) if isinstance(part, slice) else [part]
         for part in selection(word, shapes[array])
     )
-    return (array + "".join(f"[{index}]" for index in cell) for cell in product(*axes))
+    return cell_names(array, axes)
 
 
 def _assignment(network: Network, assignment: Iterable[tuple[str, str]]) -> dict[Variable, int]:

@@ -1,6 +1,7 @@
 """The errors that the package raises."""
 
 from collections.abc import Iterable, Sized
+from typing import Literal
 
 
 class InputError(ValueError):
@@ -36,9 +37,9 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
 
 
 class LimitReachedError(Exception):
-    """A run met its limit; `stop` is "time", "nodes" or "memory"."""
+    """A run met its limit; `stop` says which."""
 
-    def __init__(self, stop: str, cause: str = "") -> None:
+    def __init__(self, stop: Literal["time", "nodes", "memory"], cause: str = "") -> None:
         super().__init__(stop)
         self.stop, self.cause = stop, cause
 

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from .assembly import Assembly
 from .errors import InputError, LimitReachedError
@@ -83,7 +83,10 @@ class Run:
 
     def next_solution(self) -> dict[str, int | str] | None:
         indexes = self.next_indexes()
-        return None if indexes is None else self.checked(indexes)
+        if indexes is None:
+            return None
+        self.check(indexes)
+        return self.named(indexes)
 
     def improvements(self) -> Iterator[tuple[int, list[int]]]:
         """Branch and bound: the objective and the value indexes of ever better solutions, not yet checked."""
@@ -111,10 +114,6 @@ class Run:
             )
         with self.timed("search_cpu"):
             return next(self._found, None)
-
-    def checked(self, indexes: list[int]) -> dict[str, int | str]:
-        self.check(indexes)
-        return self.named(indexes)
 
     def check(self, indexes: list[int]) -> None:
         """Hold the solution with these value indexes to the constraints as they were given."""
@@ -187,7 +186,7 @@ class Run:
         try:
             yield
         except LimitReachedError as limit:
-            self.stop = cast(Stop, limit.stop)
+            self.stop = limit.stop
             self.notes += filter(None, [limit.cause])
         except MemoryError:
             self.stop = "memory"

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import cast
 
 import click
 
 from acsolve.solver import FilterResult, Result
 from acsolve.solver.digits import to_digits
 from acsolve.solver.errors import LimitReachedError, UnsupportedError
-from acsolve.solver.result import Stop
 from acsolve.solver.settings import Settings
 
 from .ending import INTERRUPTED, ignore_signals
@@ -29,7 +27,7 @@ def answering(result: Result | FilterResult, as_json: bool) -> Iterator[None]:
     except KeyboardInterrupt:
         result.stop = "interrupted"
     except LimitReachedError as limit:
-        result.stop = cast(Stop, limit.stop)
+        result.stop = limit.stop
     except (UnsupportedError, MemoryError) as error:
         if not as_json:
             click.echo("s UNKNOWN" if isinstance(error, MemoryError) else "s UNSUPPORTED")

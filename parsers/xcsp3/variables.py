@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from acsolve.parsers.common.cell_names import cell_names
 from acsolve.parsers.common.limits import VARIABLE_BYTES
 from acsolve.parsers.common.numbers import integer, intervals
 from acsolve.parsers.common.xml_document import Node, Reader, attributes, required, tag, text_of, unsupported
@@ -81,11 +82,11 @@ class Declarations:
         else:
             domains = [self._domain_of(name)] * math.prod(shape)
         declare = self._reader.builder.variable
-        brackets = itertools.product(*([f"[{index}]" for index in range(length)] for length in shape))
+        names = cell_names(name, map(range, shape))
         cells = np.empty(len(domains), object)
-        for position, (suffix, cell) in enumerate(zip(brackets, domains, strict=True)):
+        for position, (cell_name, cell) in enumerate(zip(names, domains, strict=True)):
             if cell is not None:
-                cells[position] = declare(name + "".join(suffix), *cell)
+                cells[position] = declare(cell_name, *cell)
         self._names.arrays[name] = cells.reshape(shape)
 
     def _mixed_domains(

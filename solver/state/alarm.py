@@ -49,20 +49,19 @@ def checking(check: Callable[[], None] | None) -> Iterator[None]:
 
     Only the main thread can be interrupted, and an alarm of the caller's own is left alone.
     """
-    alarm = _install(check) if check else None
+    if not (check and (alarm := _install(check))):
+        yield
+        return
     try:
         try:
-            if alarm:
-                signal.setitimer(signal.ITIMER_REAL, _SECONDS)
+            signal.setitimer(signal.ITIMER_REAL, _SECONDS)
             yield
         finally:
-            if alarm:
-                alarm.is_on = False
+            alarm.is_on = False  # it may still ring just before this, hence the outer block
     finally:
-        if alarm:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, signal.SIG_DFL)
-            sys.unraisablehook = alarm.earlier_hook
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        sys.unraisablehook = alarm.earlier_hook
 
 
 @contextmanager

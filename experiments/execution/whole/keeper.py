@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable
 from pathlib import Path
 
-from acsolve.experiments.execution.processes import adopt_orphans, end_children, kill_descendants
+from acsolve.experiments.execution.processes import adopt_orphans, kill_descendants
 from acsolve.experiments.results.row import Row
 from acsolve.solver.errors import SweepError
 
@@ -38,7 +38,6 @@ def keep(run: Callable[[], Row], scratch: Path) -> Row:
             " to another folder; the same command resumes."
         ) from None
     finally:
-        end_children()
         shutil.rmtree(scratch, ignore_errors=True)
 
 

@@ -63,9 +63,8 @@ class Tally:
             return total
         shares = self._shares()
         if shares > max(self.peak, largest):
-            shares = min(
-                shares, self._shares()
-            )  # a process that ends meanwhile leaves its share to the others
+            # Twice, as a process that ends meanwhile leaves its share to the others.
+            shares = min(shares, self._shares())
         return max(largest, shares)
 
     def _shares(self) -> float:
