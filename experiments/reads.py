@@ -77,7 +77,7 @@ class Reads:
         while frame:
             is_library = frame.f_code.co_filename.startswith(self._library)
             if frame.f_code.co_name == "<module>" and (
-                is_library or frame.f_globals["__name__"] == "__main__"
+                is_library or frame.f_globals.get("__name__") == "__main__"
             ):
                 return False
             if not is_library:

@@ -23,6 +23,9 @@ LOADERS = {
     "import in a function": KEY.format("sign()")
     + "def sign():\n    import constants\n    return constants.SIGN\n",
     "package": "from parts.deep import SIGN\n" + KEY.format("SIGN"),
+    "data through eval": BESIDE
+    + "SIGN = eval('int(file.read_text())', {'file': file})\n"
+    + KEY.format("SIGN"),
     "data": BESIDE + "SIGN = int(file.read_text())\n" + KEY.format("SIGN"),
 }
 
