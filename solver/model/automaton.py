@@ -36,14 +36,21 @@ class Automaton:
     def layers(self, domains: Sequence[NDArray[np.int64]]) -> list[NDArray[np.intp]]:
         """For each place, the transitions that some accepted word over these domains takes there."""
         sources, values, targets = self.transitions.T
+        # In a long word most layers repeat an earlier one.
+        onward: dict[tuple[bytes, int], NDArray[np.intp]] = {}
+        kept: dict[tuple[bytes, int], NDArray[np.intp]] = {}
         found, states = [], np.array([0])
         for domain in domains:
-            rows = np.flatnonzero(self._set_of(states)[sources])
-            found.append(rows[np.isin(values[rows], domain)])
+            if (key := (states.tobytes(), id(domain))) not in onward:
+                rows = np.flatnonzero(self._set_of(states)[sources])
+                onward[key] = rows[np.isin(values[rows], domain)]
+            found.append(onward[key])
             states = targets[found[-1]]
         states = np.array(self.finals, np.intp)
         for place in reversed(range(len(found))):
-            found[place] = found[place][self._set_of(states)[targets[found[place]]]]
+            if (key := (states.tobytes(), id(found[place]))) not in kept:
+                kept[key] = found[place][self._set_of(states)[targets[found[place]]]]
+            found[place] = kept[key]
             states = sources[found[place]]
         return found
 

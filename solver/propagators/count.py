@@ -4,6 +4,7 @@ import cython
 from cython.cimports.acsolve.solver.propagators.base import Cost
 from cython.cimports.acsolve.solver.propagators.target import is_met_throughout, narrow, new_targets
 from cython.cimports.acsolve.solver.propagators.terms import count_among, discard_all, keep_among
+from cython.cimports.acsolve.solver.propagators.touched import previous_touched
 from cython.cimports.acsolve.solver.state.meter import must_stop
 from cython.cimports.acsolve.solver.state.trail import set_int
 
@@ -11,6 +12,7 @@ from acsolve.solver.model.global_constraints import Count
 
 from .base import Propagator
 from .terms import Terms
+from .touched import Touched
 
 
 class CountPropagator(Propagator):
@@ -20,14 +22,17 @@ class CountPropagator(Propagator):
         self.counted = self.problem.arena.longs_of(sorted(count.counted))
         self.counted_count = len(count.counted)
         self.target = new_targets(terms, [count.condition])
+        self.touched = Touched(terms, count.terms)
         self.queue_entry.cost = Cost.CHEAP
 
     def propagate(self) -> bool:
         terms, target = self.terms, self.target
         free: cython.int = self.free
         certain: cython.int = self.certain
-        for k in range(self.free - 1, -1, -1):
-            self.meter.other_work += self.counted_count
+        self.touched.update(free)
+        k: cython.int = previous_touched(self.touched, free - 1)
+        while k >= 0:
+            self.meter.other_work += 3 * self.counted_count
             if must_stop(self.meter):
                 return False
             inside = count_among(terms[k], self.counted, self.counted_count)
@@ -35,6 +40,8 @@ class CountPropagator(Propagator):
                 certain += inside > 0
                 free -= 1
                 terms[k], terms[free] = terms[free], terms[k]
+                self.touched.swap(k, free)
+            k = previous_touched(self.touched, k - 1)
         if free < self.free:
             set_int(self.trail, cython.address(self.free), free)
             set_int(self.trail, cython.address(self.certain), certain)

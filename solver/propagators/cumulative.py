@@ -4,12 +4,13 @@ A task surely runs from its latest start to its earliest end, which is its compu
 up the least heights of those parts over time.
 Rule: the capacity is at least the profile's peak. A task cannot overlap a step of the profile on top of which
 it does not fit, and within its own compulsory part it is no higher than the room that the others leave.
-Invariant: `order` is a permutation of the events. All else is made anew in each call, so nothing is trailed.
+Invariant: `order` is a permutation of the events. The profile is made anew in each call, so nothing is
+trailed. A task that has not changed is held only against the steps that have.
 """
 
 import cython
 from cython.cimports.acsolve.solver.propagators.base import Cost
-from cython.cimports.acsolve.solver.propagators.cumulative import Task, TaskRef
+from cython.cimports.acsolve.solver.propagators.cumulative import Fitted, FittedRef, Task, TaskRef
 from cython.cimports.acsolve.solver.propagators.terms import (
     at_least,
     at_most,
@@ -25,6 +26,7 @@ from acsolve.solver.model.global_constraints import Cumulative
 
 from .base import Propagator
 from .terms import Terms
+from .touched import Touched
 
 HORIZON = cython.declare(i64, 1 << 62)  # no task starts this late, so later loads only fall
 
@@ -41,19 +43,34 @@ class CumulativePropagator(Propagator):
             task.height = terms.one(constraint.heights[k])
         self.times, self.order = arena.new_longs(2 * self.count, 0), arena.ints_of(range(2 * self.count))
         self.steps, self.levels = arena.new_longs(2 * self.count, 0), arena.new_longs(2 * self.count, 0)
+        self.touched, self.limit = Touched(terms, constraint.origins), 0
+        self.fitted = cython.cast(FittedRef, self.problem.common.zeroed(self.count, cython.sizeof(Fitted)))
         self.queue_entry.cost = Cost.COSTLY
 
     def propagate(self) -> bool:
+        self.touched.update(0)
+        is_new: cython.bint = self.touched.has_gone_back or self.limit != greatest(self.capacity)
+        self.changed_from, self.changed_until = (
+            -HORIZON if is_new else HORIZON,
+            HORIZON if is_new else -HORIZON,
+        )
         self.limit = greatest(self.capacity)
         for k in range(self.count):
             task = self.tasks + k
             start, end = greatest(task.origin), min(least(task.origin) + least(task.duration), HORIZON)
-            self.times[2 * k], self.times[2 * k + 1] = start, end
-            task.load = least(task.height) if start < end else 0
+            load = least(task.height) if start < end else 0
+            if start < end and (
+                start != self.times[2 * k] or end != self.times[2 * k + 1] or load != task.load
+            ):
+                self.changed_from, self.changed_until = (
+                    min(self.changed_from, start),
+                    max(self.changed_until, end),
+                )
+            self.times[2 * k], self.times[2 * k + 1], task.load = start, end, load
         if not (self.sort_events() and self.build_profile()):
             return False
         for k in range(self.count):
-            self.meter.other_work += self.step_count
+            self.meter.other_work += 8
             if not self.fit(k) or must_stop(self.meter):
                 return False
         return True
@@ -95,8 +112,21 @@ class CumulativePropagator(Propagator):
             return at_most(task.duration, 0)
         if duration and not (at_most(task.height, self.limit) and at_least(self.capacity, height)):
             return False
-        for j in range(self.step_count - 1):
+        own, earliest, latest = self.fitted + k, least(task.origin), greatest(task.origin)
+        since, until = earliest, latest + greatest(task.duration)
+        if (
+            own.earliest == earliest
+            and own.latest == latest
+            and own.duration == duration
+            and own.height == height
+        ):
+            since, until = max(since, self.changed_from), min(until, self.changed_until)
+        own[0] = Fitted(earliest, latest, duration, height)
+        for j in range(self.step_at(since) if since < until else self.step_count, self.step_count - 1):
             start, end = self.steps[j], self.steps[j + 1]
+            if start >= until:
+                break
+            self.meter.other_work += 1
             if start < self.times[2 * k + 1] and self.times[2 * k] < min(end, self.times[2 * k + 1]):
                 if not at_most(task.height, self.limit - self.levels[j] + task.load):
                     return False
@@ -108,6 +138,18 @@ class CumulativePropagator(Propagator):
                 if greatest(origin) < end and not at_most(task.duration, max(start - least(origin), 0)):
                     return False
         return True
+
+    def step_at(self, time: i64) -> int:
+        """The first that ends after it."""
+        low: cython.int = 0
+        high: cython.int = self.step_count - 1
+        while low < high:
+            middle: cython.int = (low + high) >> 1
+            if self.steps[middle + 1] <= time:
+                low = middle + 1
+            else:
+                high = middle
+        return low
 
 
 def build(terms: Terms, index: int, constraint: Cumulative) -> list[Propagator]:

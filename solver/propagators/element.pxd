@@ -4,6 +4,7 @@ from acsolve.solver.state.bits cimport i64, ints
 
 from .base cimport Propagator
 from .terms cimport TermRef, TermRefs, Terms
+from .touched cimport Touched
 
 
 @cython.final
@@ -11,6 +12,10 @@ cdef class ElementPropagator(Propagator):
     cdef TermRef index, value
     cdef TermRefs items
     cdef i64 start, last
+    cdef Touched touched  # the index, the value, and then the items
+    cdef int cover        # the value index of `index` at which the last cover has ended
+
+    cdef bint is_covered(self) noexcept
 
 
 @cython.final

@@ -10,10 +10,13 @@ from cython.cimports.acsolve.solver.propagators.terms import (
     keep_between,
     keep_common,
     keep_marked,
+    last_index,
     least,
     mark_common,
     next_index,
+    present_index,
 )
+from cython.cimports.acsolve.solver.propagators.touched import next_touched
 from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
 
@@ -22,6 +25,7 @@ from acsolve.solver.model.global_constraints import Element, MatrixElement
 
 from .base import Propagator
 from .terms import Terms
+from .touched import Touched
 
 
 class ElementPropagator(Propagator):
@@ -34,9 +38,21 @@ class ElementPropagator(Propagator):
         self.is_idempotent = len(element.scope) == len(
             [term for term in places if isinstance(term, Variable)]
         )
+        self.touched, self.cover = Touched(terms, places), 0
 
     def propagate(self) -> bool:
         index, value = self.index, self.value
+        self.touched.update(index.size[0])
+        place: cython.int = next_touched(self.touched, 0)
+        if self.is_idempotent and place >= 2:  # only items have changed
+            while place >= 0:
+                number: i64 = self.start + place - 2
+                is_out: cython.bint = present_index(index, number) < 0
+                if not (is_out or mark_common(value, self.items[place - 2]) or discard(index, number)):
+                    return False
+                place = next_touched(self.touched, place + 1)
+            if not is_fixed(index) and self.is_covered():
+                return True
         if not keep_between(index, self.start, self.last):
             return False
         clear_marks(value)
@@ -55,6 +71,26 @@ class ElementPropagator(Propagator):
                 return False
             a = next_index(index, a + 1)
         return keep_marked(value) and (has_choice or keep_common(chosen, value))
+
+    def is_covered(self) -> bool:
+        """Whether the items have all the values between them. It goes round, from where it last stopped."""
+        index, value = self.index, self.value
+        clear_marks(value)
+        i: cython.int = first_index(value) >> 6
+        last: cython.int = last_index(value) >> 6
+        a: cython.int = self.cover
+        for _ in range(index.size[0]):
+            a = next_index(index, a)
+            self.cover = a = first_index(index) if a < 0 else a
+            item = self.items[index.values[a] - self.start]
+            self.meter.other_work += min(item.size[0], value.size[0])
+            mark_common(value, item)
+            while not value.bits[i] & ~value.marks[i]:
+                if i == last:
+                    return True
+                i += 1
+            a += 1
+        return False
 
 
 class MatrixPropagator(Propagator):

@@ -4,6 +4,7 @@ from acsolve.solver.state.bits cimport i64, ints, longs
 
 from .base cimport Propagator
 from .terms cimport TermRef, Terms
+from .touched cimport Touched
 
 # A row of the automaton's transitions.
 cdef struct Step:
@@ -26,6 +27,7 @@ cdef class RegularPropagator(Propagator):
     cdef StepRef transitions
     cdef LayerRef layers
     cdef int count
+    cdef Touched touched
     cdef longs stamps  # two for each state, for the even and the odd layers
     cdef i64 clock     # no stamp is as high
 

@@ -1,11 +1,13 @@
 """regular and mdd, on the automaton unrolled into a layer for each term (Pesant, 2004).
 
 A pass forward drops the steps that the start no longer leads to, and a pass backward those that lead nowhere.
+Both visit only the layers whose terms have changed, and the neighbours of those that have lost a step.
 """
 
 import cython
 from cython.cimports.acsolve.solver.propagators.regular import Layer, LayerRef, StepRef
 from cython.cimports.acsolve.solver.propagators.terms import clear_marks, keep_marked, mark, present_index
+from cython.cimports.acsolve.solver.propagators.touched import next_touched, previous_touched, touch
 from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import i64
 from cython.cimports.acsolve.solver.state.meter import must_stop
@@ -16,6 +18,7 @@ from acsolve.solver.model.global_constraints import Regular
 
 from .base import Propagator
 from .terms import Terms
+from .touched import Touched
 
 
 class RegularPropagator(Propagator):
@@ -29,22 +32,31 @@ class RegularPropagator(Propagator):
         for k in range(self.count):
             self.layers[k].term = terms.one(regular.terms[k])
             self.layers[k].steps, self.layers[k].live = arena.ints_of(layers[k]), len(layers[k])
+        self.touched = Touched(terms, regular.terms)
         self.stamps, self.clock = arena.new_longs(2 * automaton.state_count, 0), 1
         self.is_idempotent = len(regular.scope) == len([x for x in regular.terms if isinstance(x, Variable)])
 
     def propagate(self) -> bool:
-        for k in range(self.count):
-            if not self.sweep(k, True, k == 0):
+        touched = self.touched
+        if self.is_idempotent:
+            touched.update(8 * self.count)
+        k: cython.int = next_touched(touched, 0)
+        swept: cython.int = -2
+        while k >= 0:
+            if not self.sweep(k, True, swept != k - 1):
                 return False
-        for k in range(self.count - 1, -1, -1):  # noqa: SIM110 (a generator would allocate)
-            if not self.sweep(k, False, k == self.count - 1):
+            swept, k = k, next_touched(touched, k + 1)
+        k, swept = previous_touched(touched, self.count - 1), -2
+        while k >= 0:
+            if not self.sweep(k, False, swept != k + 1):
                 return False
+            swept, k = k, previous_touched(touched, k - 1)
         return True
 
     def sweep(self, k: cython.int, forward: cython.bint, is_first: cython.bint) -> bool:
         """Keep the steps whose near end the last sweep has stamped, and stamp their far ends.
 
-        All steps of the first layer leave the start, and all of the last end in a final state.
+        In the first layer of a run of sweeps, all near ends are still reached.
         """
         layer, stamps = self.layers + k, self.stamps
         term, steps = layer.term, layer.steps
@@ -66,6 +78,8 @@ class RegularPropagator(Propagator):
                 steps[j], steps[live] = steps[live], steps[j]
         if live < layer.live:
             set_int(self.trail, cython.address(layer.live), live)
+            touch(self.touched, k - 1)
+            touch(self.touched, k + 1)
         return live > 0 and (forward or keep_marked(term)) and not must_stop(self.meter)
 
 
