@@ -1,9 +1,6 @@
 """The entry point: finds the command, and turns bad input and Ctrl-C into exit statuses."""
 
-import atexit
-import gc
 import importlib
-import os
 import sys
 import warnings
 from collections.abc import Iterator
@@ -15,6 +12,7 @@ import click
 from .common.ending import BAD_INPUT, INTERRUPTED, hold_signals
 from .common.help import examples
 from .common.output import checked_output
+from .common.start_up import call_with_room, prepare_interpreter, skip_numpys_help
 
 # Each is a module of this package with a `command`, imported only when it runs: start-up time counts.
 COMMANDS = (
@@ -106,12 +104,9 @@ def acsolve() -> None:
 
 
 def main() -> None:
-    # Nothing here uses BLAS, and its idle threads would slow start-up and add to the measured cpu time.
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    # Loading makes many objects and no garbage, so the usual frequent collections only cost time.
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
+    prepare_interpreter()
     if sys.argv[1:2] in (["solve"], ["filter"]):
         hold_signals()
+        skip_numpys_help()
     with checked_output():
-        acsolve()
+        call_with_room(acsolve)
