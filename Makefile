@@ -7,7 +7,7 @@ SPHINX := $(BIN)/python -P -c 'import gc, runpy; gc.set_threshold(200_000); runp
 PACKAGES := acsolve cli experiments generators parsers solver
 SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h') setup.py
 # The report's benchmark takes minutes.
-BENCHMARKS := yardstick stores algorithms plugins orders scaling noise loading sweep $(if $(filter --long,$(ARGS)),report)
+BENCHMARKS := yardstick stores algorithms plugins orders scaling large noise loading sweep $(if $(filter --long,$(ARGS)),report)
 
 .PHONY: build install-core install-libraries install-cpsat run test test-sanitized lint docs dist tables corpus bench bench-peers bench-learning clean
 

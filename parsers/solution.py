@@ -42,7 +42,7 @@ def _listed(network: Network, shapes: Mapping[str, tuple[int, ...]]) -> tuple[li
     PyCSP3 may write a hole of its array as a variable in no constraint, and then fails on that cell's name.
     So an array that may have holes is named as a whole.
     """
-    parts = [*network.constraints, *filter(None, [network.objective])] if shapes else []
+    parts = [*network.posted, *filter(None, [network.objective])] if shapes else []
     used = set(chain.from_iterable(part.scope for part in parts))
     names: list[str] = []
     cells: list[str] = []

@@ -227,7 +227,7 @@ def _assignment(network: Network, assignment: Iterable[tuple[str, str]]) -> dict
             raise _WrongSolutionError(f"{name} is given two values")
     bound = {
         variable
-        for constraint in [*network.constraints, *filter(None, [network.objective])]
+        for constraint in [*network.posted, *filter(None, [network.objective])]
         if _restricts(constraint)
         for variable in constraint.scope
     }

@@ -23,7 +23,7 @@ class Acs:
     def __init__(self, network: Network, **options: Any) -> None:
         self._network = self._own_network = network
         self._settings = Settings.of(Options(**options), "filter")
-        if "learning" in self._settings.algorithm.options:
+        if not self._settings.algorithm.has_value_sets:
             raise InputError(
                 f"{self._settings.alg} has no sets of values to drive by hand; choose another alg"
             )

@@ -5,6 +5,7 @@ from typing import Any
 
 from .common.decision_tree import DecisionTree
 from .common.errors import UnsupportedError
+from .engine import Exchange
 from .model.constraints import size_of
 from .model.network import Network
 from .options import Options, Settings
@@ -41,6 +42,7 @@ def solve_with(
     recorded: DecisionTree | None = None,
     replayed: DecisionTree | None = None,
     record: Callable[[float, int], None] | None = None,
+    exchange: Exchange | None = None,
 ) -> Result:
     """`announce` is given the objective of each better solution as it is found, and `record` the `cpu` too.
 
@@ -48,7 +50,7 @@ def solve_with(
     result is left to make. The two trees are those of a Run.
     """
     run = Run(network, settings, not settings.count, spent)
-    run.recorded, run.replayed = recorded, replayed
+    run.recorded, run.replayed, run.engine.exchange = recorded, replayed, exchange
     if settings.count and network.uncountable:
         raise UnsupportedError(network.uncountable)
     objective, solution, improvements, is_checked = None, None, 0, False

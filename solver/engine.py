@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from typing import Protocol
 
 from .common.decision_tree import DecisionTree
 from .common.trace_file import TraceFile
@@ -15,11 +16,27 @@ Solution = Callable[[Variable], int]
 """Gives the value of each of the network's variables."""
 
 
+class Exchange(Protocol):
+    """What one of several processes on the same network knows of the others."""
+
+    place: int
+    """From 0."""
+
+    def offer(self, cost: int, values: list[int]) -> None:
+        """A better solution of its own, with a value for each variable."""
+
+    def better_than(self, cost: int | None) -> list[int] | None:
+        """The values of the best solution that any has found, if it costs less."""
+
+
 class Engine(ABC):
     """A run calls the methods in this order. At a limit they raise the error that the watch holds."""
 
     propagation: Propagation
     """Once built, for `Acs` to drive by hand."""
+    can_exchange = False
+    exchange: Exchange | None = None
+    """It may be set before `build`, if the engine `can_exchange`."""
 
     def __init__(self, network: Network, settings: Settings, wants_one: bool) -> None:
         """With `wants_one` it seeks one solution, or the best one if there is an objective.

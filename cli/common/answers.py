@@ -51,7 +51,7 @@ def report(result: Result | FilterResult, settings: Settings, lines: Iterable[st
         statistics = [f"d {name.upper()} {round(value, 6)}" for name, value in counts.items()]
         statistics += [f"d COUNTER_{name.upper()} {count}" for name, count in result.counters.items()]
         checks = [f"d CHECKS {result.ccks}"]
-        if "checks" not in settings.algorithm.options and result.conflicts is None:
+        if "checks" not in settings.algorithm.options and settings.algorithm.has_value_sets:
             checks.append(f"c {settings.alg} counts word operations instead of most checks: see WORD_OPS")
         if result.interpreted:
             statistics.append("c CPU is that of an interpreted plugin, and says little about the algorithm")

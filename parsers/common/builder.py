@@ -71,7 +71,7 @@ class Builder:
     def add(self, constraint: Constraint) -> None:
         """Post a constraint whose scope is known to be distinct variables of this network."""
         self.spend(CONSTRAINT_BYTES)
-        self.network.constraints.append(constraint)
+        self.network.append(constraint)
 
     def table(self, terms: Sequence[Term], relation: Relation, name: str) -> None:
         """Post a table whose columns may belong to constants, or several of them to one variable."""

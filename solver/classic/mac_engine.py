@@ -25,9 +25,7 @@ from acsolve.solver.search.adaptive.scored import ScoredOrder
 from acsolve.solver.search.mac import Search
 from acsolve.solver.search.objective_bound import ObjectiveBound
 from acsolve.solver.search.propagation import Propagation
-from acsolve.solver.search.replay import Replay
 from acsolve.solver.search.restarts import cutoffs
-from acsolve.solver.search.sac import Sac, Sac1, Sac3
 from acsolve.solver.state.alarm import unchecked
 from acsolve.solver.state.meter import Watch
 
@@ -35,6 +33,8 @@ if TYPE_CHECKING:
     from acsolve.solver.model.shuffling import Ranks
     from acsolve.solver.plugins.hosts import Hosted
     from acsolve.solver.search.look_ahead import LookAhead
+    from acsolve.solver.search.replay import Replay
+    from acsolve.solver.search.sac import Sac
 
 _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
 
@@ -109,7 +109,10 @@ class MacEngine(Engine):
             from acsolve.solver.search.singletons import Singletons
 
             self._look_ahead = Singletons(self.propagation, scheme).look_ahead
-        self._replay = Replay(problem, replayed) if replayed else None
+        if replayed:
+            from acsolve.solver.search.replay import Replay
+
+            self._replay = Replay(problem, replayed)
         self._listeners = [hooks for host in self._hosts.values() for hooks in host.listeners()]
         watch.check()
         self._is_built = True
@@ -125,6 +128,8 @@ class MacEngine(Engine):
         if not self.propagation.init():
             return False
         if self.settings.sac:
+            from acsolve.solver.search.sac import Sac1, Sac3
+
             self._sac = (Sac3 if self.settings.sac_alg == "sac3" else Sac1)(self.propagation)
             if not self._sac.enforce():
                 return False
@@ -141,9 +146,10 @@ class MacEngine(Engine):
         self._found = iter(self._search)
 
     def next_solution(self) -> Solution | None:
-        if (indexes := next(self._found, None)) is None:
-            return None
+        indexes = next(self._found, None)
+        return None if indexes is None else self.solution_of(indexes)
 
+    def solution_of(self, indexes: list[int]) -> Solution:
         def value_of(variable: Variable) -> int:
             own = self._own_variables[variable.index]
             return own.values.item(indexes[own.index])

@@ -1,13 +1,16 @@
 """Keeps arc consistency, and picks its methods and its search from the structure of the network."""
 
+from collections.abc import Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from acsolve.solver.classic.mac_engine import AnySearch, MacEngine
+from acsolve.solver.engine import Solution
 from acsolve.solver.filtering.arcs import Arcs
 from acsolve.solver.filtering.consistency import Consistency
-from acsolve.solver.model.constraints import Predicate, Table
+from acsolve.solver.model.constraints import Bundle, Predicate, Table
 from acsolve.solver.model.network import Network
-from acsolve.solver.options import OPTIONS
+from acsolve.solver.options import OPTIONS, Settings
 from acsolve.solver.propagators.base import Propagator
 from acsolve.solver.search.propagation import Propagation
 from acsolve.solver.state.meter import Watch
@@ -17,21 +20,27 @@ from .filtering.rows import Rows
 from .filtering.strips import Strips, strips_fit
 from .rewriting.cliques import implied_all_different
 
+if TYPE_CHECKING:
+    from .search.portfolio import Portfolio
+
 _SEARCH_OPTIONS = ("var_order", "val_order", "restarts", "nogoods", "last_conflict", "count")
 
 
 class FastEngine(MacEngine):
     keeps_values_sorted = True  # any constraint may be left to a propagator
+    portfolio: "Portfolio | None" = None
 
     def uses_seed(self) -> bool:
         return super().uses_seed() or self._is_free
 
     def rewritten(self, watch: Watch) -> Network:
-        if not self._is_free or _is_binary(self.network):
+        kinds = set(map(type, self.network.posted))
+        has_bundles = any(issubclass(kind, Bundle) for kind in kinds)
+        if self.settings.task == "filter" or _is_binary(self.network) or not (self._is_free or has_bundles):
             return self.network
-        from .rewriting.network import rewritten
+        from .rewriting.network import rewritten, with_views
 
-        return rewritten(self.network, watch.check)
+        return rewritten(self.network, watch.check) if self._is_free else with_views(self.network)
 
     def assemble(self) -> Propagation:
         # Merged pairs and implied constraints prune beyond arc consistency, which is what `filter` promises.
@@ -62,7 +71,10 @@ class FastEngine(MacEngine):
             from .search.portfolio import Portfolio
 
             seed = settings.seed or 0
-            return Portfolio(self.propagation, self.val_order, seed, settings.node_limit, self.bound)
+            self.portfolio = Portfolio(
+                self.propagation, self.val_order, seed, settings.node_limit, self.bound
+            )
+            return self.portfolio
         if is_structured and self._chosen:
             chosen = ", ".join(self._chosen)
             self.problem.notes.append(f"fast's tactics and helper variables are turned off by {chosen}")
@@ -71,12 +83,24 @@ class FastEngine(MacEngine):
             is_structured if settings.last_conflict is None else settings.last_conflict,
         )
 
+    def turns(self) -> Iterator[Solution | None]:
+        """With None where it can wait for another engine. On a random network it never does."""
+        found = self.portfolio.turns() if self.portfolio else self._found
+        return (None if indexes is None else self.solution_of(indexes) for indexes in found)
+
+    def follow(self, solution: Solution, cost: int) -> None:
+        assert self.portfolio
+        pairs = zip(self.network.variables, self._own_variables, strict=True)
+        indexes = {own.index: int(own.values.searchsorted(solution(given))) for given, own in pairs}
+        self.portfolio.follow(indexes, cost)
+
+    def limit_nodes(self, limit: int) -> None:
+        if self.portfolio:
+            self.portfolio.limit_nodes(limit)
+
     @cached_property
     def _chosen(self) -> list[str]:
-        """The options by which the user has taken over the search."""
-        given = {name: self.settings[name] for name in _SEARCH_OPTIONS}
-        defaults = {name: OPTIONS[name].default_beside(self.settings) for name in given}
-        return [name for name, value in given.items() if value not in (None, defaults[name])]
+        return chosen_options(self.settings)
 
     @property
     def _is_free(self) -> bool:
@@ -92,7 +116,16 @@ class FastEngine(MacEngine):
         )
 
 
+def chosen_options(settings: Settings) -> list[str]:
+    """Those by which the user has taken over the search."""
+    return [
+        name
+        for name in _SEARCH_OPTIONS
+        if settings[name] not in (None, OPTIONS[name].default_beside(settings))
+    ]
+
+
 def _is_binary(network: Network) -> bool:
     return network.objective is None and all(
-        type(item) in (Table, Predicate) and len(item.scope) <= 2 for item in network.constraints
+        type(item) in (Table, Predicate) and len(item.scope) <= 2 for item in network.posted
     )

@@ -1,6 +1,7 @@
 """`lcg`: it encodes the network, and assembles the search that the settings ask for."""
 
 import itertools
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
@@ -20,7 +21,7 @@ from acsolve.solver.state.meter import Watch
 
 from .core import branching
 from .core.search import Search
-from .encoding.constraints import post
+from .encoding.constraints import likely_size, post
 from .encoding.encoder import Encoder
 from .optimising import Cores, Cost
 from .strategy import Strategy
@@ -42,6 +43,8 @@ _VALUE_ORDERS: dict[object, int] = {
     "random": branching.AT_RANDOM,
     "saved": branching.AS_SAVED,
 }
+_STEPS_TO_READ, _STEPS_TO_POST = 1200, 90
+"""Encoding is in Python. It takes as long as so many steps for a token, and for a clause or a literal."""
 _MOST_KNOWN, _NODES_TO_KNOW = 100, 100_000
 """The solutions that the checking mode looks for first, and the nodes that it spends on them."""
 
@@ -52,19 +55,24 @@ class LearningEngine(Engine):
         self._search: Search | None = None
         self._strategy: Strategy | None = None
         self._checker: Checker | None = None
-        self._cores: Cores | None = None
         self._solutions = 0
 
     def build(
         self, watch: Watch, trace: TraceFile | DecisionTree | None, replayed: DecisionTree | None
     ) -> None:
+        for _ in self.building(watch, trace):
+            pass
+
+    def building(self, watch: Watch, trace: TraceFile | DecisionTree | None = None) -> Iterator[int]:
+        """`build`, a constraint at a time. Before each, it gives the steps that all so far will take."""
         settings, listeners = self.settings, []
-        if settings.check_learning:
+        known = self._known_solutions() if settings.check_learning else None
+        encoder = self._encoder = Encoder(watch, self.network.variables)
+        yield from self._posting(encoder)
+        self._cost, brancher = self._cost_and_brancher(encoder)
+        if known is not None:
             from .checking import Checker
 
-            known = self._known_solutions()
-        encoder, self._cost, brancher = self._encoder, _, _ = self._encoded(watch)
-        if settings.check_learning:
             self._checker = Checker(encoder.model, known)
             self._checker.cost = self._cost.view if self._cost else None
             listeners.append(self._checker.tell)
@@ -106,21 +114,33 @@ class LearningEngine(Engine):
 
     def prepare_search(self) -> None:
         assert self._search and self._strategy
-        self._found: Iterator[None] = self._strategy.solutions()
+        self._found: Iterator[bool] = self._strategy.solutions()
         if self._cost:
             cores = Cores(self._encoder.conditions, self._cost, self._search)
-            self._cores = cores if self.settings.cores and cores.is_useful else None
             if self._checker:
                 self._checker.sums = cores.sums
-            self._found = self._strategy.improvements(self._cost, self._cores)
+            self._found = self._strategy.improvements(
+                self._cost, cores if self.settings.cores and cores.is_useful else None
+            )
 
     def next_solution(self) -> Solution | None:
-        for _ in self._found:
-            self._solutions += 1
-            values = self._encoder.model.store.values(self._last_view)
-            views = self._encoder.views
-            return lambda variable: values[views[variable.index] >> 1]
-        return None
+        return next(filter(None, self.turns()), None)
+
+    def turns(self) -> Iterator[Solution | None]:
+        """With None where it can wait for another engine."""
+        for is_solved in self._found:
+            self._solutions += is_solved
+            yield self._solution() if is_solved else None
+
+    def follow(self, solution: Solution, cost: int) -> None:
+        """Another engine has found this, which is better than any of its own."""
+        assert self._strategy
+        self._strategy.follow({self._encoder.view(x): solution(x) for x in self.network.variables})
+        self.demand_less_than(cost)
+
+    def limit_nodes(self, limit: int) -> None:
+        assert self._search
+        self._search.node_limit = limit
 
     def demand_less_than(self, cost: int) -> None:
         assert self._search and self._cost
@@ -128,8 +148,8 @@ class LearningEngine(Engine):
         self._encoder.model.fixpoint.demand(self._cost.view ^ 1, 1 - cost + self._cost.offset)
 
     def count_remaining(self) -> None:
-        for _ in self._found:
-            self._solutions += 1
+        for is_solved in self._found:
+            self._solutions += is_solved
 
     def solutions(self) -> int:
         return self._solutions
@@ -152,24 +172,35 @@ class LearningEngine(Engine):
     def notes(self) -> list[str]:
         return [self._checker.note()] if self._checker else []
 
-    def _encoded(self, watch: Watch) -> tuple[Encoder, Cost | None, branching.Brancher]:
+    def _solution(self) -> Solution:
+        views = self._encoder.views
+        values = self._encoder.model.store.values(views[-1] if views else 0)
+        return lambda variable: values[views[variable.index] >> 1]
+
+    def _posting(self, encoder: Encoder) -> Iterator[int]:
         """The same each time, down to the numbers of its variables."""
+        posted, model, steps = self.network.posted, encoder.model, 0
+        for place in self._in_order(len(posted), self.settings.shuffle):
+            constraint = posted[place]
+            done = steps + _STEPS_TO_POST * (model.fixpoint.posted + model.store.literal_count)
+            yield done + _STEPS_TO_READ * likely_size(constraint)
+            post(encoder, constraint)
+            steps += _STEPS_TO_READ * (1 + len(getattr(constraint, "expression", constraint.scope)))
+        yield steps + _STEPS_TO_POST * (model.fixpoint.posted + model.store.literal_count)
+
+    def _in_order(self, count: int, is_shuffled: bool | None, skipped: int = 0) -> list[int]:
+        if not is_shuffled:
+            return list(range(count))
+        draws = np.random.PCG64(self.settings.seed or 0).random_raw(skipped + count)
+        return np.argsort(draws[skipped:], kind="stable").tolist()
+
+    def _cost_and_brancher(self, encoder: Encoder) -> tuple[Cost | None, branching.Brancher]:
         network, settings = self.network, self.settings
-        encoder = Encoder(watch, network.variables)
-        self._last_view = max(encoder.views, default=0)
-        draw = np.random.PCG64(settings.seed or 0).random_raw
-
-        def in_order(count: int, is_shuffled: bool | None) -> list[int]:
-            return np.argsort(draw(count), kind="stable").tolist() if is_shuffled else list(range(count))
-
-        degrees = [0] * len(network.variables)
-        for place in in_order(len(network.constraints), settings.shuffle):
-            post(encoder, network.constraints[place])
-            for variable in network.constraints[place].scope:
-                degrees[variable.index] += 1
+        degrees = Counter(x.index for constraint in network.posted for x in constraint.scope)
         cost = Cost(encoder.conditions, encoder.cost(self.objective)) if self.objective else None
         sizes = list(map(size_of, network.variables))
-        order = in_order(len(sizes), settings.shuffle or (bool(settings.seed) and not settings.var_order))
+        is_shuffled = settings.shuffle or (bool(settings.seed) and not settings.var_order)
+        order = self._in_order(len(sizes), is_shuffled, len(network.posted) if settings.shuffle else 0)
         if not settings.var_order:
             order.sort(key=lambda place: sizes[place] / (degrees[place] + 1e-9))
         brancher = branching.Brancher(
@@ -184,12 +215,15 @@ class LearningEngine(Engine):
         brancher.is_enumerating = not self.wants_one
         for view in [cost.view, *dict(cost.sum.terms)] if cost else ():
             brancher.prefer_low(view)
-        return encoder, cost, brancher
+        return cost, brancher
 
     def _known_solutions(self) -> list[list[int]]:
         """From a search that learns nothing, and so rests on no explanation."""
         watch = Watch(self.settings.time_limit, self.settings.memory_limit)
-        encoder, _, brancher = self._encoded(watch)
+        encoder = Encoder(watch, self.network.variables)
+        for _ in self._posting(encoder):
+            pass
+        _, brancher = self._cost_and_brancher(encoder)
         model, found = encoder.model, []
         brancher.is_enumerating, brancher.value_order = True, branching.AT_RANDOM
         search = Search(
@@ -201,8 +235,7 @@ class LearningEngine(Engine):
             node_limit=_NODES_TO_KNOW,
         )
         with suppress(LimitReachedError):
-            for _ in itertools.islice(
-                Strategy(watch, model, search, brancher, None).solutions(), _MOST_KNOWN
-            ):
+            solutions = filter(None, Strategy(watch, model, search, brancher, None).solutions())
+            for _ in itertools.islice(solutions, _MOST_KNOWN):
                 found.append(model.store.values(model.store.view_count - 1))
         return found

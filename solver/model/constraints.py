@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Literal
 
@@ -64,12 +64,17 @@ SIGNS = {"minimize": 1, "maximize": -1}
 """By goal: times an objective, it gives a cost, of which less is better."""
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Constraint(ABC):
     """A condition on distinct variables."""
 
     scope: tuple[Variable, ...]
     name: str = ""
+
+    def __repr__(self) -> str:
+        """As a dataclass would have it. To generate one for each kind would slow every start."""
+        shown = (f"{item.name}={getattr(self, item.name)!r}" for item in fields(self) if item.repr)
+        return f"{type(self).__qualname__}({', '.join(shown)})"
 
     @abstractmethod
     def holds(self, values: Sequence[int]) -> bool:
@@ -82,6 +87,13 @@ class Constraint(ABC):
         """The value of each term when the scope takes these values."""
         given = self.assignment(values)
         return [given[term] if isinstance(term, Variable) else term for term in terms]
+
+
+class Bundle(Constraint):
+    """It stands for many small constraints, which are made only for those who ask."""
+
+    @abstractmethod
+    def parts(self) -> list[Constraint]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +139,7 @@ class WideRelation(Relation):
         return bool(self.members.has(np.array(values, np.int64))[0])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Table(Constraint):
     """Column i of the relation belongs to variable i of the scope."""
 
@@ -137,7 +149,7 @@ class Table(Constraint):
         return self.relation.lists(values) == self.relation.supports
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Predicate(Constraint):
     """Holds where the expression is 1. `arguments` are constants or variables of the scope."""
 

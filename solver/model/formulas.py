@@ -1,9 +1,10 @@
 """Expressions over a network's variables, put together piece by piece."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeGuard
 
-from .constraints import VARIABLE_TYPES, Term
+from .constraints import VARIABLE_TYPES, Term, Variable
+from .evaluation import evaluate
 from .expression import ARGUMENT, Expression, Intervals, Token
 
 
@@ -90,6 +91,13 @@ def join(operator: str, operands: Iterable[Operand]) -> Operand:
 
 def as_tree(operand: Operand) -> Tree:
     return operand if isinstance(operand, Tree) else Tree((Token(ARGUMENT, 0),), (operand,))
+
+
+def value_of(operand: Operand, given: Mapping[Variable, int]) -> int | None:
+    if isinstance(operand, Tree):
+        bound = [given[term] if isinstance(term, Variable) else term for term in operand.arguments]
+        return evaluate(operand.expression, bound)
+    return given[operand] if isinstance(operand, Variable) else operand
 
 
 def size(operand: Operand) -> int:

@@ -12,14 +12,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from .automaton import Automaton
-from .constraints import Constraint, Predicate, Term, Variable
+from .constraints import Bundle, Constraint, Predicate, Term, Variable, scope_of
 from .definitions import load_at, load_of, matrix_element, no_overlap, number_among, number_of_values, within
-from .formulas import Condition, Operand, Tree, apply, join
+from .expression import Expression
+from .formulas import Condition, Operand, Tree, apply, join, value_of
 
 COMPARISONS = {name: getattr(operator, name) for name in ("lt", "le", "ge", "gt", "eq", "ne")}
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class Formula(Predicate):
     """A global, or a part of one, given by its formula.
 
@@ -27,7 +27,7 @@ class Formula(Predicate):
     """
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class AllDifferent(Constraint):
     """No value is taken by two terms, unless it is excepted."""
 
@@ -44,7 +44,30 @@ class AllDifferent(Constraint):
             yield join("or", [apply("ne", first, second), *excuses])
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class DifferentItems(Bundle):
+    """allDifferent on expressions. Its parts are a Formula for each pair."""
+
+    items: tuple[Operand, ...]
+    excepted: tuple[int, ...]
+
+    def holds(self, values: Sequence[int]) -> bool:
+        given = self.assignment(values)
+        taken = [value for item in self.items if (value := value_of(item, given)) not in self.excepted]
+        return None not in taken and len(set(taken)) == len(taken)
+
+    def parts(self) -> list[Constraint]:
+        shared: dict[Expression, Expression] = {}
+        parts: list[Constraint] = []
+        for first, second in itertools.combinations(self.items, 2):
+            tree = apply("ne", first, second)
+            tree = apply("or", tree, apply("in", first, *self.excepted)) if self.excepted else tree
+            own, scope = shared.setdefault(tree.expression, tree.expression), scope_of(tree.arguments)
+            parts.append(Formula(scope=scope, expression=own, arguments=tree.arguments, name=self.name))
+        return parts
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Sum(Constraint):
     """The sum of `coefficients[i] * scope[i]` stands in `comparison` (a key of COMPARISONS) to `limit`.
 
@@ -60,7 +83,7 @@ class Sum(Constraint):
         return bool(COMPARISONS[self.comparison](total, self.limit))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Element(Constraint):
     """`items[index - start]` equals `value`. An index outside the list never matches."""
 
@@ -80,7 +103,7 @@ class Element(Constraint):
             yield apply("or", apply("ne", index, position), apply("eq", item, self.value))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class MatrixElement(Constraint):
     """`rows[row - starts[0]][column - starts[1]]` equals `value`. Outside the matrix nothing matches."""
 
@@ -100,7 +123,7 @@ class MatrixElement(Constraint):
         return matrix_element(self.rows, (self.row, self.column), Condition("eq", self.value), self.starts)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Cumulative(Constraint):
     """At every time, the heights of the running tasks add up to at most `limit`.
 
@@ -128,7 +151,7 @@ class Cumulative(Constraint):
             yield apply("le", load_at(time, zip(self.origins, ends, self.heights, strict=True)), self.limit)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Cardinality(Constraint):
     """Exactly `counts[i]` of the terms equal `counted[i]`. Other values are free."""
 
@@ -145,7 +168,7 @@ class Cardinality(Constraint):
             yield apply("eq", number_among(self.terms, [value]), count)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Lex(Constraint):
     """`left` comes before `right`, a list of the same length, or equals it unless `strict`."""
 
@@ -167,7 +190,7 @@ class Lex(Constraint):
             yield join("or", differences)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Precedence(Constraint):
     """A term can take one of the distinct values in `order` only if an earlier term has the one before."""
 
@@ -185,7 +208,7 @@ class Precedence(Constraint):
                 yield apply("or", apply("ne", term, later), apply("in", earlier, *self.terms[:place]))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Count(Constraint):
     """The number of terms that have one of the counted values meets the condition."""
 
@@ -201,7 +224,7 @@ class Count(Constraint):
         yield self.condition.on(number_among(self.terms, sorted(self.counted)))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class NValues(Constraint):
     """The number of different values among the terms, the excepted ones apart, meets the condition."""
 
@@ -217,7 +240,7 @@ class NValues(Constraint):
         yield self.condition.on(number_of_values(self.terms, sorted(self.excepted)))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Channel(Constraint):
     """Each term of `left` is the index of a term of `right` that points back at it.
 
@@ -239,7 +262,7 @@ class Channel(Constraint):
                 yield apply("or", apply("ne", term, j), apply("eq", other, i))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Circuit(Constraint):
     """The nodes, counted from `start`, that are not their own successors form one cycle, of this size."""
 
@@ -258,7 +281,7 @@ class Circuit(Constraint):
         return node == first and not arcs
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Regular(Constraint):
     """The automaton accepts the values of the terms."""
 
@@ -269,7 +292,7 @@ class Regular(Constraint):
         return self.automaton.accepts(self.bind(self.terms, values))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class NoOverlap(Constraint):
     """Of any two boxes, one ends before the other begins, or just where it does, in some dimension.
 
@@ -302,7 +325,7 @@ class NoOverlap(Constraint):
         return no_overlap(self.origins, self.lengths, self.ignores_zero)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class BinPacking(Constraint):
     """The sizes of the terms that have the value `bins[i]` add up to a load that meets `conditions[i]`.
 

@@ -12,7 +12,17 @@ from numpy.typing import NDArray
 from acsolve.solver.common.digits import counted
 from acsolve.solver.common.errors import InputError, TooLargeError, unknown
 
-from .constraints import Constraint, Predicate, Relation, Table, Variable, WideVariable, scope_of, size_of
+from .constraints import (
+    Bundle,
+    Constraint,
+    Predicate,
+    Relation,
+    Table,
+    Variable,
+    WideVariable,
+    scope_of,
+    size_of,
+)
 from .domains import MAX_DOMAIN_SIZE, MAX_NARROW_SIZE, Domain, Listing, WideDomain, intervals_in, is_wide
 from .expression import MAX_MAGNITUDE, Intervals, parse
 from .global_methods import GlobalMethods
@@ -23,10 +33,15 @@ MAX_FUNCTION_TUPLES = 10_000_000
 class Network(GlobalMethods):
     """Variables and constraints in order of declaration, which decides ties and so the counts."""
 
+    _constraints: list[Constraint]
+    _has_bundles: bool
+    _last_unfolding: tuple[list[Constraint], list[Constraint]]
+    """The constraints before it, and after."""
+
     def __init__(self, name: str = "") -> None:
         self.name = name
         self.variables: list[Variable] = []
-        self.constraints: list[Constraint] = []
+        self.constraints = []
         self.objective = None
         self.notes: list[str] = []
         """What a reader of the answer should know, such as a file that contradicts itself."""
@@ -49,6 +64,27 @@ class Network(GlobalMethods):
 
     def __contains__(self, name: str) -> bool:
         return name in self._by_name
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        """The network's own list. An allDifferent on expressions is there as its pairs."""
+        if self._has_bundles:
+            posted = list(self.posted)
+            self._constraints[:] = unfolded(self._constraints)
+            self._has_bundles, self._last_unfolding = False, (posted, list(self._constraints))
+        return self._constraints
+
+    @constraints.setter
+    def constraints(self, constraints: list[Constraint]) -> None:
+        self._constraints, self._has_bundles = constraints, False
+        self._last_unfolding = [], []
+
+    @property
+    def posted(self) -> list[Constraint]:
+        """The same with each Bundle whole, whether or not `constraints` has been read. Do not change it."""
+        whole, parts = self._last_unfolding
+        is_intact = parts and self._constraints[: len(parts)] == parts
+        return whole + self._constraints[len(parts) :] if is_intact else self._constraints
 
     def fork(self) -> Self:
         """The same variables and constraints, in a network that can grow without changing this one."""
@@ -137,7 +173,12 @@ class Network(GlobalMethods):
                 raise InputError(f"variable {variable.name!r} belongs to another network")
         if len(set(constraint.scope)) != len(constraint.scope):
             raise InputError("a scope names one variable twice")
-        self.constraints.append(constraint)
+        self.append(constraint)
+
+    def append(self, constraint: Constraint) -> None:
+        """As `add`, for a scope that is known to be right."""
+        self._has_bundles |= Bundle in type(constraint).__bases__  # `isinstance` is slow on an abstract class
+        self._constraints.append(constraint)
 
     def add_table(
         self,
@@ -171,13 +212,19 @@ class Network(GlobalMethods):
 
     def first_violated(self, values: Sequence[int]) -> Constraint | None:
         """The first constraint that rejects these values, given for all variables in order."""
-        for constraint in self.constraints:
-            if not constraint.holds([values[variable.index] for variable in constraint.scope]):
-                return constraint
-        return None
+
+        def is_violated(constraint: Constraint) -> bool:
+            return not constraint.holds([values[variable.index] for variable in constraint.scope])
+
+        first = next(filter(is_violated, self.posted), None)
+        return next(filter(is_violated, first.parts())) if isinstance(first, Bundle) else first
 
     def _resolve(self, scope: Sequence[Variable | str]) -> tuple[Variable, ...]:
         return tuple(self.variable(item) if isinstance(item, str) else item for item in scope)
+
+
+def unfolded(constraints: Iterable[Constraint]) -> list[Constraint]:
+    return [part for own in constraints for part in (own.parts() if isinstance(own, Bundle) else [own])]
 
 
 def _check_magnitude(least: int, greatest: int) -> None:

@@ -10,9 +10,8 @@ from acsolve.solver.common.errors import InputError, TooLargeError, same_length
 
 from .constraints import Constraint, Goal, Variable, scope_of
 from .definitions import number_of_values
-from .evaluation import evaluate
 from .expression import MAX_MAGNITUDE
-from .formulas import Operand, Tree, are_terms, join, size, terms_in, times
+from .formulas import Operand, are_terms, join, size, terms_in, times, value_of
 
 KINDS: dict[str, Callable[[list[int]], int]] = {
     "sum": sum,
@@ -24,7 +23,7 @@ KINDS: dict[str, Callable[[list[int]], int]] = {
 _OPERATORS = {"sum": "add", "product": "mul", "minimum": "min", "maximum": "max"}
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Objective(Constraint):
     """The `kind` (a key of KINDS) of the items, each times its coefficient. One item alone is its own sum.
 
@@ -72,15 +71,9 @@ class Objective(Constraint):
     def value(self, values: Sequence[int]) -> int | None:
         """Given the values of its scope."""
         given = self.assignment(values)
-
-        def value_of(operand: Operand) -> int | None:
-            if isinstance(operand, Tree):
-                bound = [given[term] if isinstance(term, Variable) else term for term in operand.arguments]
-                return evaluate(operand.expression, bound)
-            return given[operand] if isinstance(operand, Variable) else operand
-
         products = []
-        for factor, item in zip(map(value_of, self.coefficients), map(value_of, self.items), strict=True):
+        for coefficient, operand in zip(self.coefficients, self.items, strict=True):
+            factor, item = value_of(coefficient, given), value_of(operand, given)
             if factor is None or item is None:
                 return None
             products.append(factor * item)

@@ -13,7 +13,7 @@ from acsolve.solver.plugins.loading import Plugin
 from .methods import Number
 from .named_values import NamedValues
 from .plugin_options import by_name, number_for, propagator_for
-from .registry import ALIASES
+from .registry import ALGORITHMS, ALIASES
 
 OptionValue = str | int | float | bool | Plugin | NamedValues[Plugin | str] | NamedValues[Number] | None
 OptionValues = Mapping[str, OptionValue]
@@ -36,7 +36,10 @@ Topic = Literal[
 
 @dataclass(frozen=True)
 class Option:
-    """`default` may be a function of the values of the options declared before this one."""
+    """`default` may be a function of the values of the options declared before this one.
+
+    An algorithm's entry in the registry may override it.
+    """
 
     topic: Topic
     help: str
@@ -64,6 +67,9 @@ class Option:
         return self.flag or "--" + self.name.replace("_", "-")
 
     def default_beside(self, values: OptionValues) -> OptionValue:
+        algorithm = ALGORITHMS.get(str(values.get("alg")))
+        if algorithm and self.name in algorithm.defaults:
+            return algorithm.defaults[self.name]
         return self.default(values) if callable(self.default) else self.default
 
     def convert(self, value: object, folder: Path = Path()) -> OptionValue:

@@ -62,8 +62,9 @@ def _has_compiled_plugin(values: OptionValues) -> bool:
     return any(plugin.is_compiled for plugin in plugins_in(values).values())
 
 
-def _unless_registered(name: str, usual: OptionValue) -> Callable[[OptionValues], OptionValue]:
-    return lambda values: ALGORITHMS.get(str(values.get("alg")), PLUGIN).defaults.get(name, usual)
+def _off(_values: OptionValues) -> bool:
+    """Not a plain False, as some algorithms have it on, so it needs a --no- flag."""
+    return False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -104,8 +105,8 @@ class Options:
         Option(
             "Search",
             "Which variable to branch on, or a plugin with a variable_key function."
-            " Default: dom/wdeg; for lcg, the activity of atoms.",
-            _unless_registered("var_order", "dom/wdeg"),
+            " lcg goes by the activity of atoms, unless this is given.",
+            "dom/wdeg",
             search_only=True,
             choices=(*METHODS["var_order"],),
         ),
@@ -115,8 +116,8 @@ class Options:
         Option(
             "Search",
             "Which value to try first, or a plugin with a value_key function."
-            " Default: min; for lcg, as in the best solution or as last time.",
-            _unless_registered("val_order", "min"),
+            " lcg follows the best solution or the last value, unless this is given.",
+            "min",
             search_only=True,
             choices=(*METHODS["val_order"],),
         ),
@@ -247,7 +248,7 @@ class Options:
         Option(
             "Search",
             "Restart at growing intervals. Default: off; on for lcg; fast decides.",
-            _unless_registered("restarts", False),
+            _off,
             search_only=True,
         ),
     ] = None
@@ -255,8 +256,8 @@ class Options:
         str | None,
         Option(
             "Search",
-            "How the intervals between restarts grow. Default: geometric; luby for lcg.",
-            _unless_registered("restart_policy", "geometric"),
+            "How the intervals between restarts grow. lcg takes luby, unless this is given.",
+            "geometric",
             search_only=True,
             needs=_WITH_RESTARTS,
             choices=(*METHODS["restart_policy"],),
@@ -266,8 +267,8 @@ class Options:
         int | None,
         Option(
             "Search",
-            f"Refutations before the first restart. Default: {BASE}; 100 for lcg.",
-            _unless_registered("restart_base", BASE),
+            "Refutations before the first restart. lcg takes 100, unless this is given.",
+            BASE,
             search_only=True,
             needs=_WITH_RESTARTS,
         ),
@@ -288,7 +289,7 @@ class Options:
         Option(
             "Search",
             "Record nogoods at each restart. Default: off; on for fast.",
-            _unless_registered("nogoods", False),
+            _off,
             search_only=True,
             needs=("restarts", lambda values: values["restarts"] is not False),
         ),
@@ -298,12 +299,18 @@ class Options:
         Option(
             "Search",
             "Branch on the variable of the last conflict first. Default: off; fast decides.",
-            _unless_registered("last_conflict", False),
+            _off,
             search_only=True,
         ),
     ] = None
     learning: Annotated[
-        bool | None, Option("Learning", "Learn a nogood from each conflict.", True, search_only=True)
+        bool | None,
+        Option(
+            "Learning",
+            "Learn a nogood from each conflict. Without it, fast gives lcg no turns.",
+            True,
+            search_only=True,
+        ),
     ] = None
     minimisation: Annotated[
         bool | None,

@@ -29,7 +29,9 @@ class Algorithm:
     space: str = ""
     """The worst case of its own structures along a branch, without the triangles."""
     engine: str = "classic.engine.ClassicEngine"
-    """The class that runs it. Only this one uses `module`."""
+    """What makes the Engine that runs it. Only this one uses `module`."""
+    has_value_sets: bool = True
+    """If not, it keeps bounds and clauses: it makes no checks, and `Acs` cannot drive it."""
     defaults: Mapping[str, bool | int | str | None] = field(default_factory=dict)
     """Of the options of search, where they are not the usual ones. None leaves the choice to the engine."""
     only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
@@ -67,11 +69,12 @@ _RESTORED = "ed min(n, d)"
 # fmt: off
 _TABLE = [
     Algorithm("fast", "picks its methods from the network's structure; free of the papers' counting rules",
-        "", "", "adaptive", {}, _SAC | {"simd"}, takes_shortcuts=True, engine="fast.engine.FastEngine",
-        defaults={"restarts": None, "nogoods": True, "last_conflict": None}),
+        "", "", "adaptive", {}, _SAC | {"simd", "learning"}, takes_shortcuts=True,
+        engine="fast.team.engine_for",
+        defaults={"restarts": None, "nogoods": True, "last_conflict": None, "learning": None}),
     Algorithm("lcg", "lazy clause generation: explains its inferences, and learns from each conflict",
         "Ohrimenko, Stuckey and Codish 2009", "", "adaptive", {}, _LEARNING, takes_shortcuts=True,
-        engine="learning.engine.LearningEngine",
+        engine="learning.engine.LearningEngine", has_value_sets=False,
         defaults={"var_order": None, "val_order": None, "restarts": True, "restart_policy": "luby",
                   "restart_base": 100},
         only={"var_order": ("lex", "dom", "dom/deg", "dom/wdeg"),

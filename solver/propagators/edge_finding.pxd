@@ -23,6 +23,7 @@ cdef class EdgeFinder(Propagator):
     cdef JobRef jobs  # by release; the order changes little between calls
     cdef int count
     cdef bint is_mirrored
+    cdef public bint is_for_root
 
     cdef void sort(self) noexcept
     cdef bint find_edges(self, i64 deadline) noexcept

@@ -28,13 +28,15 @@ class EdgeFinder(Propagator):
         self, terms: Terms, index: int, origins: Sequence[Term], lengths: Sequence[Term], is_mirrored: bool
     ) -> None:
         super().__init__(terms.problem, index)
-        self.count, self.is_mirrored = len(origins), is_mirrored
+        self.count, self.is_mirrored, self.is_for_root = len(origins), is_mirrored, False
         self.jobs = cython.cast(JobRef, self.problem.arena.zeroed(self.count, cython.sizeof(Job)))
         for k in range(self.count):
             self.jobs[k].origin, self.jobs[k].length = terms.one(origins[k]), terms.one(lengths[k])
         self.queue_entry.cost = Cost.COSTLY
 
     def propagate(self) -> bool:
+        if self.is_for_root and self.trail.level:
+            return self.retire()
         for k in range(self.count):
             job = self.jobs + k
             job.work = max(least(job.length), 0)
@@ -92,7 +94,7 @@ class EdgeFinder(Propagator):
         return True
 
 
-def build_for(terms: Terms, index: int, origins: Sequence[Term], lengths: Sequence[Term]) -> list[Propagator]:
+def build_for(terms: Terms, index: int, origins: Sequence[Term], lengths: Sequence[Term]) -> list[EdgeFinder]:
     reach = max([abs(end) for origin in origins for end in bounds(origin)])
     if (
         len(origins) < 3

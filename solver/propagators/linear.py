@@ -1,8 +1,10 @@
 """Recognises a predicate that compares two linear expressions."""
 
-from acsolve.solver.model.constraints import Predicate, Variable
+from collections.abc import Sequence
+
+from acsolve.solver.model.constraints import Predicate, Term, Variable, scope_of
 from acsolve.solver.model.expression import ARGUMENT, CONSTANT, MAX_MAGNITUDE
-from acsolve.solver.model.formulas import apply
+from acsolve.solver.model.formulas import Operand, apply
 from acsolve.solver.model.global_constraints import COMPARISONS, Sum
 from acsolve.solver.model.objective import Objective
 
@@ -52,6 +54,18 @@ def linear_form(objective: Objective) -> Sum | None:
     """That its cost is at most 0, if that is linear."""
     expression, arguments = apply("le" if objective.goal == "minimize" else "ge", objective.formula(), 0)
     return as_sum(Predicate(scope=objective.scope, expression=expression, arguments=arguments))
+
+
+def as_shifts(items: Sequence[Operand]) -> list[tuple[Term, int]] | None:
+    """Each as a term plus a constant, if all have that form."""
+    shifts: list[tuple[Term, int]] = []
+    for item in items:
+        expression, arguments = apply("eq", item, 0)
+        linear = as_sum(Predicate(scope=scope_of(arguments), expression=expression, arguments=arguments))
+        if linear is None or linear.coefficients not in ((), (1,)) or abs(linear.limit) > MAX_MAGNITUDE // 4:
+            return None
+        shifts.append((linear.scope[0] if linear.scope else 0, -linear.limit))
+    return shifts
 
 
 def _scaled(linear: _Linear, factor: int) -> _Linear:

@@ -84,4 +84,4 @@ def build(terms: Terms, index: int, constraint: NoOverlap) -> list[Propagator]:
     if len(constraint.origins[0]) > 1:
         return pairwise
     origins, lengths = ([box[0] for box in boxes] for boxes in (constraint.origins, constraint.lengths))
-    return pairwise + edge_finding.build_for(terms, index, origins, lengths)
+    return [*pairwise, *edge_finding.build_for(terms, index, origins, lengths)]

@@ -14,7 +14,7 @@ cdef class TreeSearch:
     cdef Ranking ranking
     cdef Refutations refutations
     cdef i64 nodes, assignments, restart_count
-    cdef i64 node_limit
+    cdef public i64 node_limit
     cdef int conflict  # the variable of the last failed decision, or -1
 
     # False if a limit forbids another node.

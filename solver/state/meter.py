@@ -2,6 +2,7 @@
 
 import time
 from contextlib import AbstractContextManager
+from typing import Self
 
 import cython
 from cython.cimports.acsolve.solver.state.bits import i64
@@ -24,6 +25,13 @@ class Watch:
         self.deadline = None if time_limit is None else time.process_time() + time_limit
         self.memory_limit = None if memory_limit is None else memory_limit * 2**20
         self.error: BaseException | None = None
+
+    def sibling(self, memory_share: float) -> Self:
+        """With the same deadline, for work that is counted and stopped apart."""
+        watch: Watch = Watch(None, None)
+        watch.deadline = self.deadline
+        watch.memory_limit = self.memory_limit and int(self.memory_limit * memory_share)
+        return watch  # type: ignore[return-value]
 
     def check(self, extra_bytes: int = 0) -> None:
         """Raise if a limit is reached, or would be by allocating this much."""

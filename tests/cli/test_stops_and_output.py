@@ -55,7 +55,7 @@ def test_a_limit_while_reading_from_python(tmp_path):
 @pytest.mark.parametrize("command", ["solve", "filter"])
 def test_an_instance_beyond_a_limit_of_size_has_an_s_line(acsolve, tmp_path, command, text):
     (tmp_path / "large").write_text(text)
-    done = acsolve(command, tmp_path / "large")
+    done = acsolve(command, tmp_path / "large", *["--no-learning"] * (command == "solve"))
     assert (done.returncode, done.stdout, "the limit of" in done.stderr) == (2, "s UNSUPPORTED\n", True)
 
 

@@ -1,7 +1,8 @@
-"""Seeded models in which all kinds of constraint share their variables, and `lcg` held to their answers.
+"""Seeded models in which all kinds of constraint share their variables, to test `lcg` and `fast`.
 
 A small model is solved by brute force on the plain meanings. A large one, which has more conflicts, is built
-around one solution, and solved by `fast`. Usage: mixed_models.py FIRST_SEED COUNT
+around one solution, and solved by `fast` without learning.
+Usage: mixed_models.py FIRST_SEED COUNT
 """
 
 import itertools
@@ -44,10 +45,10 @@ MOST_SOLUTIONS = 1_000_000  # `fast` multiplies them, but `lcg` meets each
 AS_IF_LARGE = {
     "conditions._MOST_MATCHED": 0,
     "encoder._MOST_TABULATED": {},
-    "encoder._MOST_VALUES": 2,
+    "encoder.MOST_VALUES": 2,
     "functions._MOST_MATCHES": 0,
     "model._FEW": 1,
-    "scheduling._MOST_PAIRS": 0,
+    "scheduling.MOST_PAIRS": 0,
     "tables._MOST_CELLS": 0,
     "tables._MOST_STARS": 0,
 }
@@ -201,6 +202,7 @@ def check(seed):
         for name, limit in AS_IF_LARGE.items() if seed % 5 == 1 else ():
             patches.enter_context(patch(f"acsolve.solver.learning.encoding.{name}", limit))
         patches.enter_context(patch("acsolve.solver.learning.strategy._FIRST_TURN", 10 ** (seed % 7)))
+        patches.enter_context(patch("acsolve.solver.learning.strategy._SLICE", 10 ** (1 + seed % 6)))
         return check_answers(seed)
 
 
@@ -214,7 +216,7 @@ def check_answers(seed):
     if mixed.is_large:
         counted = solve(network, count=True, node_limit=MOST_NODES)
         count = counted.solutions if counted.stop == "done" and counted.solutions <= MOST_SOLUTIONS else None
-        optimum = solve(optimisation).objective
+        optimum = solve(optimisation, learning=False).objective
     else:
         count, optimum = len(rows), best((value_of(mixed.reader(row)) for row in rows), default=None)
         found = [tuple(own[name] for name in mixed.domains) for own in solutions(network, **options)]
@@ -222,6 +224,10 @@ def check_answers(seed):
     results = [solve(optimisation, **options), solve(network, **options)]
     assert (results[0].stop, results[0].objective) == ("done", optimum), (seed, options, text, objective)
     assert results[1].status == ("UNSAT" if optimum is None else "SAT"), (seed, options, text)
+    turns = random.Random(seed)
+    with patch("acsolve.solver.fast.shares.Shares.is_lcgs_turn", lambda *_: turns.random() < 0.7):
+        together = solve(optimisation, seed=seed, shuffle=seed % 2 == 0)
+    assert (together.stop, together.objective) == ("done", optimum), (seed, text, objective)
     if count is not None:
         results.append(solve(network, count=True, **options))
         assert results[2].solutions == count, (seed, options, text)

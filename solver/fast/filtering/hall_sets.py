@@ -18,7 +18,7 @@ from acsolve.solver.model.global_constraints import AllDifferent
 from acsolve.solver.propagators.base import Propagator
 from acsolve.solver.propagators.terms import Terms
 
-MOST_VALUES = 512
+MOST_VALUES = 2048
 
 
 def suits(constraint: AllDifferent) -> bool:

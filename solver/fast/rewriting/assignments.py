@@ -1,8 +1,8 @@
-"""Finds pigeon-hole problems that are written as sums over variables with two values.
+"""Finds pigeon-hole problems that are written as sums or clauses over variables with two values.
 
 Each clause needs one of its literals. Literals that exclude each other form a slot, which serves one clause.
 Rule: where clauses compete for no more slots than they are, each gets a variable for its slot, and those all
-differ. Search on the sums alone needs exponential time to see that slots are lacking (Haken, 1985), and the
+differ. Search on those alone needs exponential time to see that slots are lacking (Haken, 1985), and the
 matching of allDifferent sees it at once (Régin, 1994). The detection is our own.
 Invariant: no two clauses that are used share a literal, and no slot has two literals of one clause. So every
 solution extends to the new variables, maybe in several ways, which is why counting does without them.
@@ -10,19 +10,16 @@ solution extends to the new variables, maybe in several ways, which is why count
 
 from collections.abc import Callable, Iterator
 
-from acsolve.solver.fast.filtering.inequalities import as_rows
-from acsolve.solver.model.global_constraints import AllDifferent, Sum
+from acsolve.solver.model.global_constraints import AllDifferent
 from acsolve.solver.model.network import Network
 
+from .clauses import Literals, clauses_and_exclusions
 from .cliques import LEAST_SIZE, MAX_VARIABLES, grown_clique
-
-_Clause = list[int]
-"""The literal 2x + a says that x takes its value number a."""
 
 
 def add_assignments(network: Network, check: Callable[[], None]) -> None:
-    clauses, exclusions = _clauses_and_exclusions(network, check)
-    if len(clauses) < LEAST_SIZE or sum(map(len, clauses)) > MAX_VARIABLES:
+    clauses, exclusions = clauses_and_exclusions(network.constraints, check)
+    if len(clauses) < LEAST_SIZE or not exclusions or sum(map(len, clauses)) > MAX_VARIABLES:
         return
     slots = _slots(clauses, exclusions)
     for group in _connected(clauses, slots):
@@ -34,30 +31,7 @@ def add_assignments(network: Network, check: Callable[[], None]) -> None:
             _post(network, [{numbers[slots[literal]]: literal for literal in clause} for clause in group])
 
 
-def _clauses_and_exclusions(
-    network: Network, check: Callable[[], None]
-) -> tuple[list[_Clause], list[_Clause]]:
-    """Clauses that share no literal, and sets of literals of which at most one holds."""
-    clauses, exclusions, taken = [], [], set[int]()
-    for constraint in network.constraints:
-        if (
-            type(constraint) is Sum
-            and constraint.comparison != "ne"
-            and {len(x.values) for x in constraint.scope} == {2}
-        ):
-            check()
-            for low, limit, entries in as_rows(constraint):
-                if len(entries) > 1 and low + entries[-1][0] + entries[-2][0] > limit:
-                    exclusions.append([side for _, _, side in entries])
-                elif len(entries) > 2 and low + sum(span for span, _, _ in entries) > limit:
-                    clause = [side ^ 1 for _, _, side in entries]
-                    if taken.isdisjoint(clause):
-                        taken.update(clause)
-                        clauses.append(clause)
-    return clauses, exclusions
-
-
-def _slots(clauses: list[_Clause], exclusions: list[_Clause]) -> dict[int, int]:
+def _slots(clauses: list[Literals], exclusions: list[Literals]) -> dict[int, int]:
     """By literal. No slot has two literals of one clause."""
     literals = [literal for clause in clauses for literal in clause]
     places = {literal: place for place, literal in enumerate(literals)}
@@ -80,7 +54,7 @@ def _slots(clauses: list[_Clause], exclusions: list[_Clause]) -> dict[int, int]:
     return slots
 
 
-def _connected(clauses: list[_Clause], slots: dict[int, int]) -> Iterator[list[_Clause]]:
+def _connected(clauses: list[Literals], slots: dict[int, int]) -> Iterator[list[Literals]]:
     """Groups of clauses that compete for slots."""
     users: dict[int, list[int]] = {}
     for number, clause in enumerate(clauses):

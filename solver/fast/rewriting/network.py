@@ -10,18 +10,35 @@ import numpy as np
 
 from acsolve.solver.model.constraints import Constraint, Predicate, Relation, Table
 from acsolve.solver.model.formulas import are_constants
-from acsolve.solver.model.global_constraints import Element, Formula
-from acsolve.solver.model.network import Network
+from acsolve.solver.model.global_constraints import DifferentItems, Element, Formula
+from acsolve.solver.model.network import Network, unfolded
+from acsolve.solver.propagators.linear import as_shifts
 from acsolve.solver.relations.cache import MAX_WIDE_PREDICATE_CELLS
 
 from .assignments import add_assignments
 from .summands import Parts
 
 
+def with_views(original: Network) -> Network:
+    """Only a Bundle that has a propagator stays whole. There are no helpers."""
+    network = original.fork()
+    network.constraints = [
+        part for own in original.posted for part in ([own] if _has_views(own) else unfolded([own]))
+    ]
+    return network
+
+
 def rewritten(original: Network, check: Callable[[], None]) -> Network:
     network = original.fork()
     parts, relations = Parts(network), dict[object, Relation]()
-    for index, constraint in enumerate(original.constraints):
+    network.constraints = []
+    for constraint in original.posted:
+        check()
+        if type(constraint) is DifferentItems and not _has_views(constraint):
+            network.constraints.extend(parts.in_all_different(constraint))
+        else:
+            network.constraints.append(constraint)
+    for index, constraint in enumerate(list(network.constraints)):
         check()
         if type(constraint) in (Predicate, Formula):
             assert isinstance(constraint, Predicate)
@@ -34,7 +51,14 @@ def rewritten(original: Network, check: Callable[[], None]) -> Network:
     network.objective = original.objective and parts.in_objective(original.objective)
     add_assignments(network, check)
     # What is tabulated for the original is kept from one run to the next.
-    return original if network.constraints == original.constraints else network
+    is_same = network.constraints == original.posted and not any(map(_has_views, original.posted))
+    return original if is_same else network
+
+
+def _has_views(constraint: Constraint) -> bool:
+    return (
+        type(constraint) is DifferentItems and not constraint.excepted and bool(as_shifts(constraint.items))
+    )
 
 
 def _is_small(constraint: Constraint) -> bool:

@@ -6,6 +6,7 @@ A sum of expressions is then a plain sum, and each expression a small table.
 from collections.abc import Sequence
 
 from acsolve.solver.model.constraints import (
+    Constraint,
     Predicate,
     Variable,
     bounds,
@@ -13,11 +14,12 @@ from acsolve.solver.model.constraints import (
 )
 from acsolve.solver.model.expression import ARGUMENT, CONSTANT, MAX_MAGNITUDE, Expression, Token, fold
 from acsolve.solver.model.formulas import Tree, apply, are_constants, are_terms, as_tree, substitute
-from acsolve.solver.model.global_constraints import COMPARISONS
+from acsolve.solver.model.global_constraints import COMPARISONS, AllDifferent, DifferentItems
 from acsolve.solver.model.network import Network
 from acsolve.solver.model.objective import Objective
 
 MOST_VALUES = 2**12  # of a new variable
+_FEWEST_ITEMS = 4
 
 _Range = tuple[int, int]
 _TRUTHS = {*COMPARISONS, "not", "and", "or", "xor", "iff", "imp", "in", "notin"}
@@ -44,6 +46,17 @@ class Parts:
         linear = self._linear(tree, len(tree.expression))
         return Objective.of(objective.goal, "sum", [linear], [1]) if linear else objective
 
+    def in_all_different(self, bundle: DifferentItems) -> list[Constraint]:
+        """On a variable for each expression, if those have few values."""
+        ranges = {item: _range(item) for item in bundle.items if isinstance(item, Tree)}
+        if len(bundle.items) < _FEWEST_ITEMS or not all(map(_is_narrow, ranges.values())):
+            return bundle.parts()
+        terms = tuple(
+            self._variable(item, *ranges[item]) if isinstance(item, Tree) else item for item in bundle.items
+        )
+        excepted = frozenset(bundle.excepted)
+        return [AllDifferent(scope=scope_of(terms), terms=terms, excepted=excepted, name=bundle.name)]
+
     def _posted(self, tree: Tree, name: str = "") -> Predicate:
         expression = self._expressions.setdefault(tree.expression, tree.expression)
         return Predicate(
@@ -57,7 +70,7 @@ class Parts:
             return None
         parts = [substitute(tree.expression[start:stop], tree.arguments) for start, stop in spans]
         ranges = list(map(_range, parts))
-        if any(high - low >= MOST_VALUES or max(-low, high) >= MAX_MAGNITUDE for low, high in ranges):
+        if not all(map(_is_narrow, ranges)):
             return None
         tokens, arguments, done = [], list(tree.arguments), 0
         for (start, stop), part, ends in zip(spans, parts, ranges, strict=True):
@@ -88,6 +101,10 @@ def _parts(tree: Tree, end: int) -> list[tuple[int, int]]:
                 spans.pop()
             spans.append((start, place + 1))
     return spans
+
+
+def _is_narrow(ends: _Range) -> bool:
+    return ends[1] - ends[0] < MOST_VALUES and max(-ends[0], ends[1]) < MAX_MAGNITUDE
 
 
 def _range(part: Tree) -> _Range:

@@ -36,6 +36,7 @@ cdef class Dive(TreeSearch):
     cdef int floor       # the decisions that are never taken back
     cdef bint is_guided, splits, follows_conflict, at_solution
     cdef i64 failures_left, half
+    cdef readonly i64 undone  # changes of domains, which no step counts
     cdef readonly double covered  # the share of its tree that the second half of the dive has refuted
 
     cdef inline int choose_variable(self) noexcept

@@ -38,7 +38,7 @@ class Dive(TreeSearch):
         propagation.make_room(depth)
         self.levels = cython.cast(LevelRef, arena.zeroed(depth, cython.sizeof(Level)))
         self.guide, self.was_refuted = arena.new_ints(count, -1), arena.new_ints(count, False)
-        self.deepest = 0
+        self.deepest = self.undone = 0
 
     def begin(self, tactic: "Tactic", values: Chooser | None) -> None:
         """At the root."""
@@ -64,7 +64,9 @@ class Dive(TreeSearch):
             return False
         x: cython.int
         for x in kept:
-            is_open: cython.bint = self.domains.size[x] > 1 and contains(self.domains, x, self.guide[x])
+            is_open: cython.bint = (
+                self.domains.size[x] > 1 and self.guide[x] >= 0 and contains(self.domains, x, self.guide[x])
+            )
             if is_open and self.open_node() and not self.assign(x, self.guide[x]):
                 self.backjump(self.trail.level - 1)
         self.floor = self.trail.level
@@ -96,6 +98,11 @@ class Dive(TreeSearch):
     def solution(self) -> list[int]:
         return [first_index(self.terms + x) for x in range(self.domains.count)]
 
+    def set_guide(self, indexes: dict[int, int]) -> None:
+        """At the root: a solution from elsewhere, which lacks the helpers."""
+        for x in range(self.domains.count):
+            self.guide[x] = indexes.get(x, -1)
+
     def adopt_solution(self) -> list[int]:
         """Make it the guide. Returns variables whose values in it imply the others'. No bound may forbid it.
 
@@ -109,6 +116,7 @@ class Dive(TreeSearch):
         if self.trail.level:
             self.backjump(0)
         self.suppose([key[2] for key in sorted(keys)])
+        self.remember()
         return sorted([self.propagation.decisions[level].x for level in range(1, self.trail.level)])
 
     def restart(self) -> bool:
@@ -123,6 +131,10 @@ class Dive(TreeSearch):
     def choose_variable(self) -> int:
         self.ranking.assign_singletons()
         return self.conflict if self.has_open_conflict() else self.ranking.first()
+
+    def backjump(self, level: cython.int) -> None:
+        self.undone += self.domains.top - self.propagation.decisions[level].changes
+        TreeSearch.backjump(self, level)
 
     def open_node(self) -> bool:
         self.meter.other_work += 16

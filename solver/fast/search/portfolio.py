@@ -15,6 +15,7 @@ from .tactics import Neighbourhood, Tactic, complete_tactics, neighbourhoods
 
 RESTART_STEPS = 2000
 PROOF_REACH = 30_000  # times the work so far; early estimates of a proof are far too high
+NEAR_PROOF = 20
 
 
 class Portfolio:
@@ -32,14 +33,40 @@ class Portfolio:
         self._tactics = complete_tactics()
         self._determiners: list[int] = []
         self._first_step = self._watch.steps()  # those before it may depend on what is tabulated already
+        self._offer: tuple[dict[int, int], int] | None = None
         self.solutions = 0
 
     def counts(self) -> dict[str, int]:
         return self._dive.counts()
 
+    def work(self) -> int:
+        """In steps that take about as long as those of `lcg`. The weights are fitted to measured times."""
+        counts, dive = self._watch.counts(), self._dive
+        # The watch has 16 steps for a revision, and one for a word operation, which takes next to no time.
+        steps = self._watch.steps() - self._first_step - counts["word_ops"] + 64 * counts["revisions"]
+        return (steps + 8 * dive.undone + 900 * dive.counts()["nodes"]) * 2 // 5
+
+    def is_near_proof(self) -> bool:
+        return min(tactic.log_proof for tactic in self._tactics) <= self._log_reach(NEAR_PROOF)
+
+    def limit_nodes(self, limit: int) -> None:
+        self._dive.node_limit = limit
+
+    def follow(self, indexes: dict[int, int], cost: int) -> None:
+        """Between dives: another search has found this better solution."""
+        self._offer = indexes, cost
+
     def __iter__(self) -> Iterator[list[int]]:
-        """The value indexes of solutions. The caller tightens the bound at each that is better."""
+        return (indexes for indexes in self.turns() if indexes is not None)
+
+    def turns(self) -> Iterator[list[int] | None]:
+        """None between dives, and the value indexes of solutions.
+
+        The caller tightens the bound at each that is better.
+        """
         while True:
+            if self._offer and not self._take_offer(*self._offer):
+                return
             tactic = min(self._tactics, key=attrgetter("spent"))
             is_partial = tactic.gain > 1 or isinstance(tactic, Neighbourhood)
             began, cost = self._watch.steps(), self._bound.best_cost
@@ -54,6 +81,15 @@ class Portfolio:
             self._bound.tighten()
             if not self._dive.restart():
                 return
+            yield None
+
+    def _take_offer(self, indexes: dict[int, int], cost: int) -> bool:
+        """False if no better solution is left."""
+        self._offer, self._bound.best_cost = None, cost
+        self._dive.set_guide(indexes)
+        self._adopt_solution()
+        self._bound.tighten()
+        return self._dive.restart()
 
     def _turn(self, tactic: Tactic, is_partial: bool) -> Generator[list[int], None, int]:
         """One dive, which ends at a better solution if not before. Returns its Outcome."""
@@ -72,12 +108,15 @@ class Portfolio:
 
     def _learn_from_solution(self, tactic: Tactic, work: int, earlier_cost: int | None) -> None:
         assert self._bound.best_cost is not None
-        if earlier_cost is None:
+        if earlier_cost is not None:
+            tactic.note_gain(earlier_cost - self._bound.best_cost, work)
+        self._adopt_solution()
+
+    def _adopt_solution(self) -> None:
+        if not isinstance(self._tactics[-1], Neighbourhood):
             self._tactics += neighbourhoods()
             for other in self._tactics:
                 other.spent = 0
-        else:
-            tactic.note_gain(earlier_cost - self._bound.best_cost, work)
         self._bound.relax()
         self._determiners = self._dive.adopt_solution()
 
@@ -88,10 +127,13 @@ class Portfolio:
             tactic.note_miss(work, is_exhausted, len(self._determiners))
         else:
             tactic.note_pace(work, self._dive.covered)
-            reach = math.log(PROOF_REACH * (self._watch.steps() - self._first_step + 1))
+            reach = self._log_reach(PROOF_REACH)
             tactic.note_cut(
                 work, tactic.log_proof <= min(reach, *(other.log_proof for other in self._tactics))
             )
+
+    def _log_reach(self, times: int) -> float:
+        return math.log(times * (self._watch.steps() - self._first_step + 1))
 
     def _kept(self, tactic: Neighbourhood) -> list[int]:
         variables = self._determiners

@@ -52,6 +52,8 @@ cdef class Fixpoint:
     cdef int head  # the entries before it have been propagated
     cdef int first_sum, last_sum
     cdef int[2] first_propagator, last_propagator  # the cheap ones, and the dear ones
+    cdef i64 last_step  # after it, `propagate` returns True short of the fixpoint, and can go on later
+    cdef readonly i64 posted  # clauses and terms of sums
     cdef readonly bint is_refuted  # at the root
 
     cdef void post_clause(self, ints literals, int size) except *

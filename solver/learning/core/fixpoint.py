@@ -35,7 +35,7 @@ from cython.cimports.acsolve.solver.learning.core.store import (
 )
 from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import i64, ints
-from cython.cimports.acsolve.solver.state.meter import must_stop
+from cython.cimports.acsolve.solver.state.meter import must_stop, work_done
 from numpy import intc
 from numpy.typing import NDArray
 
@@ -66,8 +66,9 @@ class Fixpoint:
         self.propagators: list[Propagator] = []
         self.table = self.clauses = self.groups = self.sums = self.terms = cython.NULL
         self.clause_room = self.group_room = self.sum_room = self.term_room = self.table_room = 0
-        self.clause_size = self.group_size = self.sum_count = self.term_count = self.head = 0
+        self.clause_size = self.group_size = self.sum_count = self.term_count = self.head = self.posted = 0
         self.first_sum = self.last_sum = -1
+        self.last_step = 2**62
         self.first_propagator, self.last_propagator = [-1, -1], [-1, -1]
 
     # Posting, which is done at the root.
@@ -102,6 +103,7 @@ class Fixpoint:
         store, truth = self.store, self.store.truth
         kept: cython.int = 0
         is_satisfied = False
+        self.posted += 1
         # For the while, a literal that has been met has the truth 2.
         for place in range(size):
             literal = literals[place]
@@ -174,6 +176,7 @@ class Fixpoint:
             store.subscribe(view, number, coefficient)
         self.sums[number] = Sum(limit, slack, self.terms[start].span, start, self.term_count, condition, -2)
         self.sum_count += 1
+        self.posted += len(terms)
         if condition != TRUE:
             watch(store, condition, ENABLES, number)
         self.enqueue_sum(number)
@@ -218,6 +221,8 @@ class Fixpoint:
                 continue
             if not store.level:  # nothing at the root is ever explained or undone
                 self.head = store.top = store.atom_count = 0
+            if work_done(meter) > self.last_step:
+                return True
             if self.first_sum >= 0:
                 number = self.first_sum
                 self.first_sum, self.sums[number].next = self.sums[number].next, -2

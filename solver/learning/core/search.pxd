@@ -12,6 +12,7 @@ cpdef enum:
     SOLVED = 1
     EXHAUSTED = 2
     CONTRADICTED = 3  # the assumptions
+    WAITING = 4       # it has used up its steps, and goes on as if it had not stopped
 
 cdef struct Level:  # what was so when it was opened
     Atom decision
@@ -45,7 +46,8 @@ cdef class Search:
     cdef int checked    # entries whose explanations the checker has seen
     cdef bint learns
     cdef int first_nogood
-    cdef i64 node_limit, nogood_limit, next_deletion
+    cdef public i64 node_limit
+    cdef i64 nogood_limit, next_deletion
     cdef readonly i64 decisions, refutations, conflicts, learnt, deleted
 
     cdef bint open_level(self, int view, i64 value, bint is_flipped) noexcept

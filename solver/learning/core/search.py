@@ -9,7 +9,14 @@ from collections.abc import Callable, Sequence
 import cython
 import numpy as np
 from cython.cimports.acsolve.solver.learning.core.fixpoint import HEADER, LAST_USE, LEVELS, RESUME, SIZE
-from cython.cimports.acsolve.solver.learning.core.search import CONTRADICTED, EXHAUSTED, PAUSED, SOLVED, Level
+from cython.cimports.acsolve.solver.learning.core.search import (
+    CONTRADICTED,
+    EXHAUSTED,
+    PAUSED,
+    SOLVED,
+    WAITING,
+    Level,
+)
 from cython.cimports.acsolve.solver.learning.core.store import (
     BY_ATOMS,
     BY_CLAUSE,
@@ -24,6 +31,7 @@ from cython.cimports.acsolve.solver.learning.core.store import (
 )
 from cython.cimports.acsolve.solver.state.arena import address
 from cython.cimports.acsolve.solver.state.bits import i64, ints, longs
+from cython.cimports.acsolve.solver.state.meter import work_done
 from cython.cimports.libc.string import memmove
 
 from acsolve.solver.common.errors import LimitReachedError
@@ -49,8 +57,10 @@ class Search:
         listeners: Sequence[Callable[[str, list[tuple[int, int]], int], None]] = (),
         checker: Callable[..., None] | None = None,
     ) -> None:
-        """A listener gets each event with its atoms and its level, and the checker each explanation."""
-        """Nogoods are first deleted when there are `nogood_limit`, and without one never."""
+        """A listener gets each event with its atoms and its level, and the checker each explanation.
+
+        Nogoods are first deleted when there are `nogood_limit`, and without one never.
+        """
         self.store, self.fixpoint = fixpoint.store, fixpoint
         self.brancher, self.activity = brancher, brancher.activity
         self.analysis = Analysis(fixpoint, brancher, minimises, checker)
@@ -64,7 +74,7 @@ class Search:
 
     def settle(self) -> bool:
         """Back to the root, where constraints may be added, and propagates. False if it fails."""
-        self.floor = 0
+        self.floor, self.fixpoint.last_step = 0, 2**62
         self.backtrack(0)
         self.brancher.cover()
         if not (self.fixpoint.is_refuted or self.fixpoint.propagate()):
@@ -87,11 +97,12 @@ class Search:
         self.assumed_values = cython.cast(longs, address(self.assumed_arrays[1])) + 1
         self.assumption_count, self.assumed = len(atoms), 0
 
-    def run(self, conflicts: i64) -> cython.int:
-        """For so many more conflicts at most. If the assumptions are contradicted, `core` has their views."""
+    def run(self, conflicts: i64, steps: i64 = 1 << 60) -> cython.int:
+        """For so many more conflicts and steps at most. After CONTRADICTED, `core` has the views to blame."""
         store, fixpoint = self.store, self.fixpoint
         decision = cython.declare(Atom)
         end = self.conflicts + conflicts
+        fixpoint.last_step = work_done(store.meter) + steps
         while not fixpoint.is_refuted:
             is_consistent = fixpoint.propagate()
             if self.is_checking:
@@ -100,6 +111,8 @@ class Search:
                 if store.meter.stopped or not self.recover():
                     store.watch.raise_if_stopped()
                     fixpoint.is_refuted = True
+            elif work_done(store.meter) > fixpoint.last_step:
+                return WAITING
             elif self.conflicts >= end:
                 return PAUSED
             elif self.learnt >= self.next_deletion:

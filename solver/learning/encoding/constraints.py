@@ -9,14 +9,14 @@ import numpy as np
 from acsolve.solver.learning.core.store import FALSE, TRUE
 from acsolve.solver.learning.propagators.permutations import HallIntervals, NoSubcycle
 from acsolve.solver.model import global_constraints as kinds
-from acsolve.solver.model.constraints import Constraint, Predicate, Table, Term
+from acsolve.solver.model.constraints import Constraint, Predicate, Table, Term, size_of
 from acsolve.solver.model.expression import merged
 from acsolve.solver.model.formulas import Condition as Demand
 from acsolve.solver.model.formulas import Tree
 
 from . import scheduling, tables
 from .conditions import Condition, Linear, negation, total
-from .encoder import Encoder
+from .encoder import MOST_VALUES, Encoder
 from .model import TooWideError
 
 _FEWEST_FOR_HALL, _MOST_FOR_HALL = 3, 100
@@ -29,6 +29,15 @@ def post(encoder: Encoder, constraint: Constraint) -> None:
             poster(encoder, constraint)
             return
     encoder.evaluated(constraint.scope, lambda values: int(constraint.holds(values)), 1, 1)
+
+
+def likely_size(constraint: Constraint) -> int:
+    """Roughly how many values or pairs posting it goes through, beyond reading it."""
+    if type(constraint) is kinds.NoOverlap:
+        return min(len(constraint.origins) ** 2, 2 * scheduling.MOST_PAIRS)
+    if type(constraint) in (Table, Predicate, kinds.Formula, kinds.Sum, kinds.Count, kinds.Cumulative):
+        return 0
+    return sum([size for size in map(size_of, constraint.scope) if size <= MOST_VALUES])
 
 
 def _meets(encoder: Encoder, number: Linear, demand: Demand) -> None:
@@ -50,27 +59,32 @@ def _sum(encoder: Encoder, constraint: kinds.Sum) -> None:
     _meets(encoder, number, Demand(constraint.comparison, constraint.limit))
 
 
-def _all_different(encoder: Encoder, constraint: kinds.AllDifferent) -> None:
-    _differ(encoder, constraint.terms, constraint.excepted)
-    views = list(map(encoder.view, constraint.terms))
-    if not constraint.excepted and _FEWEST_FOR_HALL <= len(set(views)) == len(views) <= _MOST_FOR_HALL:
+def _all_different(encoder: Encoder, constraint: kinds.AllDifferent | kinds.DifferentItems) -> None:
+    operands = constraint.terms if isinstance(constraint, kinds.AllDifferent) else constraint.items
+    items = list(map(encoder.shifted, operands))
+    if encoder.are_narrow(operands):
+        _differ(encoder, items, frozenset(constraint.excepted))
+    elif isinstance(constraint, kinds.AllDifferent):
+        for formula in constraint.formulas():
+            encoder.formula(formula)
+    else:
+        for part in constraint.parts():
+            post(encoder, part)
+    views = [view for view, offset in items if not (offset or view & 1)]
+    if not constraint.excepted and _FEWEST_FOR_HALL <= len(set(views)) == len(items) <= _MOST_FOR_HALL:
         encoder.model.fixpoint.add(HallIntervals(encoder.model.store, views))
 
 
-def _differ(encoder: Encoder, terms: Sequence[Term], excepted: frozenset[int] = frozenset()) -> None:
+def _differ(encoder: Encoder, items: Sequence[tuple[int, int]], excepted: frozenset[int]) -> None:
     """A value has at most one taker, and in a permutation at least one."""
-    if not encoder.are_narrow(terms):
-        for formula in kinds.AllDifferent(scope=(), terms=tuple(terms), excepted=excepted).formulas():
-            encoder.formula(formula)
-        return
-    takers = encoder.takers(terms)
+    takers = encoder.takers(items)
     is_free = not excepted.isdisjoint(takers)
-    if len(takers) < len(terms) and not is_free:
+    if len(takers) < len(items) and not is_free:
         encoder.model.clause()
     for value, literals in takers.items():
         if value not in excepted:
             encoder.model.at_most_one(literals)
-        if len(takers) == len(terms) and not is_free:
+        if len(takers) == len(items) and not is_free:
             encoder.model.clause(*literals)
 
 
@@ -216,6 +230,7 @@ _POSTERS: dict[type, Callable[..., None]] = {
     kinds.Formula: Encoder.predicate,
     kinds.Sum: _sum,
     kinds.AllDifferent: _all_different,
+    kinds.DifferentItems: _all_different,
     kinds.Element: _element,
     kinds.MatrixElement: _matrix_element,
     kinds.Count: _count,

@@ -1,7 +1,7 @@
 """A network's variables, tables, predicates and objective, in the engine's terms."""
 
 import math
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,7 +34,7 @@ _NOT_LINEAR = frozenset(("abs", "dist", "mul", "sqr", "div", "mod"))
 _MOST_TABULATED = {1: 100_000, 2: 10_000, 3: 1000}
 """By arity: the most tuples for which a nonlinear predicate, or a table of conflicts, gets supports."""
 _MOST_BOOLEANS = 8
-_MOST_VALUES = 2000
+MOST_VALUES = 2000
 """Of a variable that gets a literal for each value where bounds would do."""
 
 
@@ -53,8 +53,8 @@ class Encoder:
     def linear(self, term: Term) -> Linear:
         return Linear((), term) if isinstance(term, int) else Linear(((self.views[term.index], 1),))
 
-    def are_narrow(self, terms: Sequence[Term]) -> bool:
-        return all(self.model.size(self.view(term)) <= _MOST_VALUES for term in terms)
+    def are_narrow(self, items: Sequence[Operand]) -> bool:
+        return all(self.model.size(self.shifted(item)[0] & ~1) <= MOST_VALUES for item in items)
 
     def formula(self, operand: Operand) -> None:
         self.conditions.require(self.expressions.holds(as_tree(operand)))
@@ -127,17 +127,27 @@ class Encoder:
             value = of_view(self.evaluated(objective.scope, objective.value, -MAX_MAGNITUDE, MAX_MAGNITUDE))
         return scaled(sign, value)
 
-    def takers(self, terms: Sequence[Term]) -> dict[int, list[int]]:
-        """For each value, the literals that say that a term takes it."""
+    def shifted(self, operand: Operand) -> tuple[int, int]:
+        """A view and an offset, whose sum it is. It must be defined."""
+        if not isinstance(operand, Tree):
+            return self.view(operand), 0
+        value, defined = self.expressions.value(operand)
+        self.conditions.require(defined)
+        return self.functions.item(value)
+
+    def takers(self, items: Iterable[tuple[int, int]]) -> dict[int, list[int]]:
+        """For each value, the literals that say that an item takes it. An item is a view plus an offset."""
         found: dict[int, list[int]] = {}
-        for x in map(self.view, terms):
+        for view, offset in items:
+            x, sign = view & ~1, -1 if view & 1 else 1
             for value in self.model.values(x):
-                found.setdefault(value, []).append(self.model.equal(x, value))
+                found.setdefault(sign * value + offset, []).append(self.model.equal(x, value))
         return found
 
     def number_of_values(self, terms: Sequence[Term], excepted: Collection[int]) -> Linear:
         conditions = self.conditions
-        used = [conditions.any_of(own) for value, own in self.takers(terms).items() if value not in excepted]
+        takers = self.takers(map(self.shifted, terms))
+        used = [conditions.any_of(own) for value, own in takers.items() if value not in excepted]
         return total([(1, conditions.number(own)) for own in used])
 
     def _post(self, template: tables.Template | None, scope: Sequence[Variable]) -> None:

@@ -12,7 +12,7 @@ from acsolve.solver.model.global_constraints import Cumulative, NoOverlap
 from .conditions import Condition, total
 from .encoder import Encoder
 
-_MOST_PAIRS = 30_000
+MOST_PAIRS = 30_000
 """Of one constraint, if a time-table can stand in for them."""
 _MOST_FOR_EDGES = 100
 
@@ -27,7 +27,7 @@ def cumulative(encoder: Encoder, constraint: Cumulative) -> None:
     ]
     needs = [model.low(encoder.view(height)) for _, _, height in tasks]
     is_disjunctive = len(tasks) > 1 and sum(sorted(needs)[:2]) > model.high(limit)
-    if is_disjunctive and len(tasks) ** 2 <= 2 * _MOST_PAIRS:
+    if is_disjunctive and len(tasks) ** 2 <= 2 * MOST_PAIRS:
         for first, second in itertools.combinations(tasks, 2):
             _apart(encoder, [first[:2]], [second[:2]], ignores_zero=True)
         _find_edges(encoder, [task[:2] for task in tasks])
@@ -39,7 +39,7 @@ def no_overlap(encoder: Encoder, constraint: NoOverlap) -> None:
     boxes = [list(zip(*box, strict=True)) for box in zip(constraint.origins, constraint.lengths, strict=True)]
     dimensions = len(boxes[0]) if boxes else 0
     shortest = min((model.low(view(length)) for box in boxes for _, length in box), default=0)
-    if dimensions == 1 and len(boxes) ** 2 > 2 * _MOST_PAIRS and shortest >= 1 - constraint.ignores_zero:
+    if dimensions == 1 and len(boxes) ** 2 > 2 * MOST_PAIRS and shortest >= 1 - constraint.ignores_zero:
         _time_table(encoder, [(*map(view, box[0]), model.constant(1)) for box in boxes], model.constant(1))
         return
     for first, second in itertools.combinations(boxes, 2):

@@ -14,8 +14,9 @@ from acsolve.solver.model.formulas import (
     as_tree,
     join,
     size,
+    terms_in,
 )
-from acsolve.solver.model.global_constraints import AllDifferent, Formula, Lex, Precedence
+from acsolve.solver.model.global_constraints import AllDifferent, DifferentItems, Formula, Lex, Precedence
 
 from .counting import Counting
 
@@ -26,9 +27,8 @@ class Comparing(Counting):
             self.post(AllDifferent, items, terms=tuple(items), excepted=frozenset(excepted))
             return
         self._receiver.reserve(len(items) * len(items) // 2, len(excepted) + 2 * max(map(size, items)))
-        for first, second in itertools.combinations(items, 2):
-            differ = apply("ne", first, second)
-            self.formula(apply("or", differ, apply("in", first, *excepted)) if excepted else differ)
+        if len(items) > 1:
+            self.post(DifferentItems, terms_in(items), items=tuple(items), excepted=tuple(excepted))
 
     def all_different_matrix(self, rows: Rows, excepted: Sequence[int]) -> None:
         for line in [*rows, *zip(*rows, strict=True)]:

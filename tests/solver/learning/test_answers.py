@@ -42,7 +42,10 @@ def test_the_bugs_of_other_engines(row):
 def test_schedules_have_the_optimum_of_fast(make, size):
     for seed in range(4):
         network = make(random.Random(seed), *size)
-        ours, theirs = solve(network, alg="lcg", restart_base=2, deletion_interval=3), solve(network)
+        ours, theirs = (
+            solve(network, alg="lcg", restart_base=2, deletion_interval=3),
+            solve(network, learning=False),
+        )
         assert (ours.status, ours.objective) == ("OPTIMUM", theirs.objective)
 
 

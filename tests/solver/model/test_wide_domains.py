@@ -97,10 +97,10 @@ def test_listing_is_held_to_the_total_of_a_file(monkeypatch):
         len(z.values)
 
 
-@pytest.mark.parametrize("alg", ["fast", "ac3rm"])
-def test_an_algorithm_that_lists_values_refuses(acsolve, tmp_path, alg):
+@pytest.mark.parametrize("flag", ["--count", "--no-learning", "--alg=ac3rm"])
+def test_an_algorithm_that_lists_values_refuses(acsolve, tmp_path, flag):
     (path := tmp_path / "wide.xml").write_text(xcsp3({"x": "0 1", "y": f"0..{G}"}))
-    done = acsolve("solve", path, "--alg", alg)
+    done = acsolve("solve", path, flag)
     assert (done.returncode, done.stdout) == (2, "s UNSUPPORTED\n")
     assert f"{path}: variable y: " in done.stderr and "--alg lcg" in done.stderr
 

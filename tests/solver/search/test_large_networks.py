@@ -122,11 +122,11 @@ def test_wide_domains_take_no_addresses_that_they_do_not_use(tmp_path):
 
 
 @needs_address_limit
-@pytest.mark.parametrize("alg", ["fast", "ac3rm"])
-def test_a_run_stops_cleanly_when_its_removals_outgrow_the_memory(acsolve, tmp_path, alg):
+@pytest.mark.parametrize("flag", ["--no-learning", "--alg=ac3rm"])
+def test_a_run_stops_cleanly_when_its_removals_outgrow_the_memory(acsolve, tmp_path, flag):
     constraint = "<slide><list>x[]</list><intension>lt(%0,1)</intension></slide>"
     (tmp_path / "wide.xml").write_text(xcsp3('<array id="x" size="[50]">0..999999</array>', constraint))
-    done = acsolve("solve", tmp_path / "wide.xml", "--alg", alg, "--json", preexec_fn=within(megabytes=400))
+    done = acsolve("solve", tmp_path / "wide.xml", flag, "--json", preexec_fn=within(megabytes=400))
     result = json.loads(done.stdout)
     assert (result["status"], result["stop"]) == ("UNKNOWN", "memory")
     assert result["ccks"] > 10**6
