@@ -27,8 +27,16 @@ _ANSWERS = {"SAT": "SATISFIABLE", "OPTIMUM": "OPTIMUM FOUND", "UNSAT": "UNSATISF
 @click.option(
     "--dimacs", is_flag=True, help="For a CNF file: print the solution as SAT solvers do, as in v 1 -2 0."
 )
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 256),
+    default=1,
+    metavar="N",
+    help="Let fast search in so many processes. The limits are for all of them together.",
+)
 @click.option("--o-lines", is_flag=True, hidden=True, help="Beside --json, for a sweep that times them.")
-def command(file: str, as_json: bool, dimacs: bool, o_lines: bool, **options: object) -> None:
+def command(file: str, as_json: bool, dimacs: bool, jobs: int, o_lines: bool, **options: object) -> None:
     """Search for a solution or the best one, or count them all.
 
     FILE is an instance, or a name from `acsolve fetch --list`.
@@ -43,7 +51,12 @@ def command(file: str, as_json: bool, dimacs: bool, o_lines: bool, **options: ob
         if dimacs and source.format != "cnf":
             raise InputError(f"{file}: --dimacs applies only to DIMACS CNF, and this is {source.format}")
         announce = None if as_json and not o_lines else lambda value: click.echo(f"o {value}")
-        result = solve_with(network, settings, announce, spent, on_end=ignore_signals)
+        if jobs > 1:
+            from .common.processes import solve_in_processes
+
+            result = solve_in_processes(network, settings, jobs, announce, spent)
+        else:
+            result = solve_with(network, settings, announce, spent, on_end=ignore_signals)
         result.notes[:0] = network.notes
     lines = [f"s {_ANSWERS[result.status]}"]
     if result.solution is not None and dimacs:

@@ -2,6 +2,8 @@
 
 import signal
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 import click
@@ -23,6 +25,15 @@ def stop_on_termination() -> None:
 def hold_signals() -> None:
     """Until `stop_on_signals`: a run that is stopped as it starts has its answer too."""
     signal.pthread_sigmask(signal.SIG_BLOCK, _STOPPING)
+
+
+@contextmanager
+def held_signals() -> Iterator[None]:
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPPING)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
 
 
 def stop_on_signals() -> None:
