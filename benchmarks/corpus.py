@@ -32,7 +32,7 @@ Outcome = tuple[str, str]
 
 TO_REFUSE = list(read_entries(ROOT / "benchmarks/refused.tsv"))
 """Public files that are weighted or broken."""
-COMPETITION = {*SETS["csp"], *SETS["cop"]}
+COMPETITION = {name for part, names in SETS.items() if part.endswith(("csp", "cop")) for name in names}
 PASSES = ("decided", "undecided", "refused")
 GRACE_SECONDS = 60
 QUICK_BYTES = 20_000

@@ -15,24 +15,36 @@ from acsolve.experiments.report.curves import cactus_figure
 from acsolve.experiments.report.findings import Matchup
 from acsolve.experiments.report.style import render
 from acsolve.experiments.sweep import load_config, plan_sweep, run_sweep
+from acsolve.solver.model.constraints import SIGNS
 
 FOLDER = ROOT / "build/peers"
 CPSAT = shlex.join([str(FOLDER / "cpsat/bin/python"), str(ROOT / "benchmarks/cpsat.py")]) + " {xcsp3}"
 SECONDS = 10
 MEGABYTES = 8000
-LEAD = 1.1  # over the best peer, in CSP files decided
-JOB_SHOP_SECONDS = 2
+QUICK_SECONDS, LCG_SECONDS = 2, 3
+EARLIER, SLOWER = "earlier", 1.1
 RACED = {"csp": "competition CSP", "cop": "competition COP", "speed": "speed set"}
 TUNED_ACE = "-varh=WdegOnDom -wt=UNIT -positive=V -r_c=2000000000 -lc=0"  # for the papers' instances
 
 
-def config(files: list[Path]) -> dict[str, object]:
+def instances(files: list[Path], is_tuning: bool) -> dict[str, list[Path]]:
+    """By class."""
+    sets = {
+        name: SETS[f"tuning {name}" if is_tuning and name in ("csp", "cop") else name]
+        for name in (*RACED, "job shops")
+    }
+    paths = (
+        {"speed": files} if files else {name: published(own, f"the set {name}") for name, own in sets.items()}
+    )
+    if not all(paths.values()):
+        sys.exit("Fetch the names in benchmarks/sets.toml, or give files of your own.")
+    return paths
+
+
+def rivals(classes: list[str], earlier: Path | None) -> list[dict[str, object]]:
     def quoted(path: Path) -> str:
         return shlex.quote(str(path))
 
-    paths = {"speed": files} if files else {name: published(SETS[name], f"the set {name}") for name in SETS}
-    if not all(paths.values()):
-        sys.exit("Fetch the names in benchmarks/sets.toml, or give files of your own.")
     ace = f"java -jar {quoted(official.jar('ace'))} {{xcsp3}} -npc"
     choco = (
         f"java -cp {quoted(official.jar('choco'))} org.chocosolver.parser.xcsp.ChocoXCSP {{xcsp3}} -f -csv"
@@ -48,29 +60,42 @@ def config(files: list[Path]) -> dict[str, object]:
         "CP-SAT": (CPSAT, r"^c search (\S+)"),
         "ACE tuned": (f"{ace} {TUNED_ACE}", ace_time),
     }
-    runs = [
+    if earlier:
+        limits = "--time-limit {time_limit} --memory-limit {memory_limit}"
+        peers[EARLIER] = f"{quoted(earlier.absolute())} solve {{xcsp3}} {limits}", r"^d SEARCH_CPU (\S+)"
+    return [
         {
             "solver": name,
             "command": command,
             "search_time": time,
-            "classes": "speed" if "tuned" in name else [own for own in RACED if own in paths],
+            "classes": "speed" if "tuned" in name else classes,
         }
         for name, (command, time) in peers.items()
     ]
-    return {
-        "instances": [{"path": list(map(str, own)), "class": name} for name, own in paths.items()],
-        "defaults": {"time_limit": SECONDS, "memory_limit": MEGABYTES},
-        "runs": [{"alg": "fast"}, *runs],
+
+
+def swept(
+    name: str,
+    paths: dict[str, list[Path]],
+    runs: list[dict[str, object]],
+    jobs: int,
+    seconds: float = SECONDS,
+) -> pd.DataFrame:
+    config = {
+        "instances": [{"path": list(map(str, own)), "class": label} for label, own in paths.items() if own],
+        "defaults": {"time_limit": seconds, "memory_limit": MEGABYTES},
+        "runs": runs,
     }
+    plan = plan_sweep(load_config(FOLDER / f"{name}.yaml", config))
+    return run_sweep(plan, output=FOLDER / f"{name}.csv", jobs=jobs, retry=["stale"]).results
 
 
-def standings(rows: pd.DataFrame, title: str) -> pd.DataFrame:
-    """Prints the table of one class, and returns its counts by solver."""
+def standings(rows: pd.DataFrame, title: str) -> None:
+    """Prints the table of one class."""
     names, is_done = rows["solver"].fillna("fast"), rows["stop"] == "done"
-    # A peer's last o line counts, even if it had no time left to print the solution.
-    marks = pd.DataFrame(
-        {"finished": is_done, "with a value": rows["objective"].notna() & (rows["status"] != "ERROR")}
-    )
+    # A peer's last o line counts as a value, even if it had no time left to print the solution.
+    has_value = rows["objective"].notna() & (rows["status"] != "ERROR")
+    marks = pd.DataFrame({"finished": is_done, "with a value": has_value, "with the best": rows["is_best"]})
     counts = marks.groupby(names, sort=False).sum()
     ratios = [
         {item.variant: item for item in compare(rows, "fast", measure)} for measure in ("cpu", "search_cpu")
@@ -87,16 +112,17 @@ def standings(rows: pd.DataFrame, title: str) -> pd.DataFrame:
     for name, own in counts.iterrows():
         done = rows[(names == name) & is_done]
         whole, search = (found.get(name) for found in ratios)
-        failed = (rows[names == name]["status"] == "ERROR").sum()
+        failed = rows[names == name]["stop"].isin(["wrong", "error", "crash"]).sum()
         start_up = f"{(done['process_cpu'] - done['search_cpu']).median():.2f}"
         values = f"{whole.better}, {whole.worse}" if whole and whole.optimised else ""
         print_row(name, *own, failed, shown(whole), shown(search), start_up, values)
-    print_row("any peer", *marks[names != "fast"].groupby(rows["instance"]).any().sum(), *[""] * 5)
+    print_row(
+        "any peer", *marks[~names.isin(["fast", EARLIER])].groupby(rows["instance"]).any().sum(), *[""] * 5
+    )
     print()
     for instance, finishers in names[is_done].groupby(rows["instance"]):
         if "fast" not in set(finishers):
             print(f"lost to {', '.join(finishers)}: {instance}")
-    return counts
 
 
 def shown(item: Ratio | None) -> str:
@@ -111,27 +137,60 @@ def draw_cactus(rows: pd.DataFrame) -> None:
         (FOLDER / "cactus.png").write_bytes(render(figure, "png"))
 
 
-def meets_targets(counts: dict[str, pd.DataFrame], rows: pd.DataFrame) -> bool:
-    def leads(name: str, column: str, factor: float = 1) -> bool:
-        ours, best = counts[name][column]["fast"], counts[name][column].drop("fast").max()
-        return verdict(f"{RACED[name]}, {column}: {ours}, and the best peer {best}", ours >= factor * best)
+def meets_targets(rows: pd.DataFrame, alone: pd.DataFrame) -> bool:
+    """`alone` has the runs of `lcg`."""
 
-    shops, speed = (rows[(rows["class"] == name) & rows["solver"].isna()] for name in ("job shops", "speed"))
+    def finished(own: pd.DataFrame) -> set[str]:
+        return set(own[own["stop"] == "done"]["instance"])
+
+    ours, earlier = (rows[rows["solver"].fillna("fast") == name] for name in ("fast", EARLIER))
+    peers = rows[rows["solver"].notna() & (rows["solver"] != EARLIER)]
+    met = []
+    for name in ("csp", "cop"):
+        own, theirs = (len(finished(side[side["class"] == name])) for side in (ours, peers))
+        met.append(verdict(f"{RACED[name]}: {own} finished, and {theirs} by any peer", own >= theirs))
+    speed, shops = (ours[ours["class"] == name] for name in ("speed", "job shops"))
+    met.append(
+        verdict(f"speed set: {len(finished(speed))} of {len(speed)}", len(finished(speed)) == len(speed))
+    )
     slowest = shops["process_cpu"].max()
-    return all(
-        [
-            leads("csp", "finished", LEAD),
-            leads("cop", "finished"),
-            leads("cop", "with a value"),
+    is_quick = slowest <= QUICK_SECONDS and len(finished(shops)) == len(shops)
+    met.append(verdict(f"the slowest of {len(shops)} job shops: {slowest:.2f} s", is_quick))
+    rivals = {f"lcg finishes in {LCG_SECONDS} s": finished(alone)}
+    if len(earlier):
+        quick = finished(earlier[earlier["process_cpu"] <= QUICK_SECONDS])
+        rivals[f"the earlier release finishes in {QUICK_SECONDS} s"] = quick
+        now, before = (int(side[side["class"] == "cop"]["is_best"].sum()) for side in (ours, earlier))
+        met.append(
+            verdict(f"the best value: {now} times, and {before} for the earlier release", now >= before)
+        )
+        (item,) = (
+            own for own in compare(rows[rows["class"] == "speed"], "fast", "cpu") if own.variant == EARLIER
+        )
+        met.append(
             verdict(
-                f"speed set: {(speed['stop'] == 'done').sum()} of {len(speed)}",
-                (speed["stop"] == "done").all(),
-            ),
-            verdict(
-                f"the slowest of {len(shops)} job shops: {slowest:.2f} s",
-                slowest <= JOB_SHOP_SECONDS and (shops["stop"] == "done").all(),
-            ),
-        ]
+                f"speed set, the earlier release's time over ours: {shown(item)}", item.ratio >= 1 / SLOWER
+            )
+        )
+    for name, files in rivals.items():
+        lost = sorted(files - finished(ours))
+        met.append(
+            verdict(f"of the {len(files)} that {name}, fast loses {', '.join(lost) or 'none'}", not lost)
+        )
+    return all(met)
+
+
+def judged(rows: pd.DataFrame) -> pd.DataFrame:
+    """With `is_best`, and without the proofs of peers that a verified solution contradicts."""
+    is_verified = rows["status"].isin(["SAT", "OPTIMUM"])
+    signs = rows.groupby("instance")["goal"].transform("first").map(SIGNS)
+    costs = (rows["objective"].astype("Float64") * signs.astype("Float64")).where(is_verified)
+    is_best = (costs == costs.groupby(rows["instance"]).transform("min")).fillna(False)
+    has_solution = is_verified.groupby(rows["instance"]).transform("any")
+    is_false = ((rows["status"] == "UNSAT") & has_solution) | ((rows["status"] == "OPTIMUM") & ~is_best)
+    is_peers = is_false & rows["solver"].notna()
+    return rows.assign(
+        is_best=is_best, is_ours_wrong=is_false & ~is_peers, stop=rows["stop"].mask(is_peers, "wrong")
     )
 
 
@@ -139,24 +198,28 @@ def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="race on these alone, without targets")
     parser.add_argument("-j", "--jobs", type=int, default=1)
+    parser.add_argument("--tuning", action="store_true", help="race on the tuning part, not the held-out one")
+    parser.add_argument("--earlier", type=Path, help="the acsolve program of an earlier release, to race too")
     options = parser.parse_args()
     files = [path.resolve() for path in options.files]
     if not official.is_available():
         sys.exit("This benchmark needs java and the package pycsp3; `make bench-peers` installs the package.")
-    plan = plan_sweep(load_config(FOLDER / "peers.yaml", config(files)))
-    outcome = run_sweep(plan, output=FOLDER / "peers.csv", jobs=options.jobs, retry=["stale"])
-    rows = outcome.results
+    paths = instances(files, options.tuning)
+    runs = [{"alg": "fast"}, *rivals([name for name in RACED if name in paths], options.earlier)]
+    rows = judged(swept("peers", paths, runs, options.jobs))
     print("\nRatios are a peer's time over fast's, with the 95% interval and the number of files timed.")
-    counts = {
-        name: standings(own, "given" if files else title)
-        for name, title in RACED.items()
-        if len(own := rows[rows["class"] == name])
-    }
+    for name, title in RACED.items():
+        if len(own := rows[rows["class"] == name]):
+            standings(own, "given" if files else title)
     draw_cactus(rows if files else rows[rows["class"].isin(["csp", "cop"])])
-    # A peer's wrong solution is among its failures. Any other contradiction may be our fault.
-    disputes = len(outcome.contradictions) - (rows["solver"].notna() & (rows["stop"] == "wrong")).sum()
-    agrees = verdict(f"{disputes} contradictions, apart from wrong solutions of peers", not disputes)
-    return (bool(files) or meets_targets(counts, rows)) and agrees
+    wrong = rows["is_ours_wrong"] | (rows["solver"].isna() & (rows["status"] == "ERROR"))
+    is_right = verdict(f"{wrong.sum()} of our answers are contradicted or are errors", not wrong.any())
+    if files:
+        return is_right
+    alone = swept(
+        "lcg", {name: paths[name] for name in ("csp", "cop")}, [{"alg": "lcg"}], options.jobs, LCG_SECONDS
+    )
+    return meets_targets(rows, alone) and is_right
 
 
 if __name__ == "__main__":
