@@ -55,10 +55,9 @@ class Team(Engine):
         copy = self.exchange.place if self.exchange else 0
         if self.exchange and learns and dives:
             copy, dives, learns = copy // 2, copy % 2 == 0, copy % 2 == 1
-        if copy:
-            settings = Settings.of(
-                {**settings, "seed": (settings.seed or 0) + copy, "shuffle": dives}, "solve"
-            )
+        if copy:  # a shuffle, as on a random network the tactics use no seed
+            chance = {"seed": ((settings.seed or 0) + copy) % 2**62, "shuffle": dives or settings.shuffle}
+            settings = Settings.of({**settings, **chance}, "solve")
         if dives:
             self._diver = FastEngine(self.network, settings, self.wants_one)
             self._diver.build(watch, trace, replayed)
