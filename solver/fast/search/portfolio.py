@@ -33,6 +33,7 @@ class Portfolio:
         self._tactics = complete_tactics()
         self._determiners: list[int] = []
         self._first_step = self._watch.steps()  # those before it may depend on what is tabulated already
+        self._first_weighted = self._weighted_steps()
         self._offer: tuple[dict[int, int], int] | None = None
         self.solutions = 0
 
@@ -41,10 +42,8 @@ class Portfolio:
 
     def work(self) -> int:
         """In steps that take about as long as those of `lcg`. The weights are fitted to measured times."""
-        counts, dive = self._watch.counts(), self._dive
-        # The watch has 16 steps for a revision, and one for a word operation, which takes next to no time.
-        steps = self._watch.steps() - self._first_step - counts["word_ops"] + 64 * counts["revisions"]
-        return (steps + 8 * dive.undone + 900 * dive.counts()["nodes"]) * 2 // 5
+        steps = self._weighted_steps() - self._first_weighted
+        return (steps + 8 * self._dive.undone + 900 * self._dive.counts()["nodes"]) * 2 // 5
 
     def is_near_proof(self) -> bool:
         return min(tactic.log_proof for tactic in self._tactics) <= self._log_reach(NEAR_PROOF)
@@ -131,6 +130,11 @@ class Portfolio:
             tactic.note_cut(
                 work, tactic.log_proof <= min(reach, *(other.log_proof for other in self._tactics))
             )
+
+    def _weighted_steps(self) -> int:
+        """A word operation takes next to no time, and a revision far more than the watch's 16 steps."""
+        counts = self._watch.counts()
+        return self._watch.steps() - counts["word_ops"] + 64 * counts["revisions"]
 
     def _log_reach(self, times: int) -> float:
         return math.log(times * (self._watch.steps() - self._first_step + 1))
