@@ -42,8 +42,7 @@ class Portfolio:
 
     def work(self) -> int:
         """In steps that take about as long as those of `lcg`. The weights are fitted to measured times."""
-        steps = self._weighted_steps() - self._first_weighted
-        return (steps + 8 * self._dive.undone + 900 * self._dive.counts()["nodes"]) * 2 // 5
+        return (self._weighted_steps() - self._first_weighted + 180 * self._dive.undone) // 8
 
     def is_near_proof(self) -> bool:
         return min(tactic.log_proof for tactic in self._tactics) <= self._log_reach(NEAR_PROOF)
@@ -132,9 +131,9 @@ class Portfolio:
             )
 
     def _weighted_steps(self) -> int:
-        """A word operation takes next to no time, and a revision far more than the watch's 16 steps."""
+        """Word operations and revisions take a third of the time that the watch allows for them."""
         counts = self._watch.counts()
-        return self._watch.steps() - counts["word_ops"] + 64 * counts["revisions"]
+        return 3 * self._watch.steps() - 2 * (counts["word_ops"] + 16 * counts["revisions"])
 
     def _log_reach(self, times: int) -> float:
         return math.log(times * (self._watch.steps() - self._first_step + 1))
