@@ -9,7 +9,7 @@ SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h'
 # The report's benchmark takes minutes.
 BENCHMARKS := yardstick stores algorithms plugins orders scaling large noise loading sweep $(if $(filter --long,$(ARGS)),report)
 
-.PHONY: build install-core install-libraries install-cpsat run test test-sanitized lint docs dist tables corpus bench bench-peers bench-learning clean
+.PHONY: build install-core install-libraries install-cpsat run test test-sanitized lint docs dist tables corpus bench bench-peers bench-jobs bench-learning clean
 
 build: .venv/built
 
@@ -93,6 +93,9 @@ install-cpsat:
 bench-peers: build install-cpsat
 	$(PIP) --no-deps 'pycsp3==2.6.1' 'cosoco==2.6.1'
 	$(BIN)/python benchmarks/peers.py $(ARGS) $(FILES)
+
+bench-jobs: build
+	$(BIN)/python benchmarks/jobs.py
 
 bench-learning: build install-cpsat
 	$(BIN)/python benchmarks/learning.py $(ARGS)

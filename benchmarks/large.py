@@ -1,7 +1,6 @@
 """Easy instances at two sizes, as whole processes. Exits 1 if a target is missed."""
 
 import itertools
-import os
 import random
 import statistics
 import subprocess
@@ -22,6 +21,10 @@ SIZES = {
     "job-shop": 10**8,
 }
 MOST_TIME, MOST_MEMORY, QUEENS_MB = 30, 15, 300
+# A process starts with the peak memory of its parent, so that must be a small one.
+MEASURE = """import os, sys
+usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)[2]
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)"""
 KINDS = {}
 
 
@@ -168,12 +171,10 @@ def pigeons_cnf(n):
 
 def solved(path):
     command = [ACSOLVE, "solve", path, "--time-limit", "15", "--memory-limit", "2000"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read()
-        usage = os.wait4(process.pid, 0)[2]
+    output = subprocess.check_output([sys.executable, "-S", "-c", MEASURE, *command], text=True)
     if "\ns SATISFIABLE" not in f"\n{output}" and "s OPTIMUM FOUND" not in output:
         sys.exit(f"{path} was not solved")
-    return {"cpu": usage.ru_utime + usage.ru_stime, "megabytes": usage.ru_maxrss / 1024}
+    return dict(zip(("cpu", "megabytes"), map(float, output.split()[-2:]), strict=True))
 
 
 def main():

@@ -22,9 +22,8 @@ class SolverCommand(click.Command):
         for parameter in self.get_params(ctx):
             if isinstance(parameter, click.Option) and (record := parameter.get_help_record(ctx)):
                 option = KEYWORDS.get(str(parameter.name))
-                sections[
-                    option.topic if option else "Search" if parameter.name == "jobs" else "Output"
-                ].append(record)
+                other = "Search" if parameter.name == "jobs" else "Output"
+                sections[option.topic if option else other].append(record)
         for topic, records in sections.items():
             if records:
                 with formatter.section(topic):
