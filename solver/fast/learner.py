@@ -67,6 +67,7 @@ class Learner:
     def _encode_some(self, building: Iterator[int]) -> bool:
         """False once all is encoded."""
         end = self._encoding_steps + _SLICE
+        self._watch.check()  # most turns are over before the alarm rings
         with self._watch.enforced():
             for steps in building:
                 self._encoding_steps = steps

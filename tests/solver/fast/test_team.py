@@ -65,7 +65,7 @@ def test_lcg_has_no_turn_when_it_is_not_wanted_or_not_needed(monkeypatch, tmp_pa
     monkeypatch.setattr(shares, "HEAD_START", -1)
     monkeypatch.setattr("acsolve.solver.fast.team.HEAD_START", -1)
     assert solve(shop(0), learning=False, node_limit=500).conflicts is None
-    traced = solve(shop(0), trace=tmp_path / "run.jsonl", node_limit=100)
+    traced = solve(shop(0), trace=tmp_path / "run.jsonl", node_limit=20)
     assert (traced.conflicts, traced.notes) == (
         None,
         ["a trace shows the tactics alone, so lcg has had no turns"],
@@ -79,6 +79,18 @@ def test_a_wide_domain_goes_to_lcg_alone():
     network.minimize("sub(x,mul(y,2000000))")
     result = solve(network)
     assert (result.status, result.objective, result.ccks) == ("OPTIMUM", -9_000_000, 0)
+
+
+def test_a_limit_cuts_the_encoding_of_many_small_constraints(monkeypatch):
+    network, posted = Network(), []
+    network.add_variable("x", range(10**9))
+    network.add_predicate("gt(x,0)")
+    network.constraints *= 500_000
+    monkeypatch.setattr(
+        "acsolve.solver.learning.engine.post", lambda _, constraint: posted.append(constraint)
+    )
+    assert solve(network, time_limit=0.01).stop == "time"
+    assert len(posted) < len(network.constraints)
 
 
 def test_the_tactics_go_on_when_lcg_lacks_memory(short_turns, monkeypatch):
