@@ -7,10 +7,9 @@ from pathlib import Path
 import pandas as pd
 import schedules
 from common import ROOT, print_header, print_row, verdict
-from peers import CPSAT, MEGABYTES, SECONDS
+from peers import CPSAT, MEGABYTES, race
 
 from acsolve.experiments.catalogue import CATALOGUE, find
-from acsolve.experiments.sweep import load_config, plan_sweep, run_sweep
 
 FOLDER = ROOT / "build/learning"
 SHARE = 0.9
@@ -18,13 +17,7 @@ PARTS = ("learning", "minimisation", "deletion", "cores")
 
 
 def swept(name: str, paths: dict[str, list[Path]], runs: list[dict[str, object]], jobs: int) -> pd.DataFrame:
-    config = {
-        "instances": [{"path": list(map(str, own)), "class": label} for label, own in paths.items() if own],
-        "defaults": {"time_limit": SECONDS, "memory_limit": MEGABYTES // jobs},
-        "runs": runs,
-    }
-    plan = plan_sweep(load_config(FOLDER / f"{name}.yaml", config))
-    outcome = run_sweep(plan, output=FOLDER / f"{name}.csv", jobs=jobs, retry=["stale"])
+    outcome = race(FOLDER / name, paths, runs, jobs, megabytes=MEGABYTES // jobs)
     for contradiction in outcome.contradictions:
         print(contradiction)
     return outcome.results

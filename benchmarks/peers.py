@@ -14,7 +14,7 @@ from acsolve.experiments.compare import Ratio, compare
 from acsolve.experiments.report.curves import cactus_figure
 from acsolve.experiments.report.findings import Matchup
 from acsolve.experiments.report.style import render
-from acsolve.experiments.sweep import load_config, plan_sweep, run_sweep
+from acsolve.experiments.sweep import Outcome, load_config, plan_sweep, run_sweep
 from acsolve.solver.model.constraints import SIGNS
 
 FOLDER = ROOT / "build/peers"
@@ -74,20 +74,22 @@ def rivals(classes: list[str], earlier: Path | None) -> list[dict[str, object]]:
     ]
 
 
-def swept(
-    name: str,
+def race(
+    stem: Path,
     paths: dict[str, list[Path]],
     runs: list[dict[str, object]],
     jobs: int,
     seconds: float = SECONDS,
-) -> pd.DataFrame:
+    megabytes: int = MEGABYTES,
+) -> Outcome:
+    """The paths are by class. It resumes the results file with this stem."""
     config = {
         "instances": [{"path": list(map(str, own)), "class": label} for label, own in paths.items() if own],
-        "defaults": {"time_limit": seconds, "memory_limit": MEGABYTES},
+        "defaults": {"time_limit": seconds, "memory_limit": megabytes},
         "runs": runs,
     }
-    plan = plan_sweep(load_config(FOLDER / f"{name}.yaml", config))
-    return run_sweep(plan, output=FOLDER / f"{name}.csv", jobs=jobs, retry=["stale"]).results
+    plan = plan_sweep(load_config(stem.with_suffix(".yaml"), config))
+    return run_sweep(plan, output=stem.with_suffix(".csv"), jobs=jobs, retry=["stale"])
 
 
 def standings(rows: pd.DataFrame, title: str) -> None:
@@ -206,7 +208,7 @@ def main() -> bool:
         sys.exit("This benchmark needs java and the package pycsp3; `make bench-peers` installs the package.")
     paths = instances(files, options.tuning)
     runs = [{"alg": "fast"}, *rivals([name for name in RACED if name in paths], options.earlier)]
-    rows = judged(swept("peers", paths, runs, options.jobs))
+    rows = judged(race(FOLDER / "peers", paths, runs, options.jobs).results)
     print("\nRatios are a peer's time over fast's, with the 95% interval and the number of files timed.")
     for name, title in RACED.items():
         if len(own := rows[rows["class"] == name]):
@@ -216,9 +218,8 @@ def main() -> bool:
     is_right = verdict(f"{wrong.sum()} of our answers are contradicted or are errors", not wrong.any())
     if files:
         return is_right
-    alone = swept(
-        "lcg", {name: paths[name] for name in ("csp", "cop")}, [{"alg": "lcg"}], options.jobs, LCG_SECONDS
-    )
+    competition = {name: paths[name] for name in ("csp", "cop")}
+    alone = race(FOLDER / "lcg", competition, [{"alg": "lcg"}], options.jobs, LCG_SECONDS).results
     return meets_targets(rows, alone) and is_right
 
 

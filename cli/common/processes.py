@@ -7,9 +7,10 @@ import signal
 import threading
 import time
 import zlib
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 
@@ -20,7 +21,6 @@ from acsolve.solver.api import solve_with
 from acsolve.solver.common.errors import InputError
 from acsolve.solver.model.constraints import SIGNS
 from acsolve.solver.options import Settings
-from acsolve.solver.result import Counts
 from acsolve.solver.run import Run
 from acsolve.solver.state.memory import resident_memory
 
@@ -149,11 +149,9 @@ class _Crew:
             facts = {"objective": self._sign * self._cost, "goal": self._network.objective.goal}
             best = replace(best, status="SAT", solution=named, **facts)  # type: ignore[arg-type]
             notes.append("the solution has had no second check; acsolve verify makes it")
-        totals = {
-            item.name: sum(own)
-            for item in fields(Counts)
-            if (own := [result.counts()[item.name] for result in results if item.name in result.counts()])
-        }
+        totals: Counter[str] = Counter()
+        for result in results:
+            totals.update(result.counts())
         return replace(best, notes=notes, solutions=self._improvements or best.solutions, **totals)  # type: ignore[arg-type]
 
     def _rank(self, result: Result) -> tuple[bool, bool, int]:

@@ -34,9 +34,11 @@ class FastEngine(MacEngine):
         return super().uses_seed() or self._is_free
 
     def rewritten(self, watch: Watch) -> Network:
-        kinds = set(map(type, self.network.posted))
-        has_bundles = any(issubclass(kind, Bundle) for kind in kinds)
-        if self.settings.task == "filter" or _is_binary(self.network) or not (self._is_free or has_bundles):
+        if self.settings.task == "filter" or _is_binary(self.network):
+            return self.network
+        if not (
+            self._is_free or any(issubclass(kind, Bundle) for kind in set(map(type, self.network.posted)))
+        ):
             return self.network
         from .rewriting.network import rewritten, with_views
 

@@ -25,6 +25,7 @@ ctypedef Vertex** VertexRefs
 cdef class Elimination(Propagator):
     cdef TermRefs terms, repeated
     cdef int free  # the values of the terms from here on are gone from all others
+    cdef longs offsets  # by term, or NULL
     cdef int repeated_count
     cdef longs excepted
     cdef int excepted_count

@@ -5,6 +5,7 @@ can be in one, so only they are matched, and a large domain is never walked thro
 """
 
 from collections import Counter
+from collections.abc import Sequence
 
 import cython
 import numpy as np
@@ -33,11 +34,18 @@ from .terms import Terms
 
 
 class Elimination(Propagator):
-    def __init__(self, terms: Terms, index: int, constraint: AllDifferent) -> None:
+    def __init__(
+        self, terms: Terms, index: int, constraint: AllDifferent, offsets: Sequence[int] = ()
+    ) -> None:
+        """With offsets, what must differ is each term plus its own. That removes what the pairs would."""
         super().__init__(terms.problem, index)
-        occurrences = Counter(constraint.terms)
-        repeated = [term for term, count in occurrences.items() if count > 1]
-        self.terms, self.free = terms.many(list(occurrences)), len(occurrences)
+        listed, repeated = list(constraint.terms), []
+        if offsets:
+            self.offsets = self.problem.arena.longs_of(offsets)
+        else:
+            occurrences = Counter(listed)
+            listed, repeated = list(occurrences), [term for term, count in occurrences.items() if count > 1]
+        self.terms, self.free = terms.many(listed), len(listed)
         self.repeated, self.repeated_count = terms.many(repeated), len(repeated)
         self.excepted = self.problem.arena.longs_of(sorted(constraint.excepted))
         self.excepted_count = len(constraint.excepted)
@@ -48,7 +56,7 @@ class Elimination(Propagator):
         for j in range(self.repeated_count):
             if not keep_among(self.repeated[j], self.excepted, self.excepted_count):
                 return False
-        terms = self.terms
+        terms, offsets = self.terms, self.offsets
         free: cython.int = self.free
         k: cython.int = 0
         self.meter.other_work += free
@@ -59,11 +67,14 @@ class Elimination(Propagator):
             value = least(terms[k])
             free -= 1
             terms[k], terms[free] = terms[free], terms[k]
+            if offsets:
+                value += offsets[k]
+                offsets[k], offsets[free] = offsets[free], offsets[k]
             if not self.is_excepted(value):
                 for j in range(free):
-                    if not discard(terms[j], value):
+                    if not discard(terms[j], value - offsets[j] if offsets else value):
                         return False
-                self.meter.other_work += free
+                self.meter.other_work += 2 * free if offsets else free
                 if must_stop(self.meter):
                     return False
                 k = 0

@@ -12,7 +12,6 @@ from acsolve.solver.propagators.terms import Terms
 
 from . import hall_sets
 from .inequalities import Inequalities
-from .shifted import Shifted
 
 _MOST_PAIRWISE = 100
 """Tasks on one machine. Pairs and edge finding both take quadratic time at each node."""
@@ -34,7 +33,12 @@ def tuned_propagators(problem: Problem, indexes: list[int]) -> list[Propagator]:
                 kind(terms, index, constraint) for kind in (all_different.Elimination, hall_sets.HallSets)
             ]
         if type(constraint) is DifferentItems and (shifts := as_shifts(constraint.items)):
-            return [Shifted(terms, index, shifts)]
+            bases, offsets = zip(*shifts, strict=True)
+            return [
+                all_different.Elimination(
+                    terms, index, AllDifferent(scope=constraint.scope, terms=bases), offsets
+                )
+            ]
         if type(constraint) is NoOverlap and _is_long_line(constraint):
             return _time_table(terms, index, constraint)
         return build_one(terms, index, constraint)

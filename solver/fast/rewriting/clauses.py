@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Callable, Iterator
 
 from acsolve.solver.fast.filtering.inequalities import as_rows
-from acsolve.solver.model.constraints import Constraint, Predicate, Table, Variable, size_of
-from acsolve.solver.model.evaluation import evaluate
-from acsolve.solver.model.expression import ARGUMENT, Expression, Token, fold
+from acsolve.solver.model.constraints import Constraint, Predicate, Table, scope_of, size_of
+from acsolve.solver.model.expression import Expression, Token, fold
+from acsolve.solver.model.formulas import substitute, value_of
 from acsolve.solver.model.global_constraints import Sum
 
 Literals = list[int]
@@ -81,12 +81,9 @@ def _operands(expression: Expression) -> list[Expression]:
 
 def _literal(operand: Expression, predicate: Predicate) -> int:
     """The one without which it is 0, or -1."""
-    terms = {token.number: predicate.arguments[token.number] for token in operand if token.kind == ARGUMENT}
-    variables = {term for term in terms.values() if isinstance(term, Variable)}
-    if len(variables) == 1:
-        (x,) = variables
-        for a, value in enumerate(x.values.tolist()):
-            arguments = {place: value if term is x else term for place, term in terms.items()}
-            if evaluate(operand, arguments) == 0:  # type: ignore[arg-type]
-                return 2 * x.index + 1 - a
+    tree = substitute(operand, predicate.arguments)
+    if len(scope := scope_of(tree.arguments)) == 1:
+        for a, value in enumerate(scope[0].values.tolist()):
+            if value_of(tree, {scope[0]: value}) == 0:
+                return 2 * scope[0].index + 1 - a
     return -1

@@ -62,7 +62,7 @@ def _sum(encoder: Encoder, constraint: kinds.Sum) -> None:
 def _all_different(encoder: Encoder, constraint: kinds.AllDifferent | kinds.DifferentItems) -> None:
     operands = constraint.terms if isinstance(constraint, kinds.AllDifferent) else constraint.items
     items = list(map(encoder.shifted, operands))
-    if encoder.are_narrow(operands):
+    if encoder.are_narrow(view for view, _ in items):
         _differ(encoder, items, frozenset(constraint.excepted))
     elif isinstance(constraint, kinds.AllDifferent):
         for formula in constraint.formulas():
@@ -163,7 +163,7 @@ def _bin_packing(encoder: Encoder, constraint: kinds.BinPacking) -> None:
 
 
 def _n_values(encoder: Encoder, constraint: kinds.NValues) -> None:
-    if encoder.are_narrow(constraint.terms):
+    if encoder.are_narrow(map(encoder.view, constraint.terms)):
         _meets(encoder, encoder.number_of_values(constraint.terms, constraint.excepted), constraint.condition)
     else:
         encoder.formula(*constraint.formulas())

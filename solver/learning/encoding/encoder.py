@@ -53,8 +53,8 @@ class Encoder:
     def linear(self, term: Term) -> Linear:
         return Linear((), term) if isinstance(term, int) else Linear(((self.views[term.index], 1),))
 
-    def are_narrow(self, items: Sequence[Operand]) -> bool:
-        return all(self.model.size(self.shifted(item)[0] & ~1) <= MOST_VALUES for item in items)
+    def are_narrow(self, views: Iterable[int]) -> bool:
+        return all(self.model.size(view & ~1) <= MOST_VALUES for view in views)
 
     def formula(self, operand: Operand) -> None:
         self.conditions.require(self.expressions.holds(as_tree(operand)))
@@ -111,7 +111,7 @@ class Encoder:
         sign = SIGNS[objective.goal]
         try:
             items = objective.products
-            if objective.kind == "nValues" and are_terms(items) and self.are_narrow(items):
+            if objective.kind == "nValues" and are_terms(items) and self.are_narrow(map(self.view, items)):
                 return scaled(sign, self.number_of_values(items, ()))
             value, defined = self.expressions.value(as_tree(objective.formula()))
             self.conditions.require(defined)
