@@ -208,7 +208,8 @@ def main() -> bool:
         sys.exit("This benchmark needs java and the package pycsp3; `make bench-peers` installs the package.")
     paths = instances(files, options.tuning)
     runs = [{"alg": "fast"}, *rivals([name for name in RACED if name in paths], options.earlier)]
-    rows = judged(race(FOLDER / "peers", paths, runs, options.jobs).results)
+    outcome = race(FOLDER / "peers", paths, runs, options.jobs)
+    rows = judged(outcome.results)
     print("\nRatios are a peer's time over fast's, with the 95% interval and the number of files timed.")
     for name, title in RACED.items():
         if len(own := rows[rows["class"] == name]):
@@ -216,6 +217,10 @@ def main() -> bool:
     draw_cactus(rows if files else rows[rows["class"].isin(["csp", "cop"])])
     wrong = rows["is_ours_wrong"] | (rows["solver"].isna() & (rows["status"] == "ERROR"))
     is_right = verdict(f"{wrong.sum()} of our answers are contradicted or are errors", not wrong.any())
+    # One that no wrong answer of a peer explains may be our fault, as when the catalogue disagrees.
+    explained = set(rows[rows["solver"].notna() & (rows["stop"] == "wrong")]["instance"])
+    disputes = [text for text in outcome.contradictions if not any(f"{name}:" in text for name in explained)]
+    is_right &= verdict(f"{len(disputes)} contradictions, apart from wrong answers of peers", not disputes)
     if files:
         return is_right
     competition = {name: paths[name] for name in ("csp", "cop")}
