@@ -8,8 +8,11 @@ PACKAGES := acsolve cli experiments generators parsers solver
 SOURCES := $(shell find $(PACKAGES) -name '*.py' -o -name '*.pxd' -o -name '*.h') setup.py
 # The report's benchmark takes minutes.
 BENCHMARKS := yardstick stores algorithms plugins orders scaling large noise loading sweep $(if $(filter --long,$(ARGS)),report)
+# The others test CPMpy's transformations, its file formats and its data sets.
+CPMPY_TESTS := builtins constraints expressions globalconstraints model solveAll solverinterface solvers solvers_solhint \
+  tools_mus trans_safen variables
 
-.PHONY: build install-core install-libraries install-cpsat run test test-sanitized lint docs dist tables corpus bench bench-peers bench-jobs bench-learning clean
+.PHONY: build install-core install-libraries install-cpsat run test test-sanitized test-cpmpy test-pythons test-browser lint docs dist tables corpus bench bench-peers bench-jobs bench-learning clean
 
 build: .venv/built
 
@@ -49,6 +52,15 @@ test-sanitized:
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	  build/sanitized/bin/pytest --quiet --numprocesses auto $(ARGS)
+
+# CPMpy's own tests of a solver, from its source distribution. ARGS=--solver=acsolve:lcg names an algorithm.
+test-cpmpy: build
+	rm -rf build/cpmpy
+	$(BIN)/pip download --quiet --disable-pip-version-check --no-deps --no-binary cpmpy --dest build/cpmpy \
+	  "cpmpy==$$($(BIN)/python -c 'import cpmpy; print(cpmpy.__version__)')"
+	tar --extract --file build/cpmpy/*.tar.gz --directory build/cpmpy --strip-components 1
+	cd build/cpmpy/tests && PYTHONPATH="$(CURDIR)/tests/cpmpy_suite" "$(CURDIR)/$(BIN)/pytest" -c /dev/null --rootdir . \
+	  -p plugin --quiet -ra --numprocesses auto $(ARGS) $(CPMPY_TESTS:%=test_%.py)
 
 # .linked has the installed shape, acsolve/<package>; setup.py makes it.
 lint: build

@@ -5,7 +5,7 @@ from typing import Any
 
 from .common.decision_tree import DecisionTree
 from .common.errors import UnsupportedError
-from .engine import Exchange
+from .engine import Exchange, Solution
 from .model.constraints import size_of
 from .model.network import Network
 from .options import Options, Settings
@@ -51,18 +51,29 @@ def solve_with(
     """
     run = Run(network, settings, not settings.count, spent)
     run.recorded, run.replayed, run.engine.exchange = recorded, replayed, exchange
+
+    def on_improvement(objective: int, solution: Solution) -> None:
+        if record:
+            record(run.cpu, objective)
+        if announce:
+            announce(objective)
+
+    return result_of(run, on_improvement, on_end)
+
+
+def result_of(
+    run: Run, on_improvement: Callable[[int, Solution], None], on_end: Callable[[], None] = lambda: None
+) -> Result:
+    """Starts the run, and takes it to its end."""
+    network, settings = run.network, run.settings
     if settings.count and network.uncountable:
         raise UnsupportedError(network.uncountable)
     objective, solution, improvements, is_checked = None, None, 0, False
-    goal = run.engine.objective.goal if run.engine.objective else None
     with run.until_stopped():
-        if goal:
+        if run.engine.objective:
             for found in run.improvements() if run.start() else ():
                 (objective, solution), improvements = found, improvements + 1
-                if record:
-                    record(run.cpu, objective)
-                if announce:
-                    announce(objective)
+                on_improvement(objective, solution)
         elif run.start() and (solution := run.next_solution()) and settings.count:
             run.check(solution)  # now, so that a faulty plugin does not count for long
             is_checked = True
@@ -70,14 +81,7 @@ def solve_with(
                 run.engine.count_remaining()
     is_checked = is_checked or solution is None or run.check_unless_hurried(solution)
     on_end()
-    result = Result(
-        status="UNSAT" if run.stop == "done" else "UNKNOWN",
-        stop=run.stop,
-        notes=run.notes(),
-        interpreted=settings.is_interpreted,
-        goal=goal,
-        **vars(run.counts()),
-    )
+    result = run.result()
     if solution:
         if not is_checked and settings.filtering_plugins:  # which may well be wrong
             run.check(solution)
@@ -87,7 +91,7 @@ def solve_with(
             )
         result.solution, result.objective = run.named(solution), objective
         result.solutions = improvements or run.engine.solutions()
-        result.status = "OPTIMUM" if goal and run.stop == "done" else "SAT"
+        result.status = "OPTIMUM" if result.goal and run.stop == "done" else "SAT"
     if network.objective is not None and settings.count:
         result.notes.insert(0, "the objective is not used, as all solutions are counted")
     return result

@@ -1,7 +1,7 @@
 """What a run asks of an engine. The registry says which engine serves an algorithm."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Protocol
 
 from .common.decision_tree import DecisionTree
@@ -37,6 +37,8 @@ class Engine(ABC):
     can_exchange = False
     exchange: Exchange | None = None
     """It may be set before `build`, if the engine `can_exchange`."""
+    hints: Mapping[Variable, int] = {}
+    """Likewise, the values to try first. Only `lcg` reads them."""
 
     def __init__(self, network: Network, settings: Settings, wants_one: bool) -> None:
         """With `wants_one` it seeks one solution, or the best one if there is an objective.

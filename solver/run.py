@@ -13,7 +13,7 @@ from .engine import Engine, Solution
 from .model.constraints import SIGNS
 from .model.network import Network
 from .options import Settings
-from .result import Counts, Stop
+from .result import Counts, Result, Stop
 from .state.alarm import checking
 from .state.meter import Watch
 
@@ -126,6 +126,17 @@ class Run:
         work = self.watch.counts() | self.engine.counts()
         work |= {"init_ccks": self._init_ccks, "search_ccks": work["ccks"] - self._init_ccks}
         return Counts(**work, **self._cpu, cpu=self.cpu, counters=self.engine.counters())  # type: ignore[arg-type]
+
+    def result(self) -> Result:
+        """As it is if there is no solution."""
+        return Result(
+            status="UNSAT" if self.stop == "done" else "UNKNOWN",
+            stop=self.stop,
+            notes=self.notes(),
+            interpreted=self.settings.is_interpreted,
+            goal=self.engine.objective.goal if self.engine.objective else None,
+            **vars(self.counts()),
+        )
 
     @contextmanager
     def until_stopped(self) -> Iterator[None]:

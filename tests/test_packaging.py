@@ -19,8 +19,8 @@ FILES = [
 
 def test_every_package_is_listed():
     folders = {path.parent.relative_to(ROOT) for path in FILES if path.suffix == ".py"}
-    names = {".".join(["acsolve", *folder.parts]) for folder in folders - {Path("acsolve")}}
-    assert {"acsolve", *names} == set(SETUPTOOLS["packages"])
+    names = {".".join(["acsolve", *folder.parts]).replace("acsolve.acsolve", "acsolve") for folder in folders}
+    assert names == set(SETUPTOOLS["packages"])
 
 
 def test_every_data_file_is_shipped():

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -138,6 +138,16 @@ class LearningEngine(Engine):
         self._strategy.follow({self._encoder.view(x): solution(x) for x in self.network.variables})
         self.demand_less_than(cost)
 
+    def solve_assuming(self, flags: Sequence[tuple[Variable, bool]]) -> Solution | list[int]:
+        """A solution with these values of 0/1 variables, or the places of some that allow none."""
+        assert self._strategy
+        atoms = [(self._encoder.view(x) ^ (not is_set), int(is_set)) for x, is_set in flags]
+        core = self._strategy.solve_assuming(atoms)
+        if core is None:
+            return self._solution()
+        places = {view: place for place, (view, _) in enumerate(atoms)}
+        return sorted({places[view] for view in core})
+
     def limit_nodes(self, limit: int) -> None:
         assert self._search
         self._search.node_limit = limit
@@ -215,6 +225,8 @@ class LearningEngine(Engine):
         brancher.is_enumerating = not self.wants_one
         for view in [cost.view, *dict(cost.sum.terms)] if cost else ():
             brancher.prefer_low(view)
+        for variable, value in self.hints.items():
+            brancher.suggest(encoder.view(variable), value)
         return cost, brancher
 
     def _known_solutions(self) -> list[list[int]]:

@@ -6,7 +6,7 @@ from collections.abc import Generator, Iterator
 from acsolve.solver.state.meter import Watch
 
 from .core.branching import BY_ACTIVITY, BY_WEIGHT, Brancher  # type: ignore[attr-defined]
-from .core.search import EXHAUSTED, PAUSED, SOLVED, WAITING, Search
+from .core.search import CONTRADICTED, EXHAUSTED, PAUSED, SOLVED, WAITING, Search
 from .encoding.model import Model
 from .optimising import Cores, Cost
 
@@ -41,6 +41,15 @@ class Strategy:
             yield outcome == SOLVED
             if outcome == SOLVED:
                 self._search.pass_solution()
+
+    def solve_assuming(self, atoms: list[tuple[int, int]]) -> list[int] | None:
+        """None at a solution, and else the views of those atoms that have none together."""
+        search = self._search
+        outcome = PAUSED if search.settle() else EXHAUSTED
+        search.assume(atoms)
+        while outcome not in (SOLVED, CONTRADICTED, EXHAUSTED):
+            outcome = _at_once(self._run())
+        return None if outcome == SOLVED else search.core if outcome == CONTRADICTED else []
 
     def improvements(self, cost: Cost, cores: Cores | None) -> Iterator[bool]:
         """The caller bounds the cost after each, at the root."""
@@ -121,3 +130,11 @@ class Strategy:
     def _stop_alternating(self) -> None:
         if self._alternates:
             self._alternates, self._brancher.variable_order = False, BY_ACTIVITY
+
+
+def _at_once(run: Generator[bool, None, int]) -> int:
+    try:
+        while True:
+            next(run)
+    except StopIteration as end:
+        return int(end.value)

@@ -22,9 +22,13 @@ class Watch:
         self.meter = cython.address(self.counters)  # type: ignore[attr-defined]
         self.meter.check_cost = check_cost
         self.meter.watch = cython.cast(cython.p_void, self)
-        self.deadline = None if time_limit is None else time.process_time() + time_limit
+        self.allow(time_limit)
         self.memory_limit = None if memory_limit is None else memory_limit * 2**20
         self.error: BaseException | None = None
+
+    def allow(self, seconds: float | None) -> None:
+        """From now on."""
+        self.deadline = None if seconds is None else time.process_time() + seconds
 
     def sibling(self, memory_share: float) -> Self:
         """With the same deadline, for work that is counted and stopped apart."""

@@ -64,6 +64,9 @@ class Brancher:
         for x in range(self.count):
             self.variables[x].best, self.variables[x].has_best = low(self.store, 2 * x), True
 
+    def suggest(self, view: cython.int, value: i64) -> None:
+        self.variables[view >> 1].best, self.variables[view >> 1].has_best = value, True
+
     def blame(self, view: cython.int) -> None:
         """It is in the reason for a failure."""
         owner = self.store.views[view | 1].hole_in
