@@ -94,6 +94,7 @@ def result_of(
         result.status = "OPTIMUM" if result.goal and run.stop == "done" else "SAT"
     if network.objective is not None and settings.count:
         result.notes.insert(0, "the objective is not used, as all solutions are counted")
+    run.end_trace(result)
     return result
 
 
@@ -104,7 +105,7 @@ def enforce_with(network: Network, settings: Settings, spent: float = 0) -> Filt
         if run.start():
             domains = run.domains()
             removed = sum(size_of(variable) - len(domains[variable.name]) for variable in network.variables)
-    return FilterResult(
+    result = FilterResult(
         consistent=domains is not None if run.stop == "done" else None,
         stop=run.stop,
         domains=domains,
@@ -113,6 +114,8 @@ def enforce_with(network: Network, settings: Settings, spent: float = 0) -> Filt
         interpreted=settings.is_interpreted,
         **vars(run.counts()),
     )
+    run.end_trace(result)
+    return result
 
 
 def solutions_with(network: Network, settings: Settings, spent: float = 0) -> Iterator[dict[str, int | str]]:

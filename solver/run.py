@@ -13,11 +13,12 @@ from .engine import Engine, Solution
 from .model.constraints import SIGNS
 from .model.network import Network
 from .options import Settings
-from .result import Counts, Result, Stop
+from .result import Counts, FilterResult, Result, Stop
 from .state.alarm import checking
 from .state.meter import Watch
 
 _HURRIED_SECONDS = 0.3
+_IN_TRACES = ("status", "consistent", "stop", "nodes", "revisions", "ccks", "vcks", "word_ops")
 
 
 class Run:
@@ -137,6 +138,11 @@ class Run:
             goal=self.engine.objective.goal if self.engine.objective else None,
             **vars(self.counts()),
         )
+
+    def end_trace(self, result: Result | FilterResult) -> None:
+        if self._trace and self.settings.detailed_trace:
+            facts = result.as_dict()
+            self._trace.end({name: facts[name] for name in _IN_TRACES if name in facts})
 
     @contextmanager
     def until_stopped(self) -> Iterator[None]:

@@ -12,6 +12,8 @@ from hypothesis import settings
 
 from acsolve.experiments.catalogue import CATALOGUE, find, matching, whereabouts
 
+collect_ignore = ["browser"]  # `make test-browser` names it
+
 FOLDERS = os.environ.get("ACSOLVE_INSTANCES", "")
 
 # A shell ignores Ctrl-C in background jobs, and the tests of it and their commands would inherit that.

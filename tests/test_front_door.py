@@ -64,7 +64,7 @@ def test_a_file_s_notes_are_in_the_result():
 
 @pytest.mark.parametrize("function", [acsolve.solve, acsolve.solutions, acsolve.enforce, acsolve.Acs])
 def test_options_are_keywords_and_a_slip_is_found_before_the_file_is_read(function):
-    assert list(inspect.signature(function).parameters) == ["network", *OPTIONS, "trace"]
+    assert list(inspect.signature(function).parameters) == ["network", *OPTIONS, "trace", "detailed_trace"]
     with pytest.raises(acsolve.InputError, match="unknown option 'residuse'; did you mean 'residues'"):
         function("absent.xml", residuse=2)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from acsolve.solver.common.trace_file import Event, events_in
+from acsolve.solver.common.trace_file import DETAILS, Event, events_in
 
 Detail = Literal["decisions", "events", "checks"]
 _OF_THE_TREE = ("decision", "refutation", "backtrack", "solution")
@@ -40,9 +40,9 @@ def parting(first: Path, second: Path, detail: Detail) -> Parting:
 
 
 def _events(path: Path, detail: Detail) -> Iterator[Event]:
-    # These two are for replays, and older traces lack them.
-    for event in events_in(path, without=("restart", "stop")):
+    # Not every trace has these.
+    for event in events_in(path, without=("restart", "stop", *DETAILS)):
         if detail != "decisions" or event.members["event"] in _OF_THE_TREE:
-            if detail != "checks":
-                event.members.pop("ccks", None)
+            for count in ("vcks", "word_ops", *([] if detail == "checks" else ["ccks"])):
+                event.members.pop(count, None)
             yield event

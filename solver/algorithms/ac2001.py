@@ -11,6 +11,7 @@ from cython.cimports.acsolve.solver.filtering.arcs import (
     seek_support,
     unsupported_values,
 )
+from cython.cimports.acsolve.solver.filtering.reviser import stored
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
     allows_tuple,
     is_valid,
@@ -46,6 +47,9 @@ class Ac2001(Reviser):
                 set_int(self.trail, last + a, b)
         self.meter.vcks += lost.vcks
 
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        return stored("last support", arc, self.last + arc.slot + a)
+
 
 class Gac2001(TupleReviser):
     def __init__(self, arcs: Arcs) -> None:
@@ -66,6 +70,9 @@ class Gac2001(TupleReviser):
         if found:
             record_tuple(self.trail, last, self.current, arc.arity)
         return found
+
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        return stored("last support", arc, stored_tuple(self.last, arc, a))
 
 
 def build(problem: Problem) -> Revisers:

@@ -8,6 +8,7 @@ import cython
 from cython.cimports.acsolve.solver.algorithms.ac32 import seek_unrefuted
 from cython.cimports.acsolve.solver.filtering.allowed_tuples import is_listed
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, next_unsupported, unsupported_values
+from cython.cimports.acsolve.solver.filtering.reviser import stored
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import (
     allows_tuple,
     copy_tuple,
@@ -53,6 +54,10 @@ class Ac32(Reviser):
             self.residues[arc.reverse.slot + b] = a
         self.meter.vcks += lost.vcks
 
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        residue = stored("residue", arc, self.residues + arc.slot + a)
+        return residue + stored("last support", arc, self.last + arc.slot + a)
+
 
 class Gac32(TupleReviser):
     def __init__(self, arcs: Arcs) -> None:
@@ -88,6 +93,10 @@ class Gac32(TupleReviser):
             if place < arc.arity and last[place] > self.current[place]:
                 return True
         return False
+
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        residue = stored("residue", arc, stored_tuple(self.residues, arc, a))
+        return residue + stored("last support", arc, stored_tuple(self.last, arc, a))
 
 
 def build(problem: Problem) -> Revisers:

@@ -20,6 +20,7 @@ from cython.cimports.acsolve.solver.algorithms.ado import (
     ViewRef,
 )
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, allows, row_of
+from cython.cimports.acsolve.solver.filtering.reviser import stored
 from cython.cimports.acsolve.solver.state.bits import (
     has,
     i64,
@@ -144,6 +145,11 @@ class Ado(Ac2001):
             b = successor[b]
         count_checks(meter, checks)
         return b
+
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        if not self.observes:
+            return Ac2001.stored_supports(self, arc, a)
+        return stored("residue", arc, self.last + arc.slot + a) if self.residual else []
 
     def observe(self) -> None:
         for k in range(self.seen, self.domains.top):

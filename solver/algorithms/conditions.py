@@ -136,6 +136,12 @@ class Conditions(Reviser):
         if self.upkeep == Upkeep.WHEN_REVISED:
             self.renew_arc_cw(arc)
 
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        if self.observes and self.upkeep == Upkeep.WHEN_REVISED:  # it would renew after each value
+            return None
+        reviser: Reviser = self.algorithm if self.observes else cython.cast(Reviser, self.first_pass)
+        return reviser.stored_supports(arc, a)
+
     def find_doubtful(self, arc: ArcRef, values: words) -> bool:
         """The support condition. False if it vouches for all the values."""
         cw, rw, found = self.cw + arc.slot, self.removed_weight(arc)[0], cython.cast(word, 0)

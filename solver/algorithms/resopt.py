@@ -13,6 +13,7 @@ from cython.cimports.acsolve.solver.filtering.arcs import (
     seek_support,
     unsupported_values,
 )
+from cython.cimports.acsolve.solver.filtering.reviser import stored
 from cython.cimports.acsolve.solver.state.bits import words
 from cython.cimports.acsolve.solver.state.domains import remove_value
 
@@ -49,6 +50,9 @@ class ResOpt(Reviser):
             return seek_between(arc, a, last + 1, stop, self.meter)
         b = seek_support(arc, a, last + 1, self.meter)
         return b if b >= 0 or stop < 0 else seek_between(arc, a, 0, stop, self.meter)
+
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        return stored("residue", arc, self.last + arc.slot + a)
 
 
 def build(problem: Problem) -> Revisers:

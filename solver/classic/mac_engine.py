@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Protocol, cast
 
 from acsolve.solver.common.decision_tree import DecisionTree
 from acsolve.solver.common.digits import counted
@@ -30,6 +30,7 @@ from acsolve.solver.state.alarm import unchecked
 from acsolve.solver.state.meter import Watch
 
 if TYPE_CHECKING:
+    from acsolve.solver.filtering.queues import Queue
     from acsolve.solver.model.shuffling import Ranks
     from acsolve.solver.plugins.hosts import Hosted
     from acsolve.solver.search.look_ahead import LookAhead
@@ -121,6 +122,12 @@ class MacEngine(Engine):
 
             if isinstance(trace, DecisionTree):
                 self.propagation.tracer = Recorder(problem, trace)
+            elif self.settings.detailed_trace:
+                from acsolve.solver.search.detailed_tracing import DetailedTracer
+
+                has_checks = "checks" in self.settings.algorithm.options
+                queue = cast("Queue", self.propagation.consistency)
+                self.propagation.tracer = DetailedTracer(problem, queue, trace, self._opening(), has_checks)
             else:
                 self.propagation.tracer = Tracer(problem, self.propagation.consistency, trace)
 
@@ -232,6 +239,16 @@ class MacEngine(Engine):
     def _own_variables(self) -> list[Variable]:
         """Those that the problem has, which differ after a shuffle, in the order of declaration."""
         return [self.problem.network.variable(variable.name) for variable in self.network.variables]
+
+    def _opening(self) -> dict[str, object]:
+        """For a detailed trace. Its options are those that differ from the algorithm's defaults."""
+        settings, usual = self.settings, Settings.of({"alg": self.settings.alg}, self.settings.task)
+        return {
+            "instance": self.network.name,
+            "algorithm": str(settings.alg),
+            "options": {name: str(own) for name, own in settings.items() if own not in (None, usual[name])},
+            "domains": {x.name: list(map(x.label, x.values.tolist())) for x in self.network.variables},
+        }
 
     def _problem_of(self, network: Network, watch: Watch) -> Problem:
         settings = self.settings

@@ -4,7 +4,7 @@ from array import array
 from pathlib import Path
 
 from .errors import InputError, unknown
-from .trace_file import events_in
+from .trace_file import DETAILS, events_in
 
 STEPS = ("decision", "refutation", "restart")
 """In the order of `Kind` in search/replay.pxd."""
@@ -45,7 +45,7 @@ class DecisionTree:
 
 def read_tree(path: Path) -> DecisionTree:
     tree, is_empty = DecisionTree(), True
-    for line, members in events_in(path, without=("revision", "removal")):
+    for line, members in events_in(path, without=("revision", "removal", *DETAILS)):
         event, level, is_empty = members["event"], members.get("level", 0), False
         name, value = members.get("variable"), members.get("value")
         if event == "supposition" or "keeps" in members:

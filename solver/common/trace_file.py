@@ -9,6 +9,8 @@ from typing import NamedTuple
 from .errors import InputError
 
 _START = b'{"event": '
+DETAILS = ("start", "queue", "check", "validity", "end")
+"""The events that only a detailed trace has."""
 
 
 class Event(NamedTuple):
@@ -32,6 +34,12 @@ class TraceFile:
         except OSError as error:
             raise self._unwritable(error) from None
         weakref.finalize(self, self._file.close)
+
+    def end(self, members: dict[str, object]) -> None:
+        import json
+
+        self.lines.append(json.dumps({"event": "end", **members}) + "\n")
+        self.flush()
 
     def flush(self) -> None:
         rest = memoryview("".join(self.lines).encode())

@@ -1,4 +1,4 @@
-from acsolve.solver.state.bits cimport words
+from acsolve.solver.state.bits cimport ints, words
 from acsolve.solver.state.domains cimport DomainsRef
 from acsolve.solver.state.meter cimport MeterRef
 from acsolve.solver.state.trail cimport TrailRef
@@ -26,3 +26,11 @@ cdef class Reviser:
     cdef void observe(self) noexcept
     # The changes from `mark` on are about to be undone.
     cdef void undo(self, int mark) noexcept
+    # For a detailed trace: the supports that `revise` would test for a, in order, each as `stored` gives it.
+    # None if it does not tell. If it does, it must do the same work on a set of values as on each in turn.
+    cdef list stored_supports(self, ArcRef arc, int a)
+
+
+cdef inline list stored(str kind, ArcRef arc, ints support):
+    """A value of y, or a tuple. The list is empty if the place is."""
+    return [(kind, [support[i] for i in range(1 if arc.y >= 0 else arc.arity)])] if support[0] >= 0 else []

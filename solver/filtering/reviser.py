@@ -30,3 +30,6 @@ class Reviser:
 
     def undo(self, mark: cython.int) -> None:
         pass
+
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        return None

@@ -408,10 +408,18 @@ class Options:
             "Debugging", "Write decisions, revisions, removals and wipe-outs to this file, as JSON lines."
         ),
     ] = None
+    detailed_trace: Annotated[
+        bool | None,
+        Option(
+            "Debugging",
+            "Also trace the queue, each check and each stored support, for acsolve trace --html.",
+            False,
+        ),
+    ] = None
 
 
 KEYWORDS = {option.name: option for option in declared_in(Options)}
-OPTIONS = {name: option for name, option in KEYWORDS.items() if name != "trace"}
+OPTIONS = {name: option for name, option in KEYWORDS.items() if name not in ("trace", "detailed_trace")}
 """Those that make a run what it is, and that sweeps have."""
 _TAKERS = {
     option: takers

@@ -13,7 +13,7 @@ from acsolve.solver.plugins.loading import PROPAGATOR_ROLES, Plugin
 from .declaration import OptionValue
 from .methods import Method, Number, method_of
 from .named_values import NamedValues
-from .options import OPTIONS, Options, Task, algorithm_named, plugins_in, resolve
+from .options import KEYWORDS, OPTIONS, Options, Task, algorithm_named, plugins_in, resolve
 from .plugin_options import default_params
 from .registry import Algorithm
 
@@ -51,7 +51,16 @@ class Settings(Options, Mapping[str, OptionValue]):
         trace = values.get("trace")
         if not isinstance(trace, str | os.PathLike | None):
             raise InputError(f"trace must be a path, not {trace!r:.80}")
-        settings = cls(task, None if trace is None else Path(trace), **resolve(values, task))
+        is_detailed = bool(KEYWORDS["detailed_trace"].convert(values.get("detailed_trace") or False))
+        path = None if trace is None else Path(trace)
+        settings = cls(task, path, detailed_trace=is_detailed, **resolve(values, task))
+        if is_detailed and trace is None:
+            raise InputError("option detailed_trace does not apply without trace")
+        if is_detailed and settings.algorithm.takes_shortcuts:
+            raise InputError(
+                f"option detailed_trace does not apply to {settings.alg}, which does not work check by check;"
+                " name an algorithm such as ac3rm"
+            )
         with suppress(OSError):
             if settings.trace and settings.replay and settings.trace.samefile(settings.replay):
                 raise InputError(

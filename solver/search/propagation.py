@@ -231,6 +231,7 @@ class Propagation:
         self.meter.revisions += 1
         if self.tracer is not None:
             self.tracer.revising(x, constraint)
+            check = self.tracer.checking(check, constraint)
         a = next_value(self.domains, x, 0)
         while a >= 0 and not must_stop(self.meter):
             count_checks(self.meter, 1)

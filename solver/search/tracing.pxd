@@ -1,12 +1,12 @@
 cimport cython
 
+from acsolve.solver.filtering.arcs cimport ArcRef
 from acsolve.solver.filtering.problem cimport Problem
 from acsolve.solver.filtering.queues cimport Queue
 from acsolve.solver.filtering.reviser cimport Reviser
-from acsolve.solver.state.bits cimport i64
+from acsolve.solver.state.bits cimport i64, words
 
 
-@cython.final
 cdef class Tracer:
     cdef Problem problem
     cdef object file
@@ -19,6 +19,8 @@ cdef class Tracer:
     cdef void catch_up(self) except *
     cdef str literal(self, int x, int a)
     cdef void add(self, str event, str members) except *
+    cdef str counts(self)
+    cdef Reviser around(self, Reviser reviser)
 
 
 @cython.final
@@ -28,7 +30,8 @@ cdef class Recorder:
     cdef public str decision_word
 
 
-@cython.final
 cdef class TracedReviser(Reviser):
     cdef Reviser traced
     cdef Tracer tracer
+
+    cdef void pass_on(self, ArcRef arc, words values) except *

@@ -18,6 +18,7 @@ from acsolve.solver.filtering.problem import Problem
 from acsolve.solver.filtering.queues import Queue
 from acsolve.solver.filtering.reviser import Reviser
 from acsolve.solver.model.constraints import Constraint
+from acsolve.solver.relations.check import Check
 
 LINES_AT_ONCE = 4096
 
@@ -35,7 +36,14 @@ class Tracer:
         self.decision_word = "decision"
         if isinstance(consistency, Queue):
             queue: Queue = consistency
-            queue.binary, queue.wide = TracedReviser(queue.binary, self), TracedReviser(queue.wide, self)
+            queue.binary, queue.wide = self.around(queue.binary), self.around(queue.wide)
+
+    def around(self, reviser: Reviser) -> Reviser:
+        return TracedReviser(reviser, self)
+
+    def checking(self, check: Check, constraint: Constraint) -> Check:
+        """What is to make the checks of this unary constraint."""
+        return check
 
     def posted(self, x: cython.int, a: cython.int, is_decision: bool, keeps: str) -> None:
         """Its removals have just been made, and are not listed. A split `keeps` the values < a or >= a."""
@@ -91,9 +99,12 @@ class Tracer:
 
     def add(self, event: str, members: str) -> None:
         self.problem.meter.next_poll -= 1024  # as work, it would change whose turn it is in `fast`
-        self.lines.append(f'{{"event": "{event}", {members}, "ccks": {self.problem.meter.ccks}}}\n')
+        self.lines.append(f'{{"event": "{event}", {members}, {self.counts()}}}\n')
         if len(self.lines) >= LINES_AT_ONCE:
             self.file.flush()
+
+    def counts(self) -> str:
+        return f'"ccks": {self.problem.meter.ccks}'
 
 
 class Recorder:
@@ -109,6 +120,9 @@ class Recorder:
             self.tree.note(self.decision_word, self.problem.trail.level, literal)
         else:
             self.reached("refutation")
+
+    def checking(self, check: Check, constraint: Constraint) -> Check:
+        return check
 
     def revising(self, x: cython.int, constraint: Constraint) -> None:
         pass
@@ -134,9 +148,12 @@ class TracedReviser(Reviser):
     def revise(self, arc: ArcRef, values: words) -> None:
         try:
             self.tracer.revising(arc.x, self.problem.network.constraints[arc.constraint])
-            self.traced.revise(arc, values)
+            self.pass_on(arc, values)
         except BaseException as cause:
             self.problem.watch.halt(cause)
+
+    def pass_on(self, arc: ArcRef, values: words) -> None:
+        self.traced.revise(arc, values)
 
     def prepare(self) -> None:
         self.traced.prepare()

@@ -18,6 +18,7 @@ from cython.cimports.acsolve.solver.algorithms.multires.stores import (
     without_valid_residue,
 )
 from cython.cimports.acsolve.solver.filtering.arcs import ArcRef, seek_support
+from cython.cimports.acsolve.solver.filtering.reviser import stored
 from cython.cimports.acsolve.solver.filtering.tuple_reviser import sibling
 from cython.cimports.acsolve.solver.state.bits import i64, lowest, words
 from cython.cimports.acsolve.solver.state.domains import remove_value
@@ -87,6 +88,15 @@ class Ac3rm(TupleReviser):
     def revise(self, arc: ArcRef, values: words) -> None:
         """The two routines above, with the policy and the update as constants; see ac3rm.pxd."""
         revise_specialised(self, arc, values)
+
+    def stored_supports(self, arc: ArcRef, a: cython.int) -> list | None:  # type: ignore[type-arg]
+        if self.stores.policy == Policy.PLUGIN:  # it would see its calls in another order
+            return None
+        store = store_of(stores_of(self.stores, arc, Policy.FIFO, Update.STATIC, arc.y >= 0), a)
+        found = []
+        for place in range(store.capacity):
+            found += stored("residue", arc, store.residues + place * store.width)
+        return found
 
 
 def build(
