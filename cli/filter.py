@@ -19,7 +19,7 @@ from .common.solver_flags import SolverCommand, run_parameters
     ),
 )
 @run_parameters("filter")
-def command(file: str, as_json: bool, **options: object) -> None:
+def command(file: str, as_json: bool, as_summary: bool, **options: object) -> None:
     """Enforce a consistency once, and print the domains.
 
     FILE is an instance, or a name from `acsolve fetch --list`.
@@ -33,8 +33,6 @@ def command(file: str, as_json: bool, **options: object) -> None:
         result.notes[:0] = network.notes
     lines = [f"c {name}: {' '.join(map(str, values))}" for name, values in (result.domains or {}).items()]
     lines.append("s UNSATISFIABLE" if result.consistent is False else "s UNKNOWN")
-    if result.consistent is not None:
-        lines.append(f"d CONSISTENT {str(result.consistent).lower()}")
-    if result.removed is not None:
-        lines.append(f"d REMOVED {result.removed}")
-    report(result, settings, lines, as_json)
+    counts = [] if result.consistent is None else [f"d CONSISTENT {str(result.consistent).lower()}"]
+    counts += [] if result.removed is None else [f"d REMOVED {result.removed}"]
+    report(result, settings, lines, counts, as_json, as_summary)

@@ -36,7 +36,9 @@ _ANSWERS = {"SAT": "SATISFIABLE", "OPTIMUM": "OPTIMUM FOUND", "UNSAT": "UNSATISF
     help="Let fast search in so many processes. The limits are for all of them together.",
 )
 @click.option("--o-lines", is_flag=True, hidden=True, help="Beside --json, for a sweep that times them.")
-def command(file: str, as_json: bool, dimacs: bool, jobs: int, o_lines: bool, **options: object) -> None:
+def command(
+    file: str, as_json: bool, as_summary: bool, dimacs: bool, jobs: int, o_lines: bool, **options: object
+) -> None:
     """Search for a solution or the best one, or count them all.
 
     FILE is an instance, or a name from `acsolve fetch --list`.
@@ -64,8 +66,10 @@ def command(file: str, as_json: bool, dimacs: bool, jobs: int, o_lines: bool, **
     elif result.solution is not None:
         facts = result.objective, result.status == "OPTIMUM", source.array_shapes
         lines.append(f"v {format_solution(network, result.solution, source.format, *facts)}")
-    if settings.count:
-        lines.append(f"d SOLUTIONS {to_digits(result.solutions)}")
-        if result.stop != "done":
-            lines.append("c the number of solutions is a lower bound")
-    report(result, settings, lines, as_json)
+    counts = [f"d SOLUTIONS {to_digits(result.solutions)}"] if settings.count else []
+    if settings.count and result.stop != "done":
+        counts.append("c the number of solutions is a lower bound")
+    elif settings.count and source.format == "xcsp3":
+        # In a comment, as readers of d lines expect a name of one word.
+        counts.append(f"c for PyCSP3: d FOUND SOLUTIONS {to_digits(result.solutions)}")
+    report(result, settings, lines, counts, as_json, as_summary)

@@ -34,8 +34,20 @@ def answering(result: Result | FilterResult, as_json: bool) -> Iterator[None]:
         raise
 
 
-def report(result: Result | FilterResult, settings: Settings, lines: Iterable[str], as_json: bool) -> None:
-    """Print the notes, the given answer lines and the counts; exit with the status of Ctrl-C after one."""
+def report(
+    result: Result | FilterResult,
+    settings: Settings,
+    lines: Iterable[str],
+    own_counts: Iterable[str],
+    as_json: bool,
+    as_summary: bool,
+) -> None:
+    """Print the notes, the answer's lines and the counts; exit with the status of Ctrl-C after one.
+
+    A summary stands for all the counts, the command's own too.
+    """
+    notes = [*result.notes, *([] if result.stop == "done" else [f"stopped: {result.stop}"])]
+    answer = [*(f"c {line}" for note in notes for line in note.splitlines()), *lines]
     if as_json:
         import json
 
@@ -44,17 +56,21 @@ def report(result: Result | FilterResult, settings: Settings, lines: Iterable[st
             for name, value in result.as_dict().items()
         )
         click.echo(f"{{{', '.join(members)}}}")
+    elif as_summary:
+        from .summary import summary
+
+        click.echo("\n".join([*answer, *summary(result, settings)]))
     else:
-        notes = [*result.notes, *([] if result.stop == "done" else [f"stopped: {result.stop}"])]
-        comments = [f"c {line}" for note in notes for line in note.splitlines()]
-        counts = result.counts()
-        statistics = [f"d {name.upper()} {round(value, 6)}" for name, value in counts.items()]
-        statistics += [f"d COUNTER_{name.upper()} {count}" for name, count in result.counters.items()]
-        checks = [f"d CHECKS {result.ccks}"]
-        if "checks" not in settings.algorithm.options and settings.algorithm.has_value_sets:
-            checks.append(f"c {settings.alg} counts word operations instead of most checks: see WORD_OPS")
-        if result.interpreted:
-            statistics.append("c CPU is that of an interpreted plugin, and says little about the algorithm")
-        click.echo("\n".join([*comments, *lines, *checks, *statistics]))
+        click.echo("\n".join([*answer, *own_counts, *_d_lines(result, settings)]))
     if result.stop == "interrupted":
         raise SystemExit(INTERRUPTED)
+
+
+def _d_lines(result: Result | FilterResult, settings: Settings) -> Iterator[str]:
+    yield f"d CHECKS {result.ccks}"
+    if "checks" not in settings.algorithm.options and settings.algorithm.has_value_sets:
+        yield f"c {settings.alg} counts word operations instead of most checks: see WORD_OPS"
+    yield from (f"d {name.upper()} {round(value, 6)}" for name, value in result.counts().items())
+    yield from (f"d COUNTER_{name.upper()} {count}" for name, count in result.counters.items())
+    if result.interpreted:
+        yield "c CPU is that of an interpreted plugin, and says little about the algorithm"

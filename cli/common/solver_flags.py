@@ -1,5 +1,6 @@
 """The flags of `solve` and `filter`, made from the solver's options."""
 
+import sys
 from collections.abc import Callable
 from typing import get_args
 
@@ -31,9 +32,16 @@ class SolverCommand(click.Command):
 
 
 def run_parameters(task: Task) -> Decorator:
-    """The FILE argument, --json, and a flag for each option of the task."""
+    """The FILE argument, --json, --summary, and a flag for each option of the task."""
 
     def decorate(function: Callable[..., None]) -> Callable[..., None]:
+        function = click.option(
+            "--summary/--no-summary",
+            "as_summary",
+            default=None,
+            callback=lambda _, __, given: sys.stdout.isatty() if given is None else given,
+            help="Print a few counts for reading, in place of the d lines. Default: only to a terminal.",
+        )(function)
         function = click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead.")(
             function
         )

@@ -63,7 +63,7 @@ def size_sentences(found: Sequence[BestSize], family: str) -> Iterator[str]:
     parts = []
     if level := [best for best in points if best not in gains]:
         where = f"at check cost {' or '.join(f'{best.cost:,}' for best in level)}, " if says_cost else ""
-        parts.append(f"{where}no size is shown to be quicker than {level[0].smallest}")
+        parts.append(f"{where}no number of residues is shown to be quicker than {level[0].smallest}")
     for best in gains:
         assert best.gain
         where = f"at check cost {best.cost:,}, " if says_cost else ""
@@ -71,7 +71,7 @@ def size_sentences(found: Sequence[BestSize], family: str) -> Iterator[str]:
             f"{where}{best.size} residues take {with_interval(best.gain)} of the time of {best.smallest}"
         )
     if parts:
-        yield f"Store size of {family}, {points[0].policy} {points[0].update}: {'; '.join(parts)}."
+        yield f"In {family} with policy {points[0].policy} and update {points[0].update}, {'; '.join(parts)}."
 
 
 def best_sizes_table(found: Sequence[BestSize], title: str) -> Table:

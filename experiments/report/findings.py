@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from acsolve.experiments.analysis.pairing import Comparison
 from acsolve.experiments.analysis.ratios import SAME, TIMES, TOO_QUICK, Ratio, Verdict, against
@@ -25,7 +25,12 @@ class _Words(NamedTuple):
     more: str
     same: str
 
+    @property
+    def plural(self) -> str:
+        return "are" if self.infinitive == "be" else self.infinitive
 
+
+_MAX_NAMED = 3
 _WORDS = {
     "cpu": _Words("time", "is", "be", "quicker than", "slower than", "as quick as"),
     "ccks": _Words("checks", "makes", "make", "fewer checks than", "more checks than", "as many checks as"),
@@ -254,29 +259,31 @@ def _of_one(ratio: Ratio) -> str:
 
 
 def _of_many(ratios: Sequence[Ratio]) -> str:
-    verdicts, baseline = Counter(ratio.verdict for ratio in ratios), ratios[0].baseline
-    measure = ratios[0].measure
-    words = _words(measure)
-    if verdicts["more"] == len(ratios):
-        return f"All {len(ratios):,} variants are shown to {words.infinitive} {words.more} {baseline}."
-    better = verdicts.pop("less", 0)
-    share = "All" if better == len(ratios) else f"{better or 'None'} of the"
-    finding = (
-        f"{share} {len(ratios):,} variants {'are' if better > 1 else 'is'} shown to "
-        f"{words.infinitive} {words.less} {baseline}"
-    )
-    rest: dict[Verdict, str] = {
-        "same": "the same",
-        "more": "slower" if measure == "cpu" else "more" if measure == "ccks" else "higher",
-        "inconclusive": "inconclusive",
-    }
-    if verdicts:
-        finding += (
-            f" ({', '.join(f'{verdicts[key]} {word}' for key, word in rest.items() if key in verdicts)})"
-        )
-    if not better:
-        return finding + "."
-    best = min((ratio for ratio in ratios if ratio.verdict == "less"), key=lambda ratio: ratio.ratio or 0)
-    if better == 1:
-        return f"{finding}: {best.variant}, with the ratio {with_interval(best)}."
-    return f"{finding}. Of those, {best.variant} has the lowest ratio, {with_interval(best)}."
+    """The better ones first, with the best of them."""
+    baseline, words = ratios[0].baseline, _words(ratios[0].measure)
+    groups = {verdict: [item for item in ratios if item.verdict == verdict] for verdict in get_args(Verdict)}
+
+    def subject(group: list[Ratio]) -> str:
+        if len(group) > _MAX_NAMED:
+            return f"{'all ' if len(group) == len(ratios) else ''}{len(group):,} variants"
+        *others, last = (ratio.variant for ratio in group)
+        return f"{', '.join(others)} and {last}" if others else last
+
+    def clause(verdict: Verdict, phrase: str) -> str:
+        group = groups[verdict]
+        text = f"{subject(group)} {words.plural if len(group) > 1 else words.verb} {phrase}"
+        return text.capitalize()[0] + text[1:] if len(group) > _MAX_NAMED else text
+
+    if len(groups["more"]) == len(ratios):
+        return f"{clause('more', words.more)} {baseline}."
+    found = [f"No variant is shown to {words.infinitive} {words.less} {baseline}"]
+    if better := groups["less"]:
+        best = min(better, key=lambda ratio: ratio.ratio or 0)
+        verb = "takes" if best.measure == "cpu" else words.verb
+        share = f"; {best.variant} {verb}" if len(better) > 1 else f": it {verb}"
+        found = [f"{clause('less', words.less)} {baseline}{share} {with_interval(best)} of its {words.noun}"]
+    rest: dict[Verdict, str] = {"same": words.same, "more": words.more}
+    found += [clause(key, phrase.rpartition(" ")[0]) for key, phrase in rest.items() if groups[key]]
+    if groups["inconclusive"]:
+        found.append(f"The runs do not decide on {subject(groups['inconclusive'])}")
+    return ". ".join(found) + "."

@@ -28,7 +28,7 @@ def test_each_option_is_listed_once_under_its_topic(acsolve, command):
         for option in KEYWORDS.values()
         if command == "solve" or not option.search_only
     ]
-    outputs = ["json", "dimacs"] if command == "solve" else ["json"]
+    outputs = ["json", "summary", "dimacs"] if command == "solve" else ["json", "summary"]
     assert sorted(listed) == sorted([*wanted, *((flag, "Output") for flag in outputs)])
     assert [topic for topic, _ in sections[:2]] == ["Algorithm", "Residues"]
 

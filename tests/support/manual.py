@@ -14,6 +14,8 @@ from pathlib import Path
 BLOCK = re.compile(r"(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 # These need a network or a cluster; their own tests run them on a small scale.
 NOT_RUN = re.compile(r"acsolve fetch(?! --list)|--scheduler")
+# A reader of these sees the summary. A later --no-summary still wins.
+ON_A_TERMINAL = re.compile(r"^(acsolve (?:solve|filter))(?=[^|>]*$)")
 REMARK = re.compile(r" +(-|\d+ under 10 ms)$")
 MEASURED = re.compile(r"\d[\d.,]*|\b(less|more|same|inconclusive)\b")
 
@@ -57,7 +59,7 @@ def follow(page, folder, run=in_shell):
                     output_of(line, folder, run)
         elif language == "console":
             for command, *shown in map(str.splitlines, re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]):
-                output = output_of(command, folder, run)
+                output = output_of(ON_A_TERMINAL.sub(r"\1 --summary", command), folder, run)
                 assert is_shown(output, shown, command.endswith("# times vary")), f"{command}\n{output}"
     if program:
         output_of(shlex.join([sys.executable, "-c", program]), folder)

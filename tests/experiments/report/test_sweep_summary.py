@@ -57,11 +57,21 @@ def test_variants_meet_the_baseline_at_their_own_cost_of_a_check(summary):
     assert len(text.splitlines()) <= 26
     for label in ("ac3rm", "ac3", "ac3r", "ac3rm check_cost=50"):
         assert re.search(rf"^{label}  +4 of 4", text, re.MULTILINE)
-    assert "None of the 20 variants is shown to be quicker than ac3rm (1 the same, 19 slower)." in sentences(
-        text
+    assert (
+        "No variant is shown to be quicker than ac3rm. ac3r is as quick. 19 variants are slower."
+        in sentences(text)
     )
     assert re.search(
-        r"cost 0, no size .* 1; at check cost 5, 7 residues take 0\.39.* 50, 10 res", sentences(text)
+        r"cost 0, no number of residues .* 1; at check cost 5, 7 residues take 0\.39.* 50, 10 res",
+        sentences(text),
+    )
+
+
+def test_a_few_variants_are_named(summary):
+    times = {"ac3rm": 2, "ac3": 1, "ac2001": 1.5, "ado": 4}
+    text = summary([run(name, alg, cpu) for name in "abcd" for alg, cpu in times.items()], "ac3rm")
+    assert "ac3 and ac2001 are quicker than ac3rm; ac3 takes 0.500 of its time. ado is slower." in sentences(
+        text
     )
 
 
