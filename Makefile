@@ -1,5 +1,6 @@
 PYTHON ?= python3
 SCALE ?= quick
+PYTHONS ?= oldest 3.11 3.12 3.13 3.14
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 # With the usual threshold, the garbage collector takes a quarter of its time.
@@ -48,7 +49,7 @@ test: build
 test-sanitized:
 	rm -rf build/sanitized
 	$(PYTHON) -m venv build/sanitized
-	ACSOLVE_SANITIZE=1 build/sanitized/bin/pip install --quiet '.[cluster,dev,tune]'
+	ACSOLVE_SANITIZE=1 build/sanitized/bin/pip install --quiet '.[cluster,cpmpy,dev,tune]'
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	  build/sanitized/bin/pytest --quiet --numprocesses auto $(ARGS)
@@ -61,6 +62,15 @@ test-cpmpy: build
 	tar --extract --file build/cpmpy/*.tar.gz --directory build/cpmpy --strip-components 1
 	cd build/cpmpy/tests && PYTHONPATH="$(CURDIR)/tests/cpmpy_suite" "$(CURDIR)/$(BIN)/pytest" -c /dev/null --rootdir . \
 	  -p plugin --quiet -ra --numprocesses auto $(ARGS) $(CPMPY_TESTS:%=test_%.py)
+
+test-pythons:
+	@failed=; for name in $(PYTHONS); do echo "== $$name"; .ci/python $$name $(ARGS) || failed="$$failed $$name"; done; \
+	  [ -z "$$failed" ] || { echo "Failed:$$failed"; exit 1; }
+
+# The page of a trace. It needs Chromium and chromedriver.
+test-browser: build
+	$(PIP) selenium
+	$(BIN)/pytest --quiet tests/browser
 
 # .linked has the installed shape, acsolve/<package>; setup.py makes it.
 lint: build

@@ -21,7 +21,7 @@ gc.set_threshold(200_000)  # else the garbage collector takes a third of Cython'
 def link_packages() -> None:
     """Cython, mypy, the layer check and editors look for acsolve/solver/, which a checkout does not have."""
     (LINKED / "acsolve").mkdir(parents=True, exist_ok=True)
-    for path in [*Path("acsolve").glob("*.*"), *map(Path, LAYERS)]:
+    for path in [*Path("acsolve").glob("*.*"), Path("acsolve/cpmpy"), *map(Path, LAYERS)]:
         if not (link := LINKED / "acsolve" / path.name).is_symlink():
             link.symlink_to("../.." / path)
     for link in (LINKED / "acsolve").iterdir():
@@ -50,6 +50,8 @@ def extension(source: Path) -> Extension:
 
 
 if __name__ == "__main__":  # cythonize starts worker processes, which may import this file
+    if cause := BUILD["obstacle"]():
+        raise SystemExit(f"error: {cause}")
     link_packages()
     sources = [path for path in sorted(SOLVER.rglob("*.py")) if path.with_suffix(".pxd").exists()]
     setup(

@@ -121,7 +121,7 @@ def run(
         while waiting and len(running) < jobs:
             entry = waiting.pop()
             receiver, sender = multiprocessing.Pipe(duplex=False)
-            process = multiprocessing.Process(
+            process = multiprocessing.get_context("fork").Process(
                 target=_work, args=(sender, entry, alg, time_limit, checks), daemon=True
             )
             process.start()

@@ -9,6 +9,7 @@ from functools import cache, partial
 
 import click
 
+from .common.address_space import shortage
 from .common.ending import BAD_INPUT, INTERRUPTED, hold_signals
 from .common.help import examples
 from .common.output import checked_output
@@ -63,7 +64,9 @@ class Commands(click.Group):
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
             ctx.exit(BAD_INPUT)
-        except MemoryError:
+        except (MemoryError, ImportError) as error:
+            if isinstance(error, ImportError) and "failed to map segment" not in str(error):
+                raise
             click.echo("Error: the input needs more memory than this process can have", err=True)
             ctx.exit(BAD_INPUT)
         except KeyboardInterrupt:
@@ -104,6 +107,9 @@ def acsolve() -> None:
 
 
 def main() -> None:
+    if cause := shortage("".join(sys.argv[1:2])):
+        click.echo(f"Error: {cause}", err=True)
+        sys.exit(BAD_INPUT)
     prepare_interpreter()
     if sys.argv[1:2] in (["solve"], ["filter"]):
         hold_signals()

@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from .common.errors import InputError
+from .learning.engine import LearningEngine
 from .model.constraints import Variable
 from .model.network import Network
 from .options import Settings
 from .result import Result
 from .run import Run
-
-from .learning.engine import LearningEngine
 
 
 class Assuming:

@@ -30,7 +30,15 @@ def call_with_room(function: Callable[[], object]) -> None:
     A loop at that depth is then several times slower. One huge frame gets a chunk with room for all others.
     """
 
-    def call(function: Callable[[], object]) -> None:
-        function()
+    def ending() -> BaseException | None:
+        try:
+            function()
+        except BaseException as error:  # a traceback would copy the huge frame, and memory may have run out
+            return error
+        return None
 
-    FunctionType(call.__code__.replace(co_stacksize=_FRAME_SLOTS), {})(function)
+    def call(inner: Callable[[], BaseException | None]) -> BaseException | None:
+        return inner()
+
+    if error := FunctionType(call.__code__.replace(co_stacksize=_FRAME_SLOTS), {})(ending):
+        raise error

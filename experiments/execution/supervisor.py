@@ -40,6 +40,10 @@ class Supervisor:
         self._instance_sha256 = ""
 
     def run(self, job: Job) -> Row:
+        if sys.platform == "linux" and not os.path.exists(f"{psutil.PROCFS_PATH}/self"):
+            raise SweepError(
+                f"{platform.node()} has no /proc, which a sweep needs to hold runs to their limits"
+            )
         if job.source is None and job.instance_sha256 != self._instance_sha256:
             raise SourceNeededError
         if not job.is_whole_process:

@@ -1,5 +1,15 @@
 from .bits cimport i64, unlikely, word
 
+cdef extern from *:
+    """
+    #ifdef __POPCNT__
+    #define lacks_popcnt() (!__builtin_cpu_supports("popcnt"))
+    #else
+    #define lacks_popcnt() 0
+    #endif
+    """
+    bint lacks_popcnt() noexcept
+
 cdef struct Meter:
     i64 ccks
     i64 vcks

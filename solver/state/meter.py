@@ -6,10 +6,10 @@ from typing import Self
 
 import cython
 from cython.cimports.acsolve.solver.state.bits import i64
-from cython.cimports.acsolve.solver.state.meter import must_stop, work_done
+from cython.cimports.acsolve.solver.state.meter import lacks_popcnt, must_stop, work_done
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
-from acsolve.solver.common.errors import LimitReachedError
+from acsolve.solver.common.errors import LimitReachedError, UnsupportedError
 
 from .alarm import checking
 from .memory import physical_memory, resident_memory
@@ -19,6 +19,8 @@ WORK_BETWEEN_POLLS = 2**18
 
 class Watch:
     def __init__(self, time_limit: float | None, memory_limit: int | None, check_cost: int = 0) -> None:
+        if lacks_popcnt():
+            raise UnsupportedError("acsolve needs the instruction POPCNT, which this processor lacks")
         self.meter = cython.address(self.counters)  # type: ignore[attr-defined]
         self.meter.check_cost = check_cost
         self.meter.watch = cython.cast(cython.p_void, self)
