@@ -31,7 +31,9 @@ class Maker:
         return [self.number(depth - 1) for _ in range(count)]
 
     def mixed(self, depth, count=3):
-        return [self.chance.choice([item, item, self.chance.randint(0, 2)]) for item in self.some(depth, count)]
+        return [
+            self.chance.choice([item, item, self.chance.randint(0, 2)]) for item in self.some(depth, count)
+        ]
 
     def number(self, depth):
         pick, small = self.chance.choice, self.chance.randint
@@ -191,6 +193,14 @@ def test_an_optimum_under_assumptions():
     assert solver.solve(assumptions=[B[0]]) and solver.objective_value() == 2
     assert solver.solve(assumptions=[]) and solver.objective_value() == -1
     assert not solver.solve(assumptions=[B[0], ~B[0]]) and len(solver.get_core()) == 2
+
+
+def test_hints_are_tried_first():
+    solver = solver_for([X[0] < X[1]])
+    solver.solution_hint([*X, ~B[0], B[1]], [1, 3, 2, True, True])
+    assert solver.solve() and values() == (1, 3, 2, False, True)
+    with pytest.warns(UserWarning, match="only lcg follows hints"):
+        solver.solve(alg="ac3")
 
 
 def test_cpmpys_tools_find_it_by_name():

@@ -3,7 +3,9 @@
 from importlib.util import find_spec
 
 if not find_spec("cpmpy"):
-    raise ModuleNotFoundError("acsolve.cpmpy needs CPMpy; in a clone, run: pip install '.[cpmpy]'", name="cpmpy")
+    raise ModuleNotFoundError(
+        "acsolve.cpmpy needs CPMpy; in a clone, run: pip install '.[cpmpy]'", name="cpmpy"
+    )
 
 from cpmpy import SolverLookup
 

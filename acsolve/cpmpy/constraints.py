@@ -42,9 +42,9 @@ class Constraints(Expressions):
 
     def _compare(self, comparison: str, left: Any, right: Any) -> None:
         for subject, own, other in ((left, comparison, right), (right, _MIRRORED[comparison], left)):
-            if isinstance(subject, GlobalFunction) and subject.name in GLOBAL_FUNCTIONS:
-                if own == "eq" or not subject.name.endswith("element"):
-                    return self.function(subject)[1](Condition(own, self.term(other)))
+            name = subject.name if isinstance(subject, GlobalFunction) else ""
+            if name in GLOBAL_FUNCTIONS and (own == "eq" or not name.endswith("element")):
+                return self.function(subject)[1](Condition(own, self.term(other)))
         summands = self.summands(right, -1, self.summands(left, 1, Counter()))
         limit = -summands.pop(1, 0)
         is_sum = len(summands) > 2 or not any(isinstance(item, Tree) for item in summands)
@@ -131,7 +131,11 @@ class Constraints(Expressions):
         self.post.no_overlap([[origin] for origin in origins], [[length] for length in durations], True)
 
     def _times(
-        self, present: Sequence[Any], starts: Sequence[Any], durations: Sequence[Any], ends: Sequence[Any] = ()
+        self,
+        present: Sequence[Any],
+        starts: Sequence[Any],
+        durations: Sequence[Any],
+        ends: Sequence[Any] = (),
     ) -> tuple[list[Term], list[Term]]:
         """The origins and the durations."""
         for is_present, start, duration, end in zip(present, starts, durations, ends, strict=False):

@@ -144,7 +144,7 @@ class Expressions:
             excepted = self.constants([] if name == "nvalue" else arguments[1:])
             return ("nvalue", tuple(terms), *excepted), lambda wanted: post.n_values(terms, excepted, wanted)
         array, *places = arguments
-        shape = array.shape if name == "nd_element" else (len(array),)
+        shape: tuple[int, ...] = array.shape if name == "nd_element" else (len(array),)
         cells, indexes = self.terms(array.flat if name == "nd_element" else array), self.terms(places)
         key = shape, tuple(cells), *indexes
         if len(shape) == 2:

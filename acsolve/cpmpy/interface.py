@@ -2,7 +2,8 @@
 
 import time
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from importlib import metadata
 from typing import Any, Self
 
 from cpmpy.exceptions import NotSupportedError
@@ -17,7 +18,6 @@ from cpmpy.transformations.get_variables import get_variables
 from cpmpy.transformations.normalize import toplevel_list
 from cpmpy.transformations.safening import no_partial_functions, safen_objective
 
-from acsolve import __version__
 from acsolve.solver import InputError, Network, Result, Variable
 from acsolve.solver.api import result_of
 from acsolve.solver.assuming import Assuming
@@ -54,7 +54,7 @@ class CPM_acsolve(SolverInterface):
 
     @classmethod
     def version(cls) -> str:
-        return __version__
+        return metadata.version("acsolve")
 
     def __init__(self, cpm_model: Any = None, subsolver: str | None = None, **options: Any) -> None:
         """A `subsolver`, as in `solver="acsolve:ac3rm"`, is the algorithm."""
@@ -65,6 +65,7 @@ class CPM_acsolve(SolverInterface):
         """With all that it was made for."""
         self._core: list[Any] | None = None
         self.result: Result | None = None
+        self.objective_value_: int | None = None
         super().__init__(name="acsolve", cpm_model=cpm_model)
 
     @property
@@ -117,6 +118,8 @@ class CPM_acsolve(SolverInterface):
         clock, network, self._core, result = _Clock(time_limit), self.native_model, None, None
         if self._hints or assumptions is not None:
             options = {"alg": "lcg"} | self._options | options
+        if self._hints and options["alg"] != "lcg":
+            warnings.warn(f"only lcg follows hints, and not {options['alg']}", stacklevel=2)
         if assumptions is not None:
             result, network = self._solve_assuming(list(assumptions), options, clock)
         if result is None or (result.solution is not None and network.objective):
@@ -194,11 +197,11 @@ class CPM_acsolve(SolverInterface):
         limit = {} if time_limit is None else {"time_limit": time_limit}
         return Settings.of({**self._options, **options, **limit}, "solve")
 
-    def _solve(self, network: Network, options: Mapping[str, object], clock: "_Clock", display: Any) -> Result:
+    def _solve(
+        self, network: Network, options: Mapping[str, object], clock: "_Clock", display: Any
+    ) -> Result:
         settings = self._settings(options, clock.left())
         run = Run(network, settings, not settings.count)
-        if self._hints and settings.alg != "lcg" and not settings.count:
-            warnings.warn(f"only lcg follows hints, and not {settings.alg}", stacklevel=3)
         run.engine.hints = self._hints
 
         def show(objective: int, solution: Solution) -> None:
@@ -249,8 +252,8 @@ class CPM_acsolve(SolverInterface):
 
     def _show(self, solution: Mapping[str, int | str] | None, display: Any) -> None:
         for theirs in self.user_vars:
-            value = None if solution is None else solution[theirs.name]
-            theirs._value = bool(value) if value is not None and theirs.is_bool() else value
+            kind = bool if theirs.is_bool() else int
+            theirs._value = None if solution is None else kind(solution[theirs.name])
         self.print_display(display)
 
     def _conclude(self, result: Result, status: Any, clock: "_Clock") -> None:
@@ -301,6 +304,6 @@ def _at_cost(network: Network, value: int | None) -> Network:
 def _in_all(first: Result | None, second: Result) -> Result:
     """The answer of the second run, with the work of both."""
     for name, count in first.counts().items() if first else ():
-        combine: Callable[[list[float]], float] = max if name == "structure_bytes" else sum
-        setattr(second, name, combine([count, getattr(second, name) or 0]))
+        own = getattr(second, name) or 0
+        setattr(second, name, max(own, count) if name == "structure_bytes" else own + count)
     return second
