@@ -68,6 +68,7 @@ tables:
       AC3bit: {alg: ac3bit}
       AC3bit-rm: {alg: ac3bit-rm}
     by_cost: AC3rm
+    notes: ["AC3bit and AC3bit-rm are not charged for building their bit matrices, which takes a check for each pair of values."]
   classes:
     title: Each class with cheap checks
     sweep: search

@@ -1,1 +1,1 @@
-"""From a study's claims to verdicts on them; docs/verdicts.md gives the rules."""
+"""From a study's claims to verdicts on them; docs/studies.md gives the rules."""
