@@ -17,7 +17,8 @@ PROGRAM = HERE / "first_release" / "program.py"
 
 # Each statement runs in a fork of its own, which has the slow libraries but nothing of acsolve.
 EACH_IN_A_FORK = """
-import os, sys, matplotlib.figure, pandas, scipy.special
+import os, sys, warnings, matplotlib.figure, pandas, scipy.special
+warnings.simplefilter("error")
 for statement in sys.argv[1:]:
     if not os.fork():
         exec(statement)
@@ -31,7 +32,7 @@ def test_each_module_can_be_the_first_import(tmp_path):
         f"from {module} import {', '.join(names)}; import {module}; {module}.{names[0]}"
         for module, names in NAMES.items()
     ]
-    command = [sys.executable, "-W", "error", "-c", EACH_IN_A_FORK, *statements]
+    command = [sys.executable, "-W", "ignore", "-c", EACH_IN_A_FORK, *statements]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert (done.stderr, done.stdout.split()) == ("", ["0"] * len(NAMES))
 

@@ -23,6 +23,7 @@ from acsolve.parsers import Source
 from acsolve.solver.common.errors import InputError, SweepError
 
 from . import remote
+from .stale_tls_errors import without_stale_errors
 
 _Task: TypeAlias = "distributed.Future[Any]"
 _Reply = TypeVar("_Reply")
@@ -48,6 +49,7 @@ class DaskPool:
         self._shunned_until: dict[str, float] = {}
         self._cluster = None
         with contextlib.ExitStack() as cleanup:
+            cleanup.enter_context(without_stale_errors())
             if isinstance(where, str):
                 address, security = where, None
             else:
