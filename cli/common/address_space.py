@@ -3,7 +3,7 @@
 import resource
 
 # With less, numpy cannot be loaded. scipy needs more, and its BLAS would wait for that without end.
-_LEAST_MEGABYTES, _LEAST_WITH_SCIPY = 100, 256
+_LEAST_MEGABYTES, _LEAST_WITH_SCIPY = 110, 270
 _WITH_SCIPY = ("sweep", "compare", "report", "tune", "bundle", "reproduce", "tables")
 
 
