@@ -22,7 +22,8 @@ def answer(*_):
     sys.exit(print("s SATISFIABLE\\nv 1 3"))
 signal.signal(signal.SIGTERM, answer)
 held = b"x" * (int(sys.argv[1]) << 20)
-time.sleep(60)
+for _ in range(1200):  # one long sleep would miss a signal that comes just before it
+    time.sleep(0.05)
 """
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 
