@@ -19,6 +19,7 @@ PROGRAM = HERE / "first_release" / "program.py"
 EACH_IN_A_FORK = """
 import os, sys, warnings, matplotlib.figure, pandas, scipy.special
 warnings.simplefilter("error")
+warnings.filterwarnings("ignore", module="matplotlib")  # an old one uses what pyparsing has deprecated
 for statement in sys.argv[1:]:
     if not os.fork():
         exec(statement)
