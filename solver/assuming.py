@@ -28,13 +28,14 @@ class Assuming:
 
         The limits and the counts are those of this call alone.
         """
-        before = self._run.counts().counts() if self._run else {}
-        run = self._run or Run(self._network, self._settings, wants_one=True)
-        engine, is_new, self._run, found = run.engine, not self._run, None, None
+        earlier_run, self._run = self._run, None
+        before = earlier_run.counts().counts() if earlier_run else {}
+        run = earlier_run or Run(self._network, self._settings, wants_one=True)
+        engine, found = run.engine, None
         assert isinstance(engine, LearningEngine)
         run.watch.allow(time_limit)
         with run.until_stopped():
-            if is_new:
+            if not earlier_run:
                 engine.hints = self._hints
                 run.start()
             if self._settings.node_limit:

@@ -68,7 +68,7 @@ def report(
 
 def _d_lines(result: Result | FilterResult, settings: Settings) -> Iterator[str]:
     yield f"d CHECKS {result.ccks}"
-    if "checks" not in settings.algorithm.options and settings.algorithm.has_value_sets:
+    if not settings.algorithm.works_by_checks and settings.algorithm.has_value_sets:
         yield f"c {settings.alg} counts word operations instead of most checks: see WORD_OPS"
     yield from (f"d {name.upper()} {round(value, 6)}" for name, value in result.counts().items())
     yield from (f"d COUNTER_{name.upper()} {count}" for name, count in result.counters.items())

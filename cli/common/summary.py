@@ -25,7 +25,7 @@ def summary(result: Result | FilterResult, settings: Settings) -> list[str]:
         rows += [("solutions", bound + _in_full(result.solutions))] if settings.count else []
         rows += [] if result.objective is None else [("objective", str(result.objective))]
         rows.append(("nodes", f"{result.nodes:,}"))
-    if "checks" in settings.algorithm.options:  # in the others, the few checks would mislead
+    if settings.algorithm.works_by_checks:  # in the others, the few checks would mislead
         rows.append(("checks", f"{result.ccks:,}"))
     rows += [(label, f"{count:,}") for name, label in _IF_ANY.items() if (count := getattr(result, name))]
     rows += [(name, f"{count:,}") for name, count in result.counters.items()]

@@ -119,4 +119,4 @@ def unlike_times(variant: Side, baseline: Side, paired: list[Hashable]) -> Itera
 
 def _is_bitwise(side: Side) -> bool:
     algorithm = ALGORITHMS.get(str(side.sample.get("alg")))
-    return side.is_word_parallel and algorithm is not None and "checks" not in algorithm.options
+    return side.is_word_parallel and algorithm is not None and not algorithm.works_by_checks

@@ -2,19 +2,25 @@
 
 from functools import partial
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from acsolve.solver.algorithms import Revisers
+from acsolve.solver.common.trace_file import TraceFile
 from acsolve.solver.filtering.queues import ArcQueue, Queue, VariableQueue
 from acsolve.solver.filtering.repeats import Repeats
 from acsolve.solver.filtering.reviser import Reviser
 from acsolve.solver.filtering.tuple_reviser import TupleReviser
 from acsolve.solver.model.network import Network
+from acsolve.solver.options import Settings
 from acsolve.solver.plugins.loading import Plugin
 from acsolve.solver.search.mac import Search
 from acsolve.solver.search.propagation import Propagation
 from acsolve.solver.state.meter import Watch
 
 from .mac_engine import MacEngine
+
+if TYPE_CHECKING:
+    from acsolve.solver.search.tracing import Tracer
 
 
 class ClassicEngine(MacEngine):
@@ -42,7 +48,7 @@ class ClassicEngine(MacEngine):
         propagators = tables.join(wide) if tables else []
         for plugin in dict.fromkeys(plugins.values()):
             propagators += self.host(plugin).propagators()
-        queue = self._queue_around(revisers, wide)
+        queue = self._queue = self._queue_around(revisers, wide)
         all_different = self._all_different_method()
         if problem.propagated:
             from acsolve.solver.propagators.selection import build_one, build_propagators
@@ -54,11 +60,29 @@ class ClassicEngine(MacEngine):
     def make_search(self) -> Search:
         return self.mac(bool(self.settings.restarts), bool(self.settings.last_conflict))
 
+    def tracer_for(self, trace: TraceFile) -> "Tracer":
+        if not self.settings.detailed_trace:
+            return super().tracer_for(trace)
+        from acsolve.solver.search.detailed_tracing import DetailedTracer
+
+        has_checks = self.settings.algorithm.works_by_checks
+        return DetailedTracer(self.problem, self._queue, trace, self._opening(), has_checks)
+
     def counts(self) -> dict[str, int]:
         counts = super().counts()
         if repeats := self._repeats:
             counts |= {"positive_repeats": repeats.positive, "negative_repeats": repeats.negative}
         return counts
+
+    def _opening(self) -> dict[str, object]:
+        """For a detailed trace. Its options are those that differ from the algorithm's defaults."""
+        settings, usual = self.settings, Settings.of({"alg": self.settings.alg}, self.settings.task)
+        return {
+            "instance": self.network.name,
+            "algorithm": str(settings.alg),
+            "options": {name: str(own) for name, own in settings.items() if own not in (None, usual[name])},
+            "domains": {x.name: list(map(x.label, x.values.tolist())) for x in self.network.variables},
+        }
 
     def _revisers(self) -> Revisers:
         settings = self.settings

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Protocol, cast
+from typing import TYPE_CHECKING, Protocol
 
 from acsolve.solver.common.decision_tree import DecisionTree
 from acsolve.solver.common.digits import counted
@@ -30,12 +30,12 @@ from acsolve.solver.state.alarm import unchecked
 from acsolve.solver.state.meter import Watch
 
 if TYPE_CHECKING:
-    from acsolve.solver.filtering.queues import Queue
     from acsolve.solver.model.shuffling import Ranks
     from acsolve.solver.plugins.hosts import Hosted
     from acsolve.solver.search.look_ahead import LookAhead
     from acsolve.solver.search.replay import Replay
     from acsolve.solver.search.sac import Sac
+    from acsolve.solver.search.tracing import Tracer
 
 _DYNAMIC_ORDERS = ("dom/ddeg", "dom/wdeg", "comp")
 
@@ -117,19 +117,17 @@ class MacEngine(Engine):
         self._listeners = [hooks for host in self._hosts.values() for hooks in host.listeners()]
         watch.check()
         self._is_built = True
-        if trace:
-            from acsolve.solver.search.tracing import Recorder, Tracer
+        if isinstance(trace, DecisionTree):
+            from acsolve.solver.search.tracing import Recorder
 
-            if isinstance(trace, DecisionTree):
-                self.propagation.tracer = Recorder(problem, trace)
-            elif self.settings.detailed_trace:
-                from acsolve.solver.search.detailed_tracing import DetailedTracer
+            self.propagation.tracer = Recorder(problem, trace)
+        elif trace:
+            self.propagation.tracer = self.tracer_for(trace)
 
-                has_checks = "checks" in self.settings.algorithm.options
-                queue = cast("Queue", self.propagation.consistency)
-                self.propagation.tracer = DetailedTracer(problem, queue, trace, self._opening(), has_checks)
-            else:
-                self.propagation.tracer = Tracer(problem, self.propagation.consistency, trace)
+    def tracer_for(self, trace: TraceFile) -> "Tracer":
+        from acsolve.solver.search.tracing import Tracer
+
+        return Tracer(self.problem, self.propagation.consistency, trace)
 
     def filter(self) -> bool:
         if not self.propagation.init():
@@ -239,16 +237,6 @@ class MacEngine(Engine):
     def _own_variables(self) -> list[Variable]:
         """Those that the problem has, which differ after a shuffle, in the order of declaration."""
         return [self.problem.network.variable(variable.name) for variable in self.network.variables]
-
-    def _opening(self) -> dict[str, object]:
-        """For a detailed trace. Its options are those that differ from the algorithm's defaults."""
-        settings, usual = self.settings, Settings.of({"alg": self.settings.alg}, self.settings.task)
-        return {
-            "instance": self.network.name,
-            "algorithm": str(settings.alg),
-            "options": {name: str(own) for name, own in settings.items() if own not in (None, usual[name])},
-            "domains": {x.name: list(map(x.label, x.values.tolist())) for x in self.network.variables},
-        }
 
     def _problem_of(self, network: Network, watch: Watch) -> Problem:
         settings = self.settings

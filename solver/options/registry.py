@@ -43,6 +43,11 @@ class Algorithm:
         return self.options - _CONDITIONS - {"plus_h"}  # which only sets two other options
 
     @property
+    def works_by_checks(self) -> bool:
+        """If not, it works on whole words or on bounds, and `ccks` has little of its work."""
+        return "checks" in self.options
+
+    @property
     def has_one_closure(self) -> bool:
         """If not, what it removes depends on the order of its revisions and on its residues."""
         return self.consistency not in ("restricted RPC", "light maxRPC")

@@ -19,7 +19,6 @@ cdef class DetailedTracer(Tracer):
     cdef i64 ccks, vcks
 
     cdef void read_meter(self) noexcept
-    cdef void note_queue(self) except *
     cdef void note_tests(self) except *
     cdef str values(self, list scope, list indexes)
 

@@ -54,10 +54,6 @@ class DetailedTracer(Tracer):
 
     def revising(self, x: cython.int, constraint: Constraint) -> None:
         self.read_meter()
-        self.revisions += 1  # so that the removals before it come before the queue that they have changed
-        self.catch_up()
-        self.revisions -= 1
-        self.note_queue()
         super().revising(x, constraint)
 
     def settled(self, is_consistent: bool) -> None:

@@ -17,6 +17,7 @@ cdef class Tracer:
     cdef public str decision_word
 
     cdef void catch_up(self) except *
+    cdef void note_queue(self) except *
     cdef str literal(self, int x, int a)
     cdef void add(self, str event, str members) except *
     cdef str counts(self)

@@ -56,6 +56,7 @@ class Tracer:
         """The meter has counted it already."""
         self.revisions += 1
         self.catch_up()
+        self.note_queue()
         others = ", ".join([self.names[other.index] for other in constraint.scope if other.index != x])
         name = json.dumps(constraint.name or self.numbers.get(id(constraint), ""))
         self.add("revision", f'"variable": {self.names[x]}, "against": [{others}], "constraint": {name}')
@@ -92,6 +93,9 @@ class Tracer:
                 a = first_of_change(domains, change) + lowest(rest)
                 self.add("removal", self.literal(change.variable, a))
                 rest &= rest - 1
+
+    def note_queue(self) -> None:
+        """Only a detailed trace has it."""
 
     def literal(self, x: cython.int, a: cython.int) -> str:
         variable = self.problem.network.variables[x]
