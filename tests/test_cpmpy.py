@@ -236,6 +236,11 @@ def test_a_global_stays_one(make, kind):
     assert [type(constraint).__name__ for constraint in network.posted] == [kind]
 
 
+def test_a_divisor_is_kept_from_zero_by_one_constraint():
+    network = CPM_acsolve(cp.Model(X[0] // X[1] == 1, X[2] % X[1] == 0)).native_model
+    assert [len(constraint.scope) for constraint in network.posted] == [1, 2, 2]
+
+
 def test_the_counts_are_those_of_the_same_network_in_a_file(tmp_path):
     model = cp.Model(pigeons(5))
     assert not model.solve(solver="acsolve:ac3rm", residues=2)

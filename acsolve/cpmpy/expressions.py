@@ -15,6 +15,7 @@ from cpmpy.expressions.utils import get_bounds
 from cpmpy.expressions.variables import NegBoolView, _NumVarImpl
 
 from acsolve.solver.model.constraints import Constraint, Predicate, Term, Variable, scope_of
+from acsolve.solver.model.definitions import within
 from acsolve.solver.model.formulas import Condition, Operand, Tree, apply, as_tree, join, times
 from acsolve.solver.model.network import Network
 from acsolve.solver.model.operands import Operands
@@ -46,6 +47,7 @@ class Expressions:
         self.variables: dict[str, Variable] = {}
         """Those that stand for CPMpy's, by name. The value of any other follows from theirs."""
         self._helpers: dict[Hashable, Variable] = {}
+        self._divisors: set[Operand] = set()
 
     def variable(self, theirs: Any) -> Variable:
         if theirs.name not in self.variables:
@@ -81,7 +83,7 @@ class Expressions:
             raise NotSupportedError(f"acsolve does not take {name} here: {expression!r:.200}")
         operands = self.operands(arguments)
         if name in ("div", "mod") and (ends := get_bounds(arguments[1]))[0] <= 0 <= ends[1]:
-            self.require(apply("ne", operands[1], 0))  # or a lazy operator above could pass over it
+            self._forbid_zero(operands[1])
         if name in _OF_ANY_ARITY:
             return join(_OF_ANY_ARITY[name], operands) if operands or name != "xor" else 0
         return apply(_OPERATORS[name], *operands)
@@ -153,10 +155,16 @@ class Expressions:
         index = indexes[0] if len(shape) == 1 else self._flat_index(indexes, shape)
         return key, lambda wanted: post.element(cells, index, wanted, 0)
 
+    def _forbid_zero(self, divisor: Operand) -> None:
+        """Or a lazy operator above the division could pass over it."""
+        if divisor not in self._divisors:
+            self._divisors.add(divisor)
+            self.require(apply("ne", divisor, 0))
+
     def _flat_index(self, indexes: list[Term], shape: tuple[int, ...]) -> Variable:
         flat: Operand = 0
         for index, size in zip(indexes, shape, strict=True):
-            self.require(Condition("in", [(0, size - 1)]).on(index))
+            self.require(within(index, 0, size))
             flat = apply("add", times(size, flat), index)
         return self.standing_for(flat, 0, int(np.prod(shape)) - 1)
 
